@@ -1,9 +1,11 @@
 // The library: the main commands as functions, on the same files and with the same results. See docs/library.md.
+
+export { type Inspection, inspect } from './commands/inspect.js';
+export { writeReport } from './commands/report.js';
+export { type RunResult, runExperiment } from './commands/run.js';
+export { type PlanScore, score } from './commands/score.js';
+export { type Solution, type SolveOptions, solve } from './commands/solve/solve.js';
+export { type TuneOptions, type TuneResult, tuneExperiment } from './commands/tune/tune.js';
 export type { Progress, RunOptions } from './experiment/options.js';
-export { type RunResult, runExperiment } from './experiment/run-experiment.js';
-export { InputError } from './input/errors.js';
-export { type PlanScore, score } from './model/score-file.js';
-export { type ReportOptions, writeReport } from './report/write-report.js';
-export { type Solution, type SolveOptions, solve } from './solve/solve.js';
-export { type TuneOptions, type TuneResult, tuneExperiment } from './tune/tune-experiment.js';
-export { type Inspection, inspect } from './typology/inspect.js';
+export { InputError } from './model/errors.js';
+export type { ReportOptions } from './report/options.js';

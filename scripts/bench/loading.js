@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 const dist = (path) => new URL(`../../dist/${path}`, import.meta.url);
 const LOAD = `
   const start = performance.now();
-  const { readInstance } = await import(${JSON.stringify(dist('geography/instance-file.js'))});
+  const { readInstance } = await import(${JSON.stringify(dist('instance/instance-file.js'))});
   await readInstance(process.argv[1]);
   console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, megabytes: process.resourceUsage().maxRSS / 1024 }));
 `;

@@ -2,13 +2,13 @@
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { mean } from 'simple-statistics';
-import { readInstance } from '../../dist/geography/instance-file.js';
+import { readInstance } from '../../dist/instance/instance-file.js';
 import { rangeOf } from '../../dist/model/objective.js';
 import { applySeparation } from '../../dist/model/separation.js';
 import { singleSet, territorialSets } from '../../dist/model/sets.js';
-import { DistrictCost } from '../../dist/search/district-cost.js';
+import { DistrictCost } from '../../dist/search/kernel/district-cost.js';
+import { Random } from '../../dist/search/kernel/random.js';
 import { evolve, POPULATION_SIZE } from '../../dist/search/multilevel/multilevel.js';
-import { Random } from '../../dist/search/random.js';
 import { stateRegion } from '../../dist/typology/state-region.js';
 
 const PARTS = [undefined, 'coarsening', 'easing', 'recombination', 'redrawing', 'early end'];

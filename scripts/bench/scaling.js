@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';
-import { runExperiment } from '../../dist/experiment/run-experiment.js';
+import { runExperiment } from '../../dist/commands/run.js';
 
 const ROUNDS = 3;
 const TRIALS = 60;

@@ -3,8 +3,8 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';
 import { performTrial } from '../../dist/experiment/perform.js';
+import { loadInstance } from '../../dist/instance/load.js';
 import { ALGORITHMS, resolveParameters } from '../../dist/search/algorithms.js';
-import { loadInstance } from '../../dist/typology/instance.js';
 import { withFolder } from '../support/states.js';
 
 const SEEDS = [1, 2, 3, 4, 5, 6, 7, 8, 9];

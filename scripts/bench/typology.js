@@ -1,11 +1,11 @@
 // Derives each state's typology, and sets what the document's annealing makes of it beside INE's first plan.
 import { join } from 'node:path';
 import { performTrial } from '../../dist/experiment/perform.js';
-import { readInstance } from '../../dist/geography/instance-file.js';
-import { counted } from '../../dist/input/errors.js';
+import { readInstance } from '../../dist/instance/instance-file.js';
+import { prepareInstance } from '../../dist/instance/load.js';
 import { scorePlan } from '../../dist/model/checker.js';
+import { counted } from '../../dist/model/errors.js';
 import { ALGORITHMS, resolveParameters } from '../../dist/search/algorithms.js';
-import { prepareInstance } from '../../dist/typology/instance.js';
 import { scoreIne, standing, statesIn } from '../support/states.js';
 
 const SEEDS = [1, 2, 3];

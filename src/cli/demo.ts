@@ -1,7 +1,7 @@
 import { lstat, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CommandModule } from 'yargs';
-import { counted, InputError } from '../input/errors.js';
+import { counted, InputError } from '../model/errors.js';
 
 export const demoCommand: CommandModule<object, { out: string; sections: number; seed: number }> = {
   command: 'demo',
@@ -14,8 +14,8 @@ export const demoCommand: CommandModule<object, { out: string; sections: number;
     }),
   handler: async ({ out, sections, seed }) => {
     if (out === '') throw new InputError('--out must name a folder.');
-    const { synthesise } = await import('../geography/synthetic/generate.js');
-    const { stateFiles } = await import('../geography/synthetic/files.js');
+    const { synthesise } = await import('../instance/synthetic/generate.js');
+    const { stateFiles } = await import('../instance/synthetic/files.js');
     const state = synthesise({ sections, seed });
     const files = Object.entries(stateFiles(state, `deslinde demo --sections ${sections} --seed ${seed}`));
     for (const [name] of files) {

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { CommandModule } from 'yargs';
-import type { Filter, Guess } from '../geography/init/guess.js';
-import type { Initialised, InitOptions } from '../geography/init/init.js';
+import type { Initialised, InitOptions } from '../commands/init.js';
+import type { Filter, Guess } from '../instance/init/guess.js';
 import { shellCommand } from './shell.js';
 import { single } from './sweep-options.js';
 import { print, warn } from './text.js';
@@ -60,7 +60,7 @@ export const initCommand: CommandModule<object, InitOptions> = {
       })
       .example('$0 init sections.zip --population census.xlsx --districts 20', ''),
   handler: async (argv) => {
-    const { initialise } = await import('../geography/init/init.js');
+    const { initialise } = await import('../commands/init.js');
     const result = await initialise(argv);
     warn(result.warnings);
     const wrote = `Wrote ${result.instance} and ${result.experiment}. Check these guesses, and edit what is wrong:`;

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { CommandModule } from 'yargs';
-import { counted, InputError, listSome } from '../input/errors.js';
+import type { Inspection } from '../commands/inspect.js';
+import { counted, InputError, listSome } from '../model/errors.js';
 import type { MunicipalAccount } from '../typology/explain.js';
-import type { Inspection } from '../typology/inspect.js';
 import { INSTANCE, single } from './sweep-options.js';
 import { alignColumns, print, printJson, signedPercent, warn, whole } from './text.js';
 
@@ -64,17 +64,17 @@ function save(path: string, text: string): void {
 async function inspect({ instance, json, map, typology }: Arguments): Promise<void> {
   if (map !== undefined && !/\.svg$/i.test(map))
     throw new InputError(`--map must name an .svg file to write, not "${map}".`);
-  const { readInstance } = await import('../geography/instance-file.js');
-  const { describeReading } = await import('../geography/reading-report.js');
-  const { prepareInstance } = await import('../typology/instance.js');
+  const { readInstance } = await import('../instance/instance-file.js');
+  const { describeReading } = await import('../instance/describe-reading.js');
+  const { prepareInstance } = await import('../instance/load.js');
   const { describeSeparation } = await import('../model/separation.js');
-  const { inspectionOf } = await import('../typology/inspect.js');
+  const { inspectionOf } = await import('../commands/inspect.js');
   const { typologyCsv } = await import('../typology/typology-file.js');
 
   // What was read comes first, since it helps most when no typology can be found.
   const data = await readInstance(instance);
   if (!json) print([data.name, ...describeReading(data)]);
-  if (map !== undefined) save(map, (await import('../report/map-trouble.js')).drawTrouble(data));
+  if (map !== undefined) save(map, (await import('../drawing/map/trouble.js')).drawTrouble(data));
   const prepared = prepareInstance(data);
   const inspection = inspectionOf(prepared);
   warn(inspection.warnings);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
 import { demoCommand } from './demo.js';
 import { initCommand } from './init.js';

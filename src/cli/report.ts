@@ -37,7 +37,7 @@ export const reportCommand: CommandModule<object, ReportOptions & { folder: stri
       .example('$0 report results', '')
       .example('$0 report results --rows alpha --columns L --statistic seconds', ''),
   async handler({ folder, ...options }) {
-    const { writeReport } = await import('../report/write-report.js');
+    const { writeReport } = await import('../commands/report.js');
     const { page } = await writeReport(folder, { ...options, onNotice: console.error });
     console.log(`Report:  ${page}`);
   },

@@ -1,10 +1,10 @@
 // What `run` prints.
 import { join } from 'node:path';
+import type { RunResult } from '../commands/run.js';
 import type { Shard } from '../experiment/design.js';
 import type { Estimate } from '../experiment/estimate.js';
-import type { RunResult } from '../experiment/run-experiment.js';
 import type { Summary } from '../experiment/summary.js';
-import { counted } from '../input/errors.js';
+import { counted } from '../model/errors.js';
 import { formatDuration } from './progress.js';
 import { alignColumns, whole } from './text.js';
 

@@ -1,5 +1,5 @@
 import type { CommandModule } from 'yargs';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../model/errors.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { OPTIONS, type SweepArguments, withSweepOptions } from './sweep-options.js';
 import { print } from './text.js';
@@ -35,7 +35,7 @@ async function run(argv: Arguments): Promise<void> {
   }
   const { attend, INTERRUPTED } = await import('./attend.js');
   const result = await attend(async (hooks) => {
-    const { runExperiment } = await import('../experiment/run-experiment.js');
+    const { runExperiment } = await import('../commands/run.js');
     return { ...(await runExperiment(experiment, { ...argv, out, ...hooks })), bySignal: hooks.signal.aborted };
   });
   if (!result) return;
@@ -45,7 +45,7 @@ async function run(argv: Arguments): Promise<void> {
   process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failures.length);
   // Whoever pressed Ctrl-C is waiting, but a run that used up its time still gets its report.
   if (argv.report && !result.bySignal) {
-    const { writeReport } = await import('../report/write-report.js');
+    const { writeReport } = await import('../commands/report.js');
     console.log(`Report:  ${(await writeReport(out)).page}`);
   }
 }

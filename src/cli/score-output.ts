@@ -1,6 +1,6 @@
-import { counted } from '../input/errors.js';
+import type { PlanScore } from '../commands/score.js';
 import type { Verdict } from '../model/constraints.js';
-import type { PlanScore } from '../model/score-file.js';
+import { counted } from '../model/errors.js';
 import { alignColumns, signedPercent, whole } from './text.js';
 
 const MOST_DETAILS = 40;

@@ -1,5 +1,5 @@
 import type { CommandModule } from 'yargs';
-import { InputError } from '../input/errors.js';
+import { InputError } from '../model/errors.js';
 import { districtTable, standingOf, verdictLines } from './score-output.js';
 import { INSTANCE, single } from './sweep-options.js';
 import { print, printJson, warn } from './text.js';
@@ -26,7 +26,7 @@ export const scoreCommand: CommandModule<object, Arguments> = {
     if ((plan === undefined) === (column === undefined)) {
       throw new InputError("Name the plan's file, or a column of the map with --column, but not both.");
     }
-    const { score } = await import('../model/score-file.js');
+    const { score } = await import('../commands/score.js');
     const result = await score(instance, plan ?? { column: column as string });
     warn(result.warnings);
     if (json) printJson(result);

@@ -1,5 +1,5 @@
 import type { CommandModule } from 'yargs';
-import type { Solution, SolveOptions } from '../solve/solve.js';
+import type { Solution, SolveOptions } from '../commands/solve/solve.js';
 import { districtTable, standingOf } from './score-output.js';
 import { duration, INSTANCE, OPTIONS, single } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
@@ -41,7 +41,7 @@ function showBest(): { onImprovement: SolveOptions['onImprovement']; stop(): voi
 async function handler(argv: Arguments): Promise<void> {
   const { attend, INTERRUPTED } = await import('./attend.js');
   const solution = await attend(async ({ signal }) => {
-    const { solve } = await import('../solve/solve.js');
+    const { solve } = await import('../commands/solve/solve.js');
     const { onImprovement, stop } = showBest();
     return solve(argv.instance, { ...argv, signal, onImprovement }).finally(stop);
   });

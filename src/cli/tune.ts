@@ -1,6 +1,6 @@
 import type { CommandModule } from 'yargs';
-import { counted, InputError } from '../input/errors.js';
-import type { TuneResult } from '../tune/tune-experiment.js';
+import type { TuneResult } from '../commands/tune/tune.js';
+import { counted, InputError } from '../model/errors.js';
 import { type SweepArguments, single, withSweepOptions } from './sweep-options.js';
 
 const SURVIVORS_SHOWN = 20;
@@ -37,7 +37,7 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
     if (out === undefined) throw new InputError('Name the results folder with --out.');
     const { attend, INTERRUPTED } = await import('./attend.js');
     const result = await attend(async (hooks) => {
-      const { tuneExperiment } = await import('../tune/tune-experiment.js');
+      const { tuneExperiment } = await import('../commands/tune/tune.js');
       return tuneExperiment(experiment, { ...options, out, ...hooks });
     });
     if (!result) return;

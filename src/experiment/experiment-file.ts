@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { DEFAULT_OBJECTIVE, type InstanceData } from '../geography/instance-data.js';
-import { InputError } from '../input/errors.js';
-import { nearestFile } from '../input/files.js';
-import { LIMITS } from '../input/limits.js';
-import { quoted } from '../input/names.js';
-import { readSettings, type Setting } from '../input/settings.js';
+import { LIMITS } from '../files/limits.js';
+import { quoted } from '../files/names.js';
+import { nearestFile } from '../files/read.js';
+import { readSettings, type Setting } from '../files/settings/settings.js';
+import { DEFAULT_OBJECTIVE, type InstanceData } from '../instance/instance-data.js';
+import { loadInstance } from '../instance/load.js';
+import { InputError } from '../model/errors.js';
 import type { Problem } from '../model/problem.js';
-import { loadInstance } from '../typology/instance.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
 

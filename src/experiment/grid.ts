@@ -1,7 +1,8 @@
-import type { Objective } from '../geography/instance-data.js';
-import { counted } from '../input/errors.js';
-import { LIMITS } from '../input/limits.js';
-import { didYouMean, type Setting } from '../input/settings.js';
+import { LIMITS } from '../files/limits.js';
+import { didYouMean } from '../files/names.js';
+import type { Setting } from '../files/settings/settings.js';
+import type { Objective } from '../instance/instance-data.js';
+import { counted } from '../model/errors.js';
 import type { Algorithm } from '../search/algorithm.js';
 import { ALGORITHMS, resolveParameters } from '../search/algorithms.js';
 import { ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../input/errors.js';
-import { LIMITS } from '../input/limits.js';
+import { LIMITS } from '../files/limits.js';
+import { InputError } from '../model/errors.js';
 import type { Shard } from './design.js';
 import type { ExperimentOptions } from './experiment-file.js';
 

@@ -1,4 +1,4 @@
-import type { Objective } from '../geography/instance-data.js';
+import type { Objective } from '../instance/instance-data.js';
 import { scorePlan } from '../model/checker.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
 import { rangeOf } from '../model/objective.js';
@@ -6,9 +6,9 @@ import type { Assignment, Problem } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { shareEvaluations } from '../search/budget.js';
-import { DistrictCost } from '../search/district-cost.js';
-import { Random } from '../search/random.js';
-import { TRACE_POINTS, Trace } from '../search/trace.js';
+import { DistrictCost } from '../search/kernel/district-cost.js';
+import { Random } from '../search/kernel/random.js';
+import { TRACE_POINTS, Trace } from '../search/kernel/trace.js';
 import type { Outcome, TracePoint, Trial } from './trial.js';
 
 /** Searches each territorial set in turn. Every figure but the evaluations and the time comes from the checker. */

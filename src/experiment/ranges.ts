@@ -1,6 +1,6 @@
-import { counted } from '../input/errors.js';
-import { LIMITS } from '../input/limits.js';
-import type { Setting } from '../input/settings.js';
+import { LIMITS } from '../files/limits.js';
+import type { Setting } from '../files/settings/settings.js';
+import { counted } from '../model/errors.js';
 
 /** Values that can be counted before any is made. */
 export interface Series<T> {

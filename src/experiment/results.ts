@@ -1,8 +1,8 @@
-import type { Objective } from '../geography/instance-data.js';
+import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Shapes } from '../geography/shapes.js';
+import type { Objective } from '../instance/instance-data.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import type { Parameters } from '../search/parameters.js';
-import { errorCode, explainNoRoom } from './folder/files.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { Ledger } from './folder/ledger.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';

@@ -1,11 +1,11 @@
 import { availableParallelism, hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { counted } from '../input/errors.js';
+import { explainNoRoom } from '../files/write.js';
+import { counted } from '../model/errors.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment } from './experiment-file.js';
-import { explainNoRoom } from './folder/files.js';
 import { ResultsFolder } from './folder/results-folder.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
 import type { Summary } from './summary.js';

@@ -1,10 +1,10 @@
 import Flatbush from 'flatbush';
-import { counted, InputError, listSome } from '../input/errors.js';
-import { LIMITS } from '../input/limits.js';
+import { LIMITS } from '../files/limits.js';
+import { counted, InputError, listSome } from '../model/errors.js';
+import { type Adjacency, membersOf, piecesOf } from '../model/graph.js';
 import type { IslandLink } from './geometry/measurement.js';
 import { METRES_PER_DEGREE } from './geometry/metric.js';
 import { boxOf, segmentDistance } from './geometry/planar.js';
-import { type Adjacency, membersOf, piecesOf } from './graph.js';
 import { arcPoints, type Shapes, squeezeOf } from './shapes.js';
 
 export interface Archipelago {

@@ -1,4 +1,4 @@
-import type { Objective } from '../geography/instance-data.js';
+import type { Objective } from '../instance/instance-data.js';
 import { judgeConstraints, type Verdict } from './constraints.js';
 import { type Costs, costsOf, measureDistricts } from './measure.js';
 import { divisionsOf } from './municipalities.js';

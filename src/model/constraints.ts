@@ -1,7 +1,8 @@
 // The seven constraints of section 1.2, each judged in words.
-import { membersOf, piecesOf } from '../geography/graph.js';
-import { counted, listSome } from '../input/errors.js';
+
 import { DisjointSets } from './disjoint-sets.js';
+import { counted, listSome } from './errors.js';
+import { membersOf, piecesOf } from './graph.js';
 import type { DistrictScore } from './measure.js';
 import { type Divisions, municipalPieces, type Sharing, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules } from './problem.js';

@@ -1,6 +1,7 @@
 // The checker's arithmetic. It works from scratch and shares none of the search's running totals.
-import type { Graph } from '../geography/graph.js';
-import type { Objective } from '../geography/instance-data.js';
+
+import type { Objective } from '../instance/instance-data.js';
+import type { Graph } from './graph.js';
 import { compactnessCost, populationCost, type Range } from './objective.js';
 import type { Assignment } from './problem.js';
 

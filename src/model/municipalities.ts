@@ -1,8 +1,8 @@
-import { piecesOf } from '../geography/graph.js';
-import type { MunicipalGroup } from '../geography/instance-data.js';
-import type { Territory } from '../geography/territory.js';
+import type { MunicipalGroup } from '../instance/instance-data.js';
+import { piecesOf } from './graph.js';
 import { fittingDistricts, type Range } from './objective.js';
 import type { Assignment } from './problem.js';
+import type { Territory } from './territory.js';
 
 export function municipalPopulations({ municipalities, municipalityOf, population }: Territory): Float64Array {
   const people = new Float64Array(municipalities.length);

@@ -1,4 +1,4 @@
-import type { Objective } from '../geography/instance-data.js';
+import type { Objective } from '../instance/instance-data.js';
 
 /** Exactly on the limit is in range, and in floating point |85/100 − 1| > 0.15. */
 const ROUNDING = 1e-12;

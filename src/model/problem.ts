@@ -1,5 +1,5 @@
-import type { MunicipalGroup, Objective, Typology } from '../geography/instance-data.js';
-import type { Territory } from '../geography/territory.js';
+import type { MunicipalGroup, Objective, Typology } from '../instance/instance-data.js';
+import type { Territory } from './territory.js';
 import type { UnitGraph } from './unit-graph.js';
 
 /** All that is needed to score a plan. Plain data and typed arrays. */

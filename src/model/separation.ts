@@ -1,9 +1,9 @@
 // Constraint 5. The border between separated municipalities is deleted, so it counts as perimeter on both sides.
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import { adjacencyOf, type Border, bordersOf } from '../geography/graph.js';
-import type { InstanceData, TravelTimes } from '../geography/instance-data.js';
-import { listSome } from '../input/errors.js';
+import type { InstanceData, TravelTimes } from '../instance/instance-data.js';
 import { DisjointSets } from './disjoint-sets.js';
+import { listSome } from './errors.js';
+import { adjacencyOf, type Border, bordersOf } from './graph.js';
 import type { Rules } from './problem.js';
 
 export interface MunicipalPair {

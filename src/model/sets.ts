@@ -1,7 +1,7 @@
-import { membersOf, piecesOf } from '../geography/graph.js';
-import type { Typology } from '../geography/instance-data.js';
-import { counted, InputError, listSome } from '../input/errors.js';
+import type { Typology } from '../instance/instance-data.js';
 import { DisjointSets } from './disjoint-sets.js';
+import { counted, InputError, listSome } from './errors.js';
+import { membersOf, piecesOf } from './graph.js';
 import { municipalPieces, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules, TerritorialSet } from './problem.js';
 import { contract, withExactSums } from './unit-graph.js';

@@ -1,4 +1,4 @@
-import { adjacencyOf, type Border, type Graph, membersOf, piecesOf } from '../geography/graph.js';
+import { adjacencyOf, type Border, type Graph, membersOf, piecesOf } from './graph.js';
 import type { DistrictSize } from './measure.js';
 import type { Assignment } from './problem.js';
 

@@ -1,4 +1,4 @@
-import type { Graph } from '../geography/graph.js';
+import type { Graph } from './graph.js';
 import { sumOf } from './objective.js';
 
 /** The most neighbours that a ring mask has bits for. */

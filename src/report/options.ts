@@ -1,7 +1,7 @@
+import type { Target } from '../drawing/charts/progress.js';
 import type { Results } from '../experiment/results.js';
-import { InputError, listSome } from '../input/errors.js';
-import { didYouMean, quoted } from '../input/names.js';
-import type { Target } from './charts/progress.js';
+import { didYouMean, quoted } from '../files/names.js';
+import { InputError, listSome } from '../model/errors.js';
 import type { Layout } from './tables/pivot.js';
 
 export interface ReportOptions extends Layout {

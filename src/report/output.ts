@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileNamePart, ifPresent } from '../experiment/folder/files.js';
-import type { Chart } from './charts/chart.js';
-import { startRendering } from './charts/render.js';
+import type { Chart } from '../drawing/charts/chart.js';
+import { startRendering } from '../drawing/charts/render.js';
+import { fileNamePart, ifPresent } from '../files/write.js';
 import type { Picture } from './page/parts.js';
 import { TABLE_FORMATS } from './tables/formats.js';
 import type { Table } from './tables/table.js';

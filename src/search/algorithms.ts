@@ -1,8 +1,8 @@
-import type { Objective } from '../geography/instance-data.js';
+import type { Objective } from '../instance/instance-data.js';
 import type { Problem } from '../model/problem.js';
 import type { Algorithm } from './algorithm.js';
 import { annealing } from './annealing.js';
-import { beeColony } from './bee-colony.js';
+import { beeColony } from './colony/bee-colony.js';
 import { multilevel } from './multilevel/multilevel.js';
 import { ParameterError, type Parameters, type ParameterValue } from './parameters.js';
 

@@ -1,10 +1,10 @@
 // Simulated annealing, chapter 2.
 import type { Algorithm, Found, Task } from './algorithm.js';
-import { BestPlan } from './best-plan.js';
-import { initialPlan } from './initial-plan.js';
+import { BestPlan } from './kernel/best-plan.js';
+import { initialPlan } from './kernel/initial-plan.js';
+import { NO_MOVE, Plan } from './kernel/plan.js';
+import type { Random } from './kernel/random.js';
 import { commonParameters, isPositive, MAX_EVALUATIONS, ParameterError, wholeNumber } from './parameters.js';
-import { NO_MOVE, Plan } from './plan.js';
-import type { Random } from './random.js';
 
 type Cooling = { T0: number | 'auto'; Tf: number; alpha: number; L?: number };
 

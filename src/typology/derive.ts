@@ -1,12 +1,12 @@
-import type { Typology } from '../geography/instance-data.js';
-import { InputError } from '../input/errors.js';
+import type { Typology } from '../instance/instance-data.js';
 import { scorePlan } from '../model/checker.js';
+import { InputError } from '../model/errors.js';
 import { rangeOf } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import { expand } from '../model/unit-graph.js';
-import { DistrictCost } from '../search/district-cost.js';
+import { DistrictCost } from '../search/kernel/district-cost.js';
+import { Random } from '../search/kernel/random.js';
 import { evolve } from '../search/multilevel/multilevel.js';
-import { Random } from '../search/random.js';
 import { typologyFromPlan } from './from-plan.js';
 import { oversizedUnit, whyOutOfRange } from './infeasible.js';
 import { stateRegion } from './state-region.js';

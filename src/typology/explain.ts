@@ -1,7 +1,7 @@
-import { membersOf, piecesOf } from '../geography/graph.js';
-import type { Typology } from '../geography/instance-data.js';
-import { counted } from '../input/errors.js';
-import { naturalOrder } from '../input/names.js';
+import { naturalOrder } from '../files/names.js';
+import type { Typology } from '../instance/instance-data.js';
+import { counted } from '../model/errors.js';
+import { membersOf, piecesOf } from '../model/graph.js';
 import { municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range, rangeOf, sumOf } from '../model/objective.js';
 import type { Problem, TerritorialSet } from '../model/problem.js';

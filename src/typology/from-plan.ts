@@ -1,5 +1,5 @@
-import { membersOf, piecesOf } from '../geography/graph.js';
-import type { Typology } from '../geography/instance-data.js';
+import type { Typology } from '../instance/instance-data.js';
+import { membersOf, piecesOf } from '../model/graph.js';
 import { type MunicipalPieces, municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';

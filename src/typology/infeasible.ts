@@ -1,7 +1,8 @@
 // Says which territory keeps a state from having a plan in range.
-import { membersOf } from '../geography/graph.js';
-import { listSome } from '../input/errors.js';
+
 import { scorePlan } from '../model/checker.js';
+import { listSome } from '../model/errors.js';
+import { membersOf } from '../model/graph.js';
 import { municipalPieces, sectionsOfGroup } from '../model/municipalities.js';
 import { type Range, sumOf } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';

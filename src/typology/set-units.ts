@@ -1,5 +1,5 @@
-import { membersOf, piecesOf } from '../geography/graph.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
+import { membersOf, piecesOf } from '../model/graph.js';
 import type { MunicipalPieces } from '../model/municipalities.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import { contract, expand, type UnitGraph } from '../model/unit-graph.js';

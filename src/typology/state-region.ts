@@ -1,11 +1,11 @@
-import { InputError } from '../input/errors.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
+import { InputError } from '../model/errors.js';
 import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model/municipalities.js';
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
 import type { Rules } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
+import type { Random } from '../search/kernel/random.js';
 import type { Level } from '../search/multilevel/region.js';
-import type { Random } from '../search/random.js';
 import { connect } from './connect.js';
 
 /**

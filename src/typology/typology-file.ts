@@ -1,5 +1,5 @@
-import type { Typology } from '../geography/instance-data.js';
-import { csvText } from '../input/csv-writer.js';
+import { csvText } from '../files/table/csv-writer.js';
+import type { Typology } from '../instance/instance-data.js';
 
 /** The table that an instance's `typology` key reads. */
 export function typologyCsv(ids: readonly string[], { sets, setOf, groups, groupOf }: Typology): string {

@@ -5,9 +5,9 @@ import { Redis } from 'ioredis';
 import { afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { CLI, freePort, killAll, launch, start, startRedis, until } from '../../scripts/support/processes.js';
 import { journalKeys, resultsOf, rowsOf, writeExperiment } from '../../scripts/support/sweeps.js';
+import { runExperiment } from '../../src/commands/run.js';
 import { unpack } from '../../src/experiment/encoding.js';
 import { PREFIX, QUEUE } from '../../src/experiment/redis/protocol.js';
-import { runExperiment } from '../../src/experiment/run-experiment.js';
 import { scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 

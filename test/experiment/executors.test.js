@@ -8,8 +8,8 @@ import { performTrial } from '../../src/experiment/perform.js';
 import { redisExecutor } from '../../src/experiment/redis/executor.js';
 import { serveTrials } from '../../src/experiment/redis/worker.js';
 import { threadExecutor } from '../../src/experiment/threads/executor.js';
+import { loadInstance } from '../../src/instance/load.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
-import { loadInstance } from '../../src/typology/instance.js';
 import { scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 

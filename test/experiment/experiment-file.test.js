@@ -7,8 +7,8 @@ import { writeTown } from '../../scripts/support/sweeps.js';
 import { allTrials, trialOf } from '../../src/experiment/design.js';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
 import { readRange } from '../../src/experiment/ranges.js';
-import { InputError } from '../../src/input/errors.js';
-import { parseSettings } from '../../src/input/settings.js';
+import { parseSettings } from '../../src/files/settings/settings.js';
+import { InputError } from '../../src/model/errors.js';
 import { scratch } from '../support/cli.js';
 
 const folder = scratch();

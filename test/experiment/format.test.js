@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { resultsOf, rowsOf } from '../../scripts/support/sweeps.js';
+import { writeReport } from '../../src/commands/report.js';
 import { readResults } from '../../src/experiment/results.js';
 import { scorePlan } from '../../src/model/checker.js';
-import { writeReport } from '../../src/report/write-report.js';
 import { scratch } from '../support/cli.js';
 
 const FIXTURE = fileURLToPath(new URL('../fixtures/format-1', import.meta.url));

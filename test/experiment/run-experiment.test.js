@@ -9,8 +9,8 @@ import {
   writeExperiment,
   writeTown,
 } from '../../scripts/support/sweeps.js';
+import { runExperiment } from '../../src/commands/run.js';
 import { joinResults, readResults } from '../../src/experiment/results.js';
-import { runExperiment } from '../../src/experiment/run-experiment.js';
 import { summarise } from '../../src/experiment/summary.js';
 import { withSweep } from '../../src/experiment/sweep.js';
 import { scorePlan } from '../../src/model/checker.js';

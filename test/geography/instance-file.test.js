@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { bordersOf, piecesOf } from '../../src/geography/graph.js';
-import { readInstance } from '../../src/geography/instance-file.js';
-import { planFromColumn } from '../../src/geography/plan-table.js';
-import { describeReading } from '../../src/geography/reading-report.js';
+import { describeReading } from '../../src/instance/describe-reading.js';
+import { readInstance } from '../../src/instance/instance-file.js';
+import { planFromColumn } from '../../src/instance/tables/plan.js';
+import { bordersOf, piecesOf } from '../../src/model/graph.js';
 import { census, geojson, instancePath, PEOPLE, read, refusal, square, squares } from '../support/instances.js';
 import { DATA, describeWithData } from '../support/needs.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { adjacencyOf } from '../../src/geography/graph.js';
 import { linkIslands } from '../../src/geography/islands.js';
+import { adjacencyOf } from '../../src/model/graph.js';
 import { featuresOf, measureFeatures, rectangle, ring } from '../support/map-files.js';
 
 const MAINLAND = { a: rectangle(0, 0, 10), b: rectangle(10, 0, 10), c: rectangle(20, 0, 10) };

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { readInstance } from '../../src/geography/instance-file.js';
-import { readPlan } from '../../src/geography/plan-table.js';
-import { InputError } from '../../src/input/errors.js';
+import { readInstance } from '../../src/instance/instance-file.js';
+import { readPlan } from '../../src/instance/tables/plan.js';
+import { InputError } from '../../src/model/errors.js';
 import { census, instancePath, PEOPLE, workbook } from '../support/instances.js';
 
 const RUNS = 100;

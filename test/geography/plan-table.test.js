@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { planFromColumn, readPlan } from '../../src/geography/plan-table.js';
+import { planFromColumn, readPlan } from '../../src/instance/tables/plan.js';
 import { scratch } from '../support/cli.js';
 import { census, geojson, read, refusal, squares } from '../support/instances.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { parseSettings, readSettings } from '../../src/input/settings.js';
+import { parseSettings, readSettings } from '../../src/files/settings/settings.js';
 import { scratch } from '../support/cli.js';
 import { refusal } from '../support/instances.js';
 

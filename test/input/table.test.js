@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { csvText } from '../../src/input/csv-writer.js';
-import { readNumbers } from '../../src/input/numbers.js';
-import { parseTable } from '../../src/input/table.js';
+import { csvText } from '../../src/files/table/csv-writer.js';
+import { readNumbers } from '../../src/files/table/numbers.js';
+import { parseTable } from '../../src/files/table/table.js';
 import { refusal, workbook } from '../support/instances.js';
 
 const HEADINGS = ['seccion', 'nombre'];

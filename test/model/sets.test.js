@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { prepareInstance } from '../../src/typology/instance.js';
+import { prepareInstance } from '../../src/instance/load.js';
 import { drawnPlan, gridData } from '../support/grid.js';
 
 function prepare(setRows, districts, groupRows = ['0000', '0000']) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { rankAcrossInstances } from '../../src/report/analysis/across.js';
-import { instanceCharts } from '../../src/report/charts/selection.js';
+import { rankAcrossInstances } from '../../src/analysis/across.js';
+import { instanceCharts } from '../../src/drawing/charts/selection.js';
 import { cautionsOf } from '../../src/report/findings/cautions.js';
 import { findingsOf } from '../../src/report/findings/findings.js';
 import { costs, out, studyOf } from './made-up.js';

@@ -1,4 +1,4 @@
-import { analyse } from '../../src/report/analysis/study.js';
+import { analyse } from '../../src/analysis/study.js';
 
 export const OBJECTIVE = { a: 2, compactness_weight: 0.5, tolerance: 0.15, sides: 4 };
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { prepareInstance } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { shareEvaluations } from '../../src/search/budget.js';
-import { prepareInstance } from '../../src/typology/instance.js';
 import { allPlans, drawnPlan, gridData } from '../support/grid.js';
 import { randomSets, trial } from '../support/search.js';
 

@@ -4,9 +4,9 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeTown } from '../../scripts/support/sweeps.js';
+import { searchInstance } from '../../src/commands/solve/search-instance.js';
 import { score, solve } from '../../src/index.js';
 import { scorePlan } from '../../src/model/checker.js';
-import { searchInstance } from '../../src/solve/search-instance.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
 import { allPlans, gridData } from '../support/grid.js';
 

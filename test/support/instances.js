@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
-import { readInstance } from '../../src/geography/instance-file.js';
-import { InputError } from '../../src/input/errors.js';
+import { readInstance } from '../../src/instance/instance-file.js';
+import { InputError } from '../../src/model/errors.js';
 import { scratch } from './cli.js';
 
 export const PEOPLE = [1998, 852, 12409, 40, 3005, 700];

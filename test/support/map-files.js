@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { measure } from '../../src/geography/geometry/measure.js';
-import { bordersOf } from '../../src/geography/graph.js';
 import { readMap } from '../../src/geography/map/read-map.js';
+import { bordersOf } from '../../src/model/graph.js';
 import { scratch } from './cli.js';
 
 /** Closed and anticlockwise. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { performTrial } from '../../src/experiment/perform.js';
+import { prepareInstance } from '../../src/instance/load.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
-import { DistrictCost } from '../../src/search/district-cost.js';
-import { Random } from '../../src/search/random.js';
-import { prepareInstance } from '../../src/typology/instance.js';
+import { DistrictCost } from '../../src/search/kernel/district-cost.js';
+import { Random } from '../../src/search/kernel/random.js';
 import { gridData } from './grid.js';
 
 export function trial(problem, algorithm, given, seed = 1) {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { judge, scheduleOf } from '../../src/tune/f-race.js';
+import { judge, scheduleOf } from '../../src/analysis/f-race.js';
 
 const dropped = (blocks, sameScale = true) => judge(blocks, sameScale).map(({ worse }) => worse);
 const repeat = (count, block) => Array.from({ length: count }, (_, index) => block(index));

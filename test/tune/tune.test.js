@@ -4,7 +4,7 @@ import { parse as parseCsv } from 'csv-parse/sync';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 // The threads load the built files.
-import { tuneExperiment } from '../../dist/tune/tune-experiment.js';
+import { tuneExperiment } from '../../dist/commands/tune/tune.js';
 import { squareExperiment } from '../report/square-state.js';
 import { deslinde, scratch } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { prepareInstance } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { explainTypology } from '../../src/typology/explain.js';
-import { prepareInstance } from '../../src/typology/instance.js';
 import { gridData } from '../support/grid.js';
 import { trial } from '../support/search.js';
 

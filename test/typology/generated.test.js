@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { generateState } from '../../src/geography/synthetic/generate.js';
+import { prepareInstance } from '../../src/instance/load.js';
+import { generateState } from '../../src/instance/synthetic/generate.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { explainTypology } from '../../src/typology/explain.js';
-import { prepareInstance } from '../../src/typology/instance.js';
 import { gridData } from '../support/grid.js';
 import { trial } from '../support/search.js';
 

@@ -1,11 +1,11 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ifPresent, replaceFile } from '../../files/write.js';
 import type { Shapes } from '../../geography/shapes.js';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 import type { Rules } from '../../model/problem.js';
 import { pack, unpack } from '../encoding.js';
 import type { LoadedInstance } from '../experiment-file.js';
-import { ifPresent, replaceFile } from './files.js';
 import type { Manifest } from './manifest.js';
 
 export interface InstanceCopy {

@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
+import { namesIn, syncFolder, withFile } from '../../files/write.js';
 import { fromJson, toJson } from '../encoding.js';
-import { namesIn, syncFolder, withFile } from './files.js';
 
 /** Where a line stands, without its line break. */
 export interface Place {

@@ -1,7 +1,7 @@
 import type { Assignment } from '../../model/problem.js';
+import { compareTrials, type FinishedTrial } from '../best-trial.js';
 import type { Choice, GridPoint } from '../design.js';
 import { pack, unpack } from '../encoding.js';
-import { compareTrials, type FinishedTrial } from '../ranking.js';
 import { type Summary, summarise } from '../summary.js';
 import type { Outcome, TracePoint, Trial, TrialRecord } from '../trial.js';
 import { type Place, readEntry, readJournal } from './journal.js';

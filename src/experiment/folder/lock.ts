@@ -5,9 +5,9 @@ import { fstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../../input/errors.js';
+import { errorCode, ifPresent, namesIn, replaceFile, withFile } from '../../files/write.js';
+import { InputError } from '../../model/errors.js';
 import type { Shard } from '../design.js';
-import { errorCode, ifPresent, namesIn, replaceFile, withFile } from './files.js';
 
 /** `tables` only rewrites the tables. A shard's `experiment` is a hash, since only shards of one may work together. */
 export type Purpose = { role: 'run' | 'tables' } | { role: 'shard'; shard: Shard; experiment: string };

@@ -2,14 +2,14 @@
 // defaults or algorithms still reads the folder as it was written.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { InputFile, Objective } from '../../geography/instance-data.js';
-import { InputError } from '../../input/errors.js';
+import { fileNamePart, ifPresent } from '../../files/write.js';
+import type { InputFile, Objective } from '../../instance/instance-data.js';
+import { InputError } from '../../model/errors.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
 import { fromJson, hashOf, toJson } from '../encoding.js';
 import type { Experiment, LoadedInstance } from '../experiment-file.js';
-import { fileNamePart, ifPresent } from './files.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;

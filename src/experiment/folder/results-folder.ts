@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { replaceFile } from '../../files/write.js';
 import type { Shard } from '../design.js';
 import { hashOf } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { Outcome, Trial } from '../trial.js';
-import { replaceFile } from './files.js';
 import { writeInstanceCopy } from './instance-copy.js';
 import { JournalWriter } from './journal.js';
 import { Ledger } from './ledger.js';

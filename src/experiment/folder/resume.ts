@@ -1,9 +1,9 @@
 // Decides whether an experiment may go on in a folder.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { InputFile } from '../../geography/instance-data.js';
-import { InputError, listSome } from '../../input/errors.js';
-import { namesIn } from './files.js';
+import { namesIn } from '../../files/write.js';
+import type { InputFile } from '../../instance/instance-data.js';
+import { InputError, listSome } from '../../model/errors.js';
 import { journalFiles } from './journal.js';
 import { type InstanceEntry, MANIFEST, type Manifest } from './manifest.js';
 

@@ -1,12 +1,12 @@
 // trials.csv, summary.csv and plans/ are views of the journal: they can be deleted, and are made again from it.
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { type CsvValue, csvText } from '../../input/csv-writer.js';
-import { planCsv } from '../../model/plan-file.js';
+import { type CsvValue, csvText } from '../../files/table/csv-writer.js';
+import { fileNamePart, namesIn, replaceFile } from '../../files/write.js';
+import { planCsv } from '../../instance/csv.js';
 import type { Rules } from '../../model/problem.js';
 import { STATISTICS, type Summary } from '../summary.js';
 import type { TrialRecord } from '../trial.js';
-import { fileNamePart, namesIn, replaceFile } from './files.js';
 import { readInstanceCopy } from './instance-copy.js';
 import type { Ledger } from './ledger.js';
 import type { Manifest } from './manifest.js';

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Redis, type RedisOptions } from 'ioredis';
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 
 export interface ConnectionOptions {
   /** `redis://` or `rediss://`. */

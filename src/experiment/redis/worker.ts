@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, Worker } from 'bullmq';
-import { counted, InputError } from '../../input/errors.js';
+import { counted, InputError } from '../../model/errors.js';
 import type { Problem } from '../../model/problem.js';
 import { fromJson, pack, unpack } from '../encoding.js';
 import { type PoolOptions, ThreadPool } from '../threads/pool.js';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../input/limits.js';
+import { LIMITS } from '../../files/limits.js';
 import type { Problem } from '../../model/problem.js';
 import { decode, encode, hashOf } from '../encoding.js';
 import type { Outcome, Trial } from '../trial.js';

@@ -1,4 +1,4 @@
-import type { Border } from '../graph.js';
+import type { Border } from '../../model/graph.js';
 import type { Mesh } from './mesh.js';
 import type { Metric } from './metric.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 
 /** Counts work, in steps along a ring. */
 export type Effort = (steps: number) => void;

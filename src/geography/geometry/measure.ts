@@ -1,5 +1,5 @@
-import { counted, InputError, listSome } from '../../input/errors.js';
-import { adjacencyOf, type Border } from '../graph.js';
+import { counted, InputError, listSome } from '../../model/errors.js';
+import { adjacencyOf, type Border } from '../../model/graph.js';
 import type { DualGraph, MapData, Polygons } from '../map/map-data.js';
 import { arcsOf } from './arcs.js';
 import { measureBorders } from './borders.js';

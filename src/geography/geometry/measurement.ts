@@ -1,4 +1,4 @@
-import type { Graph } from '../graph.js';
+import type { Graph } from '../../model/graph.js';
 import type { Shapes } from '../shapes.js';
 
 export interface MeasureOptions {

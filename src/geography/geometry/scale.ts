@@ -1,5 +1,5 @@
 // What the coordinates themselves tell: whether they are degrees, and how exact they are. A .prj can be wrong.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 import type { Box } from './planar.js';
 
 /** The last decimal place that nearly all coordinates stop at, or 0 where they are not rounded. */

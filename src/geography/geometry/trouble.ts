@@ -1,7 +1,7 @@
 // Finds what mending has left, among the loose edges: gaps, overlaps and outlines that cross themselves.
 // Its spots are on the stretched plane.
 import Flatbush from 'flatbush';
-import type { Border } from '../graph.js';
+import type { Border } from '../../model/graph.js';
 import { LOOK } from './effort.js';
 import { traceLoops } from './loops.js';
 import type { Spot } from './measurement.js';

@@ -3,8 +3,8 @@ import { open, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { type UnzipFileInfo, unzipSync } from 'fflate';
-import { InputError } from '../../input/errors.js';
-import { LIMITS, megabytes } from '../../input/limits.js';
+import { LIMITS, megabytes } from '../../files/limits.js';
+import { InputError } from '../../model/errors.js';
 
 export interface Bundle {
   names: string[];

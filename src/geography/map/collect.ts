@@ -1,7 +1,8 @@
 // What every format's reader pours its features into, so that limits and checks are made in one place.
-import { counted, InputError, listSome } from '../../input/errors.js';
-import { LIMITS } from '../../input/limits.js';
-import { didYouMean, findName, quoted } from '../../input/names.js';
+
+import { LIMITS } from '../../files/limits.js';
+import { didYouMean, findName, quoted } from '../../files/names.js';
+import { counted, InputError, listSome } from '../../model/errors.js';
 import type { Attribute, Polygons } from './map-data.js';
 
 export function refuseOver(file: string, count: number, limit: number, things: string): void {

@@ -1,8 +1,8 @@
 // The attributes of a shapefile: a dBASE III table.
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../input/errors.js';
-import { LIMITS } from '../../input/limits.js';
-import { decodeText } from '../../input/text.js';
+import { LIMITS } from '../../files/limits.js';
+import { decodeText } from '../../files/text.js';
+import { InputError } from '../../model/errors.js';
 import { refuseOver } from './collect.js';
 import type { Attribute } from './map-data.js';
 

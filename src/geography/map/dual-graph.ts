@@ -1,7 +1,8 @@
 // GerryChain's dual graphs, as NetworkX writes them: in adjacency form or in node-link form.
-import { InputError } from '../../input/errors.js';
-import { quoted } from '../../input/names.js';
-import type { Border } from '../graph.js';
+
+import { quoted } from '../../files/names.js';
+import { InputError } from '../../model/errors.js';
+import type { Border } from '../../model/graph.js';
 import { checkFeatureCount, columnsOf } from './collect.js';
 import { isObject, type JsonObject } from './json.js';
 import type { Layer } from './map-data.js';

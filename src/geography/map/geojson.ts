@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 import { checkFeatureCount, columnsOf, damagedFeature, RingCollector } from './collect.js';
 import { isObject, type JsonObject } from './json.js';
 import type { Layer, Polygons } from './map-data.js';

@@ -1,4 +1,4 @@
-import type { Border } from '../graph.js';
+import type { Border } from '../../model/graph.js';
 
 export interface MapOptions {
   /** The TopoJSON object, or the shapefile in a zip or folder. Needed only where several hold polygons. */

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
-import { InputError, listSome } from '../../input/errors.js';
-import { readInput, sha256 } from '../../input/files.js';
-import { LIMITS } from '../../input/limits.js';
-import { quoted } from '../../input/names.js';
-import { decodeText, isEncoding } from '../../input/text.js';
+import { LIMITS } from '../../files/limits.js';
+import { quoted } from '../../files/names.js';
+import { readInput, sha256 } from '../../files/read.js';
+import { decodeText, isEncoding } from '../../files/text.js';
+import { InputError, listSome } from '../../model/errors.js';
 import { type Bundle, folderBundle, zipBundle } from './bundle.js';
 import { readDualGraph } from './dual-graph.js';
 import { readGeoJson } from './geojson.js';

@@ -1,5 +1,5 @@
-import { counted, InputError } from '../../input/errors.js';
-import { decodeText, isEncoding } from '../../input/text.js';
+import { decodeText, isEncoding } from '../../files/text.js';
+import { counted, InputError } from '../../model/errors.js';
 import type { Bundle } from './bundle.js';
 import { chooseLayer } from './collect.js';
 import { readDbf } from './dbf.js';

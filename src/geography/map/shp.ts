@@ -1,5 +1,5 @@
 // The geometry of a shapefile, after ESRI's technical description of 1998. The .shx is not needed.
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 import { type Effort, effortFor } from '../geometry/effort.js';
 import { enclosingRings } from '../geometry/ring-index.js';
 import { checkFeatureCount, damagedFeature, RingCollector } from './collect.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input/errors.js';
+import { InputError } from '../../model/errors.js';
 import { chooseLayer, damagedFeature } from './collect.js';
 import { readFeatures } from './geojson.js';
 import { isObject, type JsonObject } from './json.js';

@@ -1,15 +1,16 @@
 // Which configuration and which algorithm is best, and how sure that is.
-import { counted } from '../../input/errors.js';
-import { SIGNIFICANCE } from '../../statistics/holm.js';
-import { medianInterval } from '../../statistics/intervals.js';
-import { ascending, median } from '../../statistics/summaries.js';
-import type { OverallRanking } from '../analysis/across.js';
-import type { Verdict } from '../analysis/comparison.js';
-import { type Factors, nameOf } from '../analysis/factors.js';
-import { costsOf, type Entry, type InstanceStudy, type Study } from '../analysis/study.js';
-import { groupBy } from '../collections.js';
-import { formatCost, inWords, outOf, stateP } from '../format.js';
-import type { RaceRecord } from '../race-record.js';
+
+import type { OverallRanking } from '../../analysis/across.js';
+import { groupBy } from '../../analysis/collections.js';
+import type { Verdict } from '../../analysis/comparison.js';
+import { type Factors, nameOf } from '../../analysis/factors.js';
+import { SIGNIFICANCE } from '../../analysis/statistics/holm.js';
+import { medianInterval } from '../../analysis/statistics/intervals.js';
+import { ascending, median } from '../../analysis/statistics/summaries.js';
+import { costsOf, type Entry, type InstanceStudy, type Study } from '../../analysis/study.js';
+import { formatCost, inWords, outOf, stateP } from '../../drawing/format.js';
+import type { RaceRecord } from '../../experiment/folder/race-record.js';
+import { counted } from '../../model/errors.js';
 import { type Finding, finding, isOrAre, onInstances } from './finding.js';
 
 function figuresOf(entry: Entry): string {

@@ -1,11 +1,12 @@
 // What a reader must know before trusting the findings.
-import { counted } from '../../input/errors.js';
-import { SIGNIFICANCE } from '../../statistics/holm.js';
-import { median } from '../../statistics/summaries.js';
-import { OBJECTIVE_PARAMETERS } from '../analysis/factors.js';
-import type { InstanceStudy, Study } from '../analysis/study.js';
-import { total } from '../collections.js';
-import { formatRough, inWords, outOf } from '../format.js';
+
+import { total } from '../../analysis/collections.js';
+import { OBJECTIVE_PARAMETERS } from '../../analysis/factors.js';
+import { SIGNIFICANCE } from '../../analysis/statistics/holm.js';
+import { median } from '../../analysis/statistics/summaries.js';
+import type { InstanceStudy, Study } from '../../analysis/study.js';
+import { formatRough, inWords, outOf } from '../../drawing/format.js';
+import { counted } from '../../model/errors.js';
 import { type Finding, finding, isOrAre } from './finding.js';
 
 const ENOUGH_REPLICATES = 10;

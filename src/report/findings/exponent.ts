@@ -1,10 +1,11 @@
 // The calibration of a, judged as the document judges it.
-import { counted } from '../../input/errors.js';
-import { effectsOf } from '../analysis/effects.js';
-import { formatSettings, type Level, levelsOf } from '../analysis/factors.js';
-import { type Entry, outOfRangeOf, type Study } from '../analysis/study.js';
-import { distinct, groupBy, spaced, total } from '../collections.js';
-import { inWords, outOf } from '../format.js';
+
+import { distinct, groupBy, spaced, total } from '../../analysis/collections.js';
+import { effectsOf } from '../../analysis/effects.js';
+import { formatSettings, type Level, levelsOf } from '../../analysis/factors.js';
+import { type Entry, outOfRangeOf, type Study } from '../../analysis/study.js';
+import { inWords, outOf } from '../../drawing/format.js';
+import { counted } from '../../model/errors.js';
 import { type Finding, finding } from './finding.js';
 import { worseValues } from './parameters.js';
 

@@ -1,5 +1,5 @@
-import { counted } from '../../input/errors.js';
-import { outOf, printable } from '../format.js';
+import { outOf, printable } from '../../drawing/format.js';
+import { counted } from '../../model/errors.js';
 
 export interface Finding {
   topic: string;

@@ -1,5 +1,5 @@
-import type { OverallRanking } from '../analysis/across.js';
-import type { Study } from '../analysis/study.js';
+import type { OverallRanking } from '../../analysis/across.js';
+import type { Study } from '../../analysis/study.js';
 import { algorithmFindings, bestFindings, raceSentences } from './best.js';
 import { exponentFindings } from './exponent.js';
 import { type Finding, finding } from './finding.js';

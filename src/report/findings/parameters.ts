@@ -1,11 +1,11 @@
 // What each swept parameter does, the others being equal.
 
-import type { Verdict } from '../analysis/comparison.js';
-import { effectsOf } from '../analysis/effects.js';
-import { formatLevel, type Level } from '../analysis/factors.js';
-import { type Study, standingsOf } from '../analysis/study.js';
-import { groupBy } from '../collections.js';
-import { inWords } from '../format.js';
+import { groupBy } from '../../analysis/collections.js';
+import type { Verdict } from '../../analysis/comparison.js';
+import { effectsOf } from '../../analysis/effects.js';
+import { formatLevel, type Level } from '../../analysis/factors.js';
+import { type Study, standingsOf } from '../../analysis/study.js';
+import { inWords } from '../../drawing/format.js';
 import { type Finding, finding, isOrAre, onInstances } from './finding.js';
 
 /** "L = 10 ranks best on 3 of 4 instances and L = 20 on 1". `levels` has a value once for each instance where it holds. */

@@ -1,10 +1,10 @@
-import { bestTrial } from '../../experiment/ranking.js';
+import type { InstanceStudy } from '../../analysis/study.js';
+import { formatCost, formatRough } from '../../drawing/format.js';
+import { drawPlan } from '../../drawing/map/plan.js';
+import { bestTrial } from '../../experiment/best-trial.js';
 import type { Results } from '../../experiment/results.js';
-import { counted } from '../../input/errors.js';
 import { type Score, scorePlan } from '../../model/checker.js';
-import type { InstanceStudy } from '../analysis/study.js';
-import { formatCost, formatRough } from '../format.js';
-import { drawPlan } from '../map.js';
+import { counted } from '../../model/errors.js';
 import type { Output } from '../output.js';
 import { figure } from '../tables/figures.js';
 import type { Table } from '../tables/table.js';

@@ -1,4 +1,4 @@
-import { printable } from '../format.js';
+import { printable } from '../../drawing/format.js';
 
 /** Text that is already markup. All else is escaped on its way into a page. */
 export class Markup {

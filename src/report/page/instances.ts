@@ -1,10 +1,10 @@
+import type { InstanceStudy, Study } from '../../analysis/study.js';
+import type { Target } from '../../drawing/charts/progress.js';
+import { instanceCharts } from '../../drawing/charts/selection.js';
+import { outOf } from '../../drawing/format.js';
 import type { Results } from '../../experiment/results.js';
-import { counted } from '../../input/errors.js';
-import type { InstanceStudy, Study } from '../analysis/study.js';
-import type { Target } from '../charts/progress.js';
-import { instanceCharts } from '../charts/selection.js';
+import { counted } from '../../model/errors.js';
 import { instanceSentences } from '../findings/best.js';
-import { outOf } from '../format.js';
 import type { Output } from '../output.js';
 import { configurationsTable } from '../tables/rankings.js';
 import { bestPlan } from './best-plan.js';

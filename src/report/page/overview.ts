@@ -1,7 +1,7 @@
 // The sections that speak of all the instances at once.
-import { rankAcrossInstances } from '../analysis/across.js';
-import type { Study } from '../analysis/study.js';
-import { outOfRangeCharts } from '../charts/selection.js';
+import { rankAcrossInstances } from '../../analysis/across.js';
+import type { Study } from '../../analysis/study.js';
+import { outOfRangeCharts } from '../../drawing/charts/selection.js';
 import { cautionsOf } from '../findings/cautions.js';
 import { findingsOf } from '../findings/findings.js';
 import type { Output } from '../output.js';

@@ -1,8 +1,8 @@
+import { groupBy } from '../../analysis/collections.js';
+import { formatSettings, levelsOf, parameterNames } from '../../analysis/factors.js';
+import type { Study } from '../../analysis/study.js';
+import { experimentText } from '../../experiment/experiment-text.js';
 import type { Manifest } from '../../experiment/folder/manifest.js';
-import { formatSettings, levelsOf, parameterNames } from '../analysis/factors.js';
-import type { Study } from '../analysis/study.js';
-import { groupBy } from '../collections.js';
-import { experimentText } from '../experiment-text.js';
 import { html } from './html.js';
 import type { Section } from './page.js';
 import { tableMarkup } from './parts.js';

@@ -1,9 +1,10 @@
 // The cells that several tables share.
-import { medianInterval, wilsonInterval } from '../../statistics/intervals.js';
-import { ascending, median, SUMMARIES } from '../../statistics/summaries.js';
-import type { Mark } from '../analysis/comparison.js';
-import { costsOf, type Entry } from '../analysis/study.js';
-import { formatCost, formatP, formatSeconds, formatShares } from '../format.js';
+
+import type { Mark } from '../../analysis/comparison.js';
+import { medianInterval, wilsonInterval } from '../../analysis/statistics/intervals.js';
+import { ascending, median, SUMMARIES } from '../../analysis/statistics/summaries.js';
+import { costsOf, type Entry } from '../../analysis/study.js';
+import { formatCost, formatP, formatSeconds, formatShares } from '../../drawing/format.js';
 import type { Column, Figure } from './table.js';
 
 /** Empty where there is no value. */

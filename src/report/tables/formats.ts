@@ -1,4 +1,4 @@
-import { csvText } from '../../input/csv-writer.js';
+import { csvText } from '../../files/table/csv-writer.js';
 import { latexOf } from './latex.js';
 import { markdownOf } from './markdown.js';
 import { firstRows, flatten, type Table } from './table.js';

@@ -1,5 +1,5 @@
 // Tables to \input into a document that loads booktabs and nothing else, in any of LaTeX's text encodings.
-import { shorten } from '../format.js';
+import { shorten } from '../../drawing/format.js';
 import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
 
 /** A float cannot break across pages, so a long table is cut into several. */

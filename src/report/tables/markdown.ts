@@ -1,4 +1,4 @@
-import { printable } from '../format.js';
+import { printable } from '../../drawing/format.js';
 import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };

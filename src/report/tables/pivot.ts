@@ -1,9 +1,10 @@
 // Tables with one configuration in each cell. Nothing is pooled: what the rows and columns leave open joins the rows.
-import { InputError } from '../../input/errors.js';
-import { formatLevel, formatSettings, keyOf, levelOf, levelsOf, parameterNames } from '../analysis/factors.js';
-import type { Entry, Study } from '../analysis/study.js';
-import { distinct, groupBy } from '../collections.js';
-import { inWords } from '../format.js';
+
+import { distinct, groupBy } from '../../analysis/collections.js';
+import { formatLevel, formatSettings, keyOf, levelOf, levelsOf, parameterNames } from '../../analysis/factors.js';
+import type { Entry, Study } from '../../analysis/study.js';
+import { inWords } from '../../drawing/format.js';
+import { InputError } from '../../model/errors.js';
 import { type Statistic, statisticNamed, TRIALS_OUT_OF_RANGE } from './statistics.js';
 import { type Cell, MARKS_NOTE, type Table } from './table.js';
 

@@ -1,12 +1,13 @@
 // The tables that every report has, each answering "which is best?" at one level.
-import { ascending, SUMMARIES } from '../../statistics/summaries.js';
-import type { OverallRanking } from '../analysis/across.js';
-import type { Verdict } from '../analysis/comparison.js';
-import type { Setup } from '../analysis/factors.js';
-import { costsOf, type Entry, type InstanceStudy, rankEntries, type Study } from '../analysis/study.js';
-import { groupBy } from '../collections.js';
-import { formatCost, shorten, stateP } from '../format.js';
-import type { RaceRecord } from '../race-record.js';
+
+import type { OverallRanking } from '../../analysis/across.js';
+import { groupBy } from '../../analysis/collections.js';
+import type { Verdict } from '../../analysis/comparison.js';
+import type { Setup } from '../../analysis/factors.js';
+import { ascending, SUMMARIES } from '../../analysis/statistics/summaries.js';
+import { costsOf, type Entry, type InstanceStudy, rankEntries, type Study } from '../../analysis/study.js';
+import { formatCost, shorten, stateP } from '../../drawing/format.js';
+import type { RaceRecord } from '../../experiment/folder/race-record.js';
 import { figure, MEDIAN, medianFigure, OUT_OF_RANGE, pFigure, rangeFigure, SECONDS, secondsFigure } from './figures.js';
 import { type Cell, type Column, MARKS_NOTE, type Table } from './table.js';
 

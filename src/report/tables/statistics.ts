@@ -1,10 +1,11 @@
 // What a table's cells can show. The names follow the columns of summary.csv.
-import { InputError } from '../../input/errors.js';
-import { ascending, SUMMARIES, type SummaryName } from '../../statistics/summaries.js';
-import { compare, type Sample, type Verdict } from '../analysis/comparison.js';
-import { OBJECTIVE_PARAMETERS } from '../analysis/factors.js';
-import { type Entry, outOfRangeOf, rankEntries } from '../analysis/study.js';
-import { formatCost, formatRough, formatSeconds } from '../format.js';
+
+import { compare, type Sample, type Verdict } from '../../analysis/comparison.js';
+import { OBJECTIVE_PARAMETERS } from '../../analysis/factors.js';
+import { ascending, SUMMARIES, type SummaryName } from '../../analysis/statistics/summaries.js';
+import { type Entry, outOfRangeOf, rankEntries } from '../../analysis/study.js';
+import { formatCost, formatRough, formatSeconds } from '../../drawing/format.js';
+import { InputError } from '../../model/errors.js';
 import { figure, RANGE_PARTS, rangeFigure } from './figures.js';
 import type { Figure } from './table.js';
 

@@ -1,5 +1,5 @@
-import type { Mark } from '../analysis/comparison.js';
-import type { Level } from '../analysis/factors.js';
+import type { Mark } from '../../analysis/comparison.js';
+import type { Level } from '../../analysis/factors.js';
 
 /** A measured value. People read `text`; CSV and XLSX files hold `value`, `parts` and `mark`, each in a column. */
 export interface Figure {

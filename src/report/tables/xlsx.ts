@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/node';
-import type { Level } from '../analysis/factors.js';
-import { printable } from '../format.js';
+import type { Level } from '../../analysis/factors.js';
+import { printable } from '../../drawing/format.js';
 import { type Cell, flatten, markOf, type Table, textOf } from './table.js';
 
 /** Typed cells: text is never a formula, and a number keeps all its digits. */

@@ -1,7 +1,7 @@
 import { measureDistricts } from '../../model/measure.js';
 import type { Assignment } from '../../model/problem.js';
-import { EXCESS_ROUNDING } from '../best-plan.js';
-import type { DistrictCost } from '../district-cost.js';
+import { EXCESS_ROUNDING } from '../kernel/best-plan.js';
+import type { DistrictCost } from '../kernel/district-cost.js';
 import { DivisionTally } from './division-tally.js';
 import type { Region } from './region.js';
 

@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import { collapse, expand } from '../../model/unit-graph.js';
-import { initialPlan } from '../initial-plan.js';
+import { initialPlan } from '../kernel/initial-plan.js';
 import { assess, type Candidate } from './candidate.js';
 import { closeMunicipalities, coarsen } from './coarsen.js';
 import { type Charges, dues, refine } from './refine.js';

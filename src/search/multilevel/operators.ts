@@ -1,5 +1,5 @@
 // The ways in which the search makes a new plan from those that it has.
-import { piecesOf } from '../../geography/graph.js';
+import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import { assess, type Candidate, compareRanks } from './candidate.js';
 import { cycle } from './cycle.js';

@@ -1,8 +1,8 @@
 import type { Assignment } from '../../model/problem.js';
 import { metropolisAccepts } from '../annealing.js';
-import { BestPlan } from '../best-plan.js';
-import { DistrictCost } from '../district-cost.js';
-import { NO_MOVE, Plan } from '../plan.js';
+import { BestPlan } from '../kernel/best-plan.js';
+import { DistrictCost } from '../kernel/district-cost.js';
+import { NO_MOVE, Plan } from '../kernel/plan.js';
 import { DivisionTally } from './division-tally.js';
 import type { Region } from './region.js';
 import { type Search, spend } from './search.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../random.js';
+import type { Random } from '../kernel/random.js';
 import type { Goal } from './candidate.js';
 
 /** What every step of the multilevel search works with. */

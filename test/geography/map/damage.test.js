@@ -7,7 +7,7 @@ import { dissolve } from '../../../src/geography/dissolve.js';
 import { measure } from '../../../src/geography/geometry/measure.js';
 import { linkIslands } from '../../../src/geography/islands.js';
 import { readMap } from '../../../src/geography/map/read-map.js';
-import { InputError } from '../../../src/input/errors.js';
+import { InputError } from '../../../src/model/errors.js';
 import { scratch } from '../../support/cli.js';
 import { collection, dualGraphs, feature, rectangle, shapefile, zip } from '../../support/map-files.js';
 

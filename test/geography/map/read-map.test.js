@@ -3,8 +3,8 @@ import { basename, join } from 'node:path';
 import iconv from 'iconv-lite';
 import { topology } from 'topojson-server';
 import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../../src/files/limits.js';
 import { readMap } from '../../../src/geography/map/read-map.js';
-import { LIMITS } from '../../../src/input/limits.js';
 import { scratch } from '../../support/cli.js';
 import {
   collection,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeReading } from '../../../src/geography/reading-report.js';
+import { describeReading } from '../../../src/instance/describe-reading.js';
 import { census, geojson, PEOPLE, read, refusal, squares, workbook } from '../../support/instances.js';
 
 const withTable = (table, more = '', files = {}) =>

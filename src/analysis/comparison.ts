@@ -1,0 +1,89 @@
+import { type FriedmanTest, friedmanTest } from './statistics/friedman.js';
+import { holm, SIGNIFICANCE } from './statistics/holm.js';
+import { varghaDelaney } from './statistics/ranks.js';
+import { ascending, SUMMARIES, type SummaryName } from './statistics/summaries.js';
+import { type SignedRankTest, signedRankTest } from './statistics/wilcoxon.js';
+
+/** One value for each replicate, the lower the better. A replicate has the same seed in every configuration. */
+export type Sample = ReadonlyMap<number, number>;
+
+/** `tied`: not significantly worse than the best. */
+export type Mark = 'best' | 'tied' | 'worse';
+
+export interface Verdict<Rival> {
+  rival: Rival;
+  /** From 0 for the best. Rivals that nothing tells apart share one. */
+  place: number;
+  mark: Mark;
+  /** Against the best. `a12` is the chance that a trial of the best beats one of this rival. */
+  test?: { pairs: number; p: number; adjusted: number; a12: number };
+}
+
+function pairedTest(sample: Sample, control: Sample): SignedRankTest & { pairs: number } {
+  const differences = [...sample].flatMap(([replicate, value]) => {
+    const other = control.get(replicate);
+    return other === undefined ? [] : [value - other];
+  });
+  return { pairs: differences.length, ...signedRankTest(differences) };
+}
+
+/**
+ * Orders the rivals of one instance by a summary of their samples, and tests each against the best: Wilcoxon's test on
+ * the seeds that both have, with Holm's correction. Rivals without values are left out. One with under half the values
+ * of another comes after the rest, so that a lucky first trial does not win. The leader gives way to a rival with fewer
+ * faults, unless that one is significantly worse.
+ */
+export function compare<Rival>(
+  rivals: readonly Rival[],
+  sampleOf: (rival: Rival) => Sample,
+  summary: SummaryName,
+  faultsOf: (rival: Rival) => number = () => 0,
+): Verdict<Rival>[] {
+  const samples = rivals.map((rival) => ({ rival, sample: sampleOf(rival) })).filter(({ sample }) => sample.size > 0);
+  if (samples.length === 0) return [];
+  const largest = samples.reduce((most, { sample }) => Math.max(most, sample.size), 0);
+  const scored = samples.map(({ rival, sample }) => {
+    const values = ascending([...sample.values()]);
+    const thin = Number(2 * sample.size < largest);
+    return { rival, sample, values, thin, score: SUMMARIES[summary](values), mean: SUMMARIES.mean(values) };
+  });
+  type Scored = (typeof scored)[number];
+  const order = (x: Scored, y: Scored): number => x.thin - y.thin || x.score - y.score || x.mean - y.mean;
+  const [leader] = scored.sort(order);
+  const safer = scored
+    .filter(({ rival, thin }) => !thin && faultsOf(rival) < faultsOf(leader.rival))
+    .sort((x, y) => faultsOf(x.rival) - faultsOf(y.rival));
+  const best = safer.find(({ sample }) => !isWorse(pairedTest(sample, leader.sample))) ?? leader;
+  const equals = scored.filter((other) => other !== best && order(other, best) === 0);
+  const others = [...equals, ...scored.filter((other) => order(other, best) !== 0)];
+
+  const tests = others.map(({ sample }) => pairedTest(sample, best.sample));
+  const adjusted = holm(tests.map(({ p }) => p));
+  let place = 0;
+  const verdicts = others.map((other, index): Verdict<Rival> => {
+    const { pairs, p, direction } = tests[index];
+    if (order(other, others[index - 1] ?? best) !== 0) place++;
+    const mark = isWorse({ p: adjusted[index], direction }) ? 'worse' : place === 0 ? 'best' : 'tied';
+    const test = { pairs, p, adjusted: adjusted[index], a12: varghaDelaney(other.values, best.values) };
+    return { rival: other.rival, place, mark, test };
+  });
+  return [{ rival: best.rival, place: 0, mark: 'best' }, ...verdicts];
+}
+
+function isWorse({ p, direction }: Pick<SignedRankTest, 'p' | 'direction'>): boolean {
+  return p < SIGNIFICANCE && direction > 0;
+}
+
+/** A row of values for each replicate that all the samples have. */
+export function completeBlocks(samples: readonly Sample[]): Map<number, number[]> {
+  const shared = [...(samples[0]?.keys() ?? [])].filter((replicate) =>
+    samples.every((sample) => sample.has(replicate)),
+  );
+  return new Map(shared.map((replicate) => [replicate, samples.map((sample) => sample.get(replicate) as number)]));
+}
+
+/** Friedman's test with seeds as blocks, where there are two of each. */
+export function differAtAll(samples: readonly Sample[]): FriedmanTest | undefined {
+  const blocks = [...completeBlocks(samples).values()];
+  return samples.length > 1 && blocks.length > 1 ? friedmanTest(blocks) : undefined;
+}

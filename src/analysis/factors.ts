@@ -1,0 +1,76 @@
+// A factor is a parameter that the grid sweeps. An algorithm and the values of its factors name a configuration.
+import type { Parameters, ParameterValue } from '../search/parameters.js';
+import { distinct, groupBy } from './collections.js';
+
+/** A configuration, on one instance or on any. */
+export interface Setup {
+  instance?: string;
+  algorithm: string;
+  parameters: Parameters;
+}
+
+/** By algorithm. */
+export type Factors = Map<string, string[]>;
+
+/** Undefined where the parameter does not apply. */
+export type Level = ParameterValue | undefined;
+
+/** The parameters that change what a search minimises. */
+export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
+
+/** A configuration's instance, algorithm or parameter. */
+export function levelOf(configuration: Setup, name: string): Level {
+  if (name === 'instance' || name === 'algorithm') return configuration[name];
+  return configuration.parameters[name];
+}
+
+/** Equal for configurations that agree in all of `names`. */
+export function keyOf(configuration: Setup, names: readonly string[]): string {
+  return JSON.stringify(names.map((name) => String(levelOf(configuration, name))));
+}
+
+/** Numbers in ascending order, then the rest as the grid has them. */
+export function levelsOf(configurations: readonly Setup[], name: string): Level[] {
+  const levels = distinct(configurations.map((configuration) => levelOf(configuration, name)));
+  const numbers = levels.filter((level) => typeof level === 'number').sort((x, y) => x - y);
+  return [...numbers, ...levels.filter((level) => typeof level !== 'number')];
+}
+
+export function formatLevel(level: Level): string {
+  return level === undefined ? '–' : String(level);
+}
+
+/** "alpha = 0.9, L = 1000". */
+export function formatSettings(configuration: Setup, names: readonly string[]): string {
+  return names
+    .filter((name) => levelOf(configuration, name) !== undefined)
+    .map((name) => `${name} = ${levelOf(configuration, name)}`)
+    .join(', ');
+}
+
+/** "sa (alpha = 0.9, L = 1000)". */
+export function nameOf(configuration: Setup, factors: Factors): string {
+  const settings = formatSettings(configuration, factors.get(configuration.algorithm) ?? []);
+  return settings ? `${configuration.algorithm} (${settings})` : configuration.algorithm;
+}
+
+/** The same for a configuration on every instance. */
+export function identify(configuration: Setup, factors: Factors): string {
+  return keyOf(configuration, ['algorithm', ...(factors.get(configuration.algorithm) ?? [])]);
+}
+
+export function parameterNames(configurations: readonly Setup[]): string[] {
+  return distinct(configurations.flatMap(({ parameters }) => Object.keys(parameters)));
+}
+
+/** Each algorithm's factors. A default that differs from one instance to the next is not swept. */
+export function findFactors(configurations: readonly Setup[]): Factors {
+  const factors: Factors = new Map();
+  for (const [algorithm, own] of groupBy(configurations, (configuration) => configuration.algorithm)) {
+    const byInstance = [...groupBy(own, (configuration) => configuration.instance).values()];
+    const varies = (name: string): boolean =>
+      byInstance.some((group) => group.some(({ parameters }) => parameters[name] !== group[0].parameters[name]));
+    factors.set(algorithm, parameterNames(own).filter(varies));
+  }
+  return factors;
+}

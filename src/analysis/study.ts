@@ -1,0 +1,112 @@
+// Everything that the findings, tables and charts say is worked out from a Study.
+
+import type { FinishedTrial } from '../experiment/best-trial.js';
+import type { RaceRecord } from '../experiment/folder/race-record.js';
+import type { Configuration, Results } from '../experiment/results.js';
+import { distinct, groupBy } from './collections.js';
+import { compare, differAtAll, type Sample, type Verdict } from './comparison.js';
+import { type Factors, findFactors, identify, nameOf } from './factors.js';
+import { isFinished, standingAmong } from './standing.js';
+import type { FriedmanTest } from './statistics/friedman.js';
+import type { SummaryName } from './statistics/summaries.js';
+
+export interface Entry extends Configuration {
+  /** The same on every instance. */
+  key: string;
+  label: string;
+  finished: FinishedTrial[];
+  failed: number;
+  /** Finished trials with a district out of range. */
+  outOfRange: number;
+  standings: Sample;
+  /** A race dropped it, so it is no longer compared. */
+  dropped: boolean;
+}
+
+export interface InstanceStudy extends Readonly<Results['instances'][number]> {
+  /** In grid order. */
+  entries: Entry[];
+  /** Best first. Empty until a trial finishes. */
+  ranking: Verdict<Entry>[];
+  /** Each algorithm's best configuration, best first. */
+  champions: Verdict<Entry>[];
+  friedman?: FriedmanTest;
+}
+
+export interface Study {
+  replicates: number;
+  race?: RaceRecord;
+  instances: InstanceStudy[];
+  entries: Entry[];
+  factors: Factors;
+  allFactors: string[];
+}
+
+export const standingsOf = (entry: Entry): Sample => entry.standings;
+export const costsOf = (entry: Entry): number[] => entry.finished.map((trial) => trial.reference_objective);
+
+/** 1 for a trial with a district out of range, 0 for one without. */
+export function outOfRangeOf(entry: Entry): Sample {
+  return new Map(entry.finished.map((trial) => [trial.replicate, Math.sign(trial.out_of_range)]));
+}
+
+/** By their median trial, or another summary. A trial out of range or failed is a fault. */
+export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): Verdict<Entry>[] {
+  return compare(
+    entries,
+    standingsOf,
+    summary,
+    ({ outOfRange, failed, trials }) => (outOfRange + failed) / trials.length,
+  );
+}
+
+export function analyse(
+  results: Pick<Results, 'instances' | 'configurations' | 'replicates'>,
+  race?: RaceRecord,
+): Study {
+  const factors = findFactors(results.configurations);
+  const dropped = new Set(
+    race?.candidates.filter(({ outcome }) => outcome === 'dropped').map((candidate) => identify(candidate, factors)),
+  );
+  const byInstance = groupBy(results.configurations, ({ instance }) => instance);
+  const instances = results.instances.map((instance): InstanceStudy => {
+    const configurations = byInstance.get(instance.name) ?? [];
+    const standing = standingAmong(configurations.flatMap(({ trials }) => trials));
+    const entries = configurations.map((configuration): Entry => {
+      const key = identify(configuration, factors);
+      const finished = configuration.trials.filter(isFinished);
+      return {
+        ...configuration,
+        key,
+        label: nameOf(configuration, factors),
+        finished,
+        failed: configuration.trials.length - finished.length,
+        outOfRange: finished.filter((trial) => trial.out_of_range > 0).length,
+        standings: new Map(configuration.trials.map((trial) => [trial.replicate, standing(trial)])),
+        dropped: dropped.has(key),
+      };
+    });
+    return { ...instance, entries, ...rank(entries) };
+  });
+  const entries = instances.flatMap((instance) => instance.entries);
+  return {
+    replicates: results.replicates,
+    race,
+    instances,
+    entries,
+    factors,
+    allFactors: distinct([...factors.values()].flat()),
+  };
+}
+
+function rank(entries: Entry[]): Pick<InstanceStudy, 'ranking' | 'champions' | 'friedman'> {
+  const rivals = entries.filter((entry) => !entry.dropped);
+  const ranking = rivals.some((entry) => entry.finished.length > 0) ? rankEntries(rivals) : [];
+  const byAlgorithm = [...groupBy(ranking, ({ rival }) => rival.algorithm).values()];
+  const champions = byAlgorithm.map(([{ rival }]) => rival);
+  return {
+    ranking,
+    champions: rankEntries(champions),
+    friedman: differAtAll(ranking.map(({ rival }) => rival.standings)),
+  };
+}

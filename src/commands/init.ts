@@ -1,0 +1,58 @@
+// From a user's map, and perhaps a table, to an instance file and a first experiment.
+import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { basename, extname, join, relative, resolve, sep } from 'node:path';
+import { readTable } from '../files/table/table.js';
+import { readMap } from '../geography/map/read-map.js';
+import { type Choices, type Proposal, propose } from '../instance/init/guess.js';
+import { EXPERIMENT_TEXT, instanceText } from '../instance/init/templates.js';
+import { readInstance } from '../instance/instance-file.js';
+import { HEADINGS } from '../instance/tables/headings.js';
+import { attributeTable } from '../instance/tables/units.js';
+import { InputError } from '../model/errors.js';
+
+export interface InitOptions extends Choices {
+  map: string;
+  out: string;
+  population?: string;
+  layer?: string;
+  sheet?: string;
+}
+
+export interface Initialised {
+  instance: string;
+  experiment: string;
+  proposal: Proposal;
+  warnings: string[];
+  /** What the user must still mend before the instance can be run. */
+  obstacle?: string;
+}
+
+export async function initialise(options: InitOptions): Promise<Initialised> {
+  const { out, population, layer, sheet } = options;
+  const [instance, experiment] = [join(out, 'instance.yaml'), join(out, 'experiment.yaml')];
+  const taken = [instance, experiment].find((path) => lstatSync(path, { throwIfNoEntry: false }));
+  if (taken)
+    throw new InputError(`${taken} already exists, and init overwrites nothing. Choose another folder with --out.`);
+
+  const map = attributeTable(await readMap(options.map, { layer }));
+  const headings = [...map.header, ...HEADINGS.id, ...HEADINGS.population];
+  const table = population === undefined ? undefined : await readTable(population, { sheet, headings });
+  const proposal = propose(map, table, options);
+
+  mkdirSync(out, { recursive: true });
+  // A file nearby will move along with the instance; a far one is clearer by its full path.
+  const fromOut = (path: string): string => {
+    const near = relative(out, path).replaceAll(sep, '/') || '.';
+    return near.startsWith('../../../') ? resolve(path) : near;
+  };
+  const name = basename(resolve(options.map), extname(options.map));
+  const sources = { name, map: fromOut(options.map), layer, table: population && fromOut(population), sheet };
+  writeFileSync(instance, instanceText(proposal, sources), { flag: 'wx' });
+  writeFileSync(experiment, EXPERIMENT_TEXT, { flag: 'wx' });
+  try {
+    return { instance, experiment, proposal, warnings: (await readInstance(instance)).warnings };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { instance, experiment, proposal, warnings: [], obstacle: error.message };
+  }
+}

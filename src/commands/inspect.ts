@@ -1,0 +1,56 @@
+import type { Reading } from '../instance/describe-reading.js';
+import type { Objective } from '../instance/instance-data.js';
+import { type Instance, loadInstance } from '../instance/load.js';
+import { scorePlan } from '../model/checker.js';
+import { rangeOf, sumOf } from '../model/objective.js';
+import type { Separation } from '../model/separation.js';
+import { explainTypology, type TypologyAccount } from '../typology/explain.js';
+
+/** What `inspect --json` prints. */
+export interface Inspection {
+  name: string;
+  synthetic: boolean;
+  sections: number;
+  borders: number;
+  /** Connected pieces of the map before islands are linked. */
+  pieces: number;
+  municipalities: number;
+  population: number;
+  districts: number;
+  mean_population: number;
+  objective: Objective;
+  /** Absent for `demo`, which is generated and not read. */
+  reading?: Reading;
+  separation: Separation;
+  typology: TypologyAccount;
+  /** The valid plan that shows a derived typology to be feasible. */
+  witness?: { exceptions: number; fractions: number; objective: number };
+  warnings: string[];
+}
+
+/** What was read and repaired, and the typology with its reasons. */
+export async function inspect(instance: string): Promise<Inspection> {
+  return inspectionOf(await loadInstance(instance));
+}
+
+export function inspectionOf({ data, problem, separation, typology, witness, warnings }: Instance): Inspection {
+  const { territory, districts, objective } = problem;
+  const proof = witness && scorePlan(problem, witness);
+  return {
+    name: problem.name,
+    synthetic: data.synthetic,
+    sections: territory.ids.length,
+    borders: territory.neighbours.length / 2,
+    pieces: 1 + (data.reading?.islands.length ?? 0),
+    municipalities: territory.municipalities.length,
+    population: sumOf(territory.population),
+    districts,
+    mean_population: rangeOf(territory.population, districts, objective.tolerance).mean,
+    objective,
+    reading: data.reading,
+    separation,
+    typology: explainTypology(problem, typology),
+    witness: proof && { exceptions: proof.exceptions, fractions: proof.fractions, objective: proof.objective },
+    warnings,
+  };
+}

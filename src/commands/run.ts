@@ -1,0 +1,32 @@
+import { allTrials } from '../experiment/design.js';
+import type { RunOptions } from '../experiment/options.js';
+import type { Summary } from '../experiment/summary.js';
+import { withSweep } from '../experiment/sweep.js';
+
+/** For a shard, the counts are of its own trials. */
+export interface RunResult {
+  trials: number;
+  /** Recorded by now, the failed included. Fewer than `trials` if the run was stopped. */
+  done: number;
+  /** The key and the reason of each trial that is recorded as failed, or that failed when it was repeated for its plan. */
+  failures: { trial: string; error: string }[];
+  /** Whether `signal` or `maxTime` ended the run with trials left. */
+  stopped: boolean;
+  /** The rows of summary.csv. Empty for a shard, which writes no tables. */
+  summary: Summary[];
+}
+
+/** Runs the trials of an experiment file that `options.out` does not hold yet, and writes the results there. */
+export async function runExperiment(experimentFile: string, options: RunOptions): Promise<RunResult> {
+  const { result, summaries } = await withSweep(experimentFile, options, async (sweep) => {
+    const { done, total } = await sweep.run(allTrials(sweep.experiment, options.shard));
+    const failures: RunResult['failures'] = [];
+    for (const choice of allTrials(sweep.experiment, options.shard)) {
+      const record = sweep.record(choice);
+      const error = record?.status === 'failed' ? record.error : record && sweep.failures.get(record.key);
+      if (record && error !== undefined) failures.push({ trial: record.key, error });
+    }
+    return { trials: total, done, failures, stopped: done < total };
+  });
+  return { ...result, summary: summaries };
+}

@@ -1,0 +1,27 @@
+import { readInstance } from '../instance/instance-file.js';
+import { planFromColumn, readPlan } from '../instance/tables/plan.js';
+import { type Score, scorePlan } from '../model/checker.js';
+import type { DistrictScore } from '../model/measure.js';
+import { applySeparation, separationWarnings } from '../model/separation.js';
+
+/** What `score --json` prints. */
+export interface PlanScore extends Omit<Score, 'districts'> {
+  /** `district` is the plan's own label: a number if it is written as one. */
+  districts: (Omit<DistrictScore, 'district'> & { district: number | string })[];
+}
+
+/** Scores the plan in a table, or in a column of the map, and checks every constraint. */
+export async function score(instance: string, plan: string | { column: string }): Promise<PlanScore> {
+  const data = await readInstance(instance);
+  const { rules, separation } = applySeparation(data);
+  const read = typeof plan === 'string' ? await readPlan(plan, data) : planFromColumn(data, plan.column);
+  const scored = scorePlan(rules, read.plan, rules.objective, read.labels);
+  return {
+    ...scored,
+    warnings: [...data.warnings, ...separationWarnings(data.file, separation), ...scored.warnings],
+    districts: scored.districts.map((district, index) => {
+      const label = read.labels[index];
+      return { ...district, district: /^\d{1,15}$/.test(label) ? Number(label) : label };
+    }),
+  };
+}

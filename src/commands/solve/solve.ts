@@ -1,0 +1,94 @@
+import { availableParallelism } from 'node:os';
+import { checkOptions } from '../../experiment/options.js';
+import { readInstance } from '../../instance/instance-file.js';
+import type { Score } from '../../model/checker.js';
+import { InputError } from '../../model/errors.js';
+import { VERSION } from '../../version.js';
+import { type Outcome, searchInstance } from './search-instance.js';
+import { SolutionFolder } from './write-solution.js';
+
+const DEFAULT_SECONDS = 60;
+/** How often `plan.csv` is brought up to date, so that even a killed run leaves a plan. */
+const SAVE_EVERY_MS = 5000;
+
+export interface SolveOptions {
+  /** The folder for the plan and its map. */
+  out: string;
+  /** Counted from the call, loading included. 60 unless `evaluations` is given. */
+  seconds?: number;
+  evaluations?: number;
+  /** Stop at a valid plan of this cost or less. */
+  target?: number;
+  seed?: number;
+  /** Threads. The default is one for each core. */
+  workers?: number;
+  /** Aborting it ends the search with the best plan so far. */
+  signal?: AbortSignal;
+  /** Called for the first plan, and whenever a better one is found. */
+  onImprovement?(best: Score & { evaluations: number; seconds: number }): void;
+}
+
+/** What `solution.json` holds: the plan's score, and how it was found. */
+export interface Solution extends Score {
+  instance: string;
+  version: string;
+  seed: number;
+  evaluations: number;
+  seconds: number;
+  stopped_by: Outcome['stoppedBy'];
+  /** Which territory is out of range, if the plan is not valid. */
+  failure?: string;
+}
+
+/** Searches for the best valid plan on all cores, and writes the best plan that it found, valid or not. */
+export async function solve(instance: string, options: SolveOptions): Promise<Solution & { files: string[] }> {
+  const started = performance.now();
+  const elapsed = (): number => (performance.now() - started) / 1000;
+  checkSolveOptions(options);
+  const { evaluations = Infinity, target = -Infinity, seed = 1, workers = availableParallelism(), signal } = options;
+  const seconds = options.seconds ?? (options.evaluations === undefined ? DEFAULT_SECONDS : Infinity);
+  const data = await readInstance(instance);
+  const folder = new SolutionFolder(options.out, data);
+
+  let unsaved: Int32Array | undefined;
+  const saver = setInterval(() => {
+    try {
+      if (unsaved) folder.writePlan(unsaved);
+      unsaved = undefined;
+    } catch {
+      // The search goes on. If the fault lasts, the final write reports it.
+    }
+  }, SAVE_EVERY_MS);
+  const limits = { deadline: started + 1000 * seconds, evaluations, target, seed, workers, signal };
+  const outcome = await searchInstance(data, limits, ({ plan, score, evaluations }) => {
+    unsaved = plan;
+    options.onImprovement?.({ ...score, evaluations, seconds: elapsed() });
+  }).finally(() => clearInterval(saver));
+
+  const solution: Solution = {
+    instance: data.name,
+    version: VERSION,
+    seed,
+    evaluations: outcome.evaluations,
+    seconds: elapsed(),
+    stopped_by: outcome.stoppedBy,
+    failure: outcome.failure,
+    ...outcome.score,
+    warnings: [...outcome.warnings, ...outcome.score.warnings],
+  };
+  folder.writeAll(outcome, solution);
+  return { ...solution, files: folder.files };
+}
+
+function checkSolveOptions({ out, workers, seconds, evaluations, target, seed }: SolveOptions): void {
+  checkOptions({ out, workers });
+  const faults = [
+    seconds !== undefined && !(seconds > 0) && '--seconds must be a number above 0.',
+    evaluations !== undefined &&
+      !(Number.isSafeInteger(evaluations) && evaluations > 0) &&
+      '--evaluations must be a whole number from 1 up.',
+    target !== undefined && !Number.isFinite(target) && '--target must be a number, with a point for decimals.',
+    seed !== undefined && !Number.isSafeInteger(seed) && '--seed must be a whole number.',
+  ].filter(Boolean);
+  if (faults.length > 0) throw new InputError(faults.join('\n'));
+}

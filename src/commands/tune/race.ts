@@ -1,0 +1,161 @@
+import { rankAcrossInstances } from '../../analysis/across.js';
+import { groupBy, total } from '../../analysis/collections.js';
+import { judge, type Schedule, scheduleOf } from '../../analysis/f-race.js';
+import { type Factors, findFactors, identify, nameOf } from '../../analysis/factors.js';
+import { standingAmong } from '../../analysis/standing.js';
+import { analyse, type Study } from '../../analysis/study.js';
+import type { GridPoint } from '../../experiment/design.js';
+import { designHash, type RaceRecord } from '../../experiment/folder/race-record.js';
+import type { Sweep } from '../../experiment/sweep.js';
+import type { TrialRecord } from '../../experiment/trial.js';
+import { counted, InputError } from '../../model/errors.js';
+
+interface Candidate {
+  /** The configuration on each instance. */
+  points: GridPoint[];
+  /** Those that the race asked for, by instance. Whatever else the journal holds plays no part. */
+  trials: TrialRecord[][];
+  meanRank?: number;
+}
+
+/** Runs a grid seed by seed on all its instances, and drops the configurations that are shown to be worse. */
+export class Race {
+  readonly factors: Factors;
+  readonly schedule: Schedule;
+  private readonly candidates: Candidate[];
+  private survivors: Candidate[];
+  private seeds = 0;
+
+  constructor(
+    private readonly sweep: Sweep,
+    budget?: number,
+  ) {
+    const { file, configurations, instances, replicates } = sweep.experiment;
+    this.factors = findFactors(configurations);
+    const groups = [...groupBy(configurations, (point) => identify(point, this.factors)).values()];
+    const partial = groups.find((points) => points.length < instances.length);
+    if (partial) {
+      throw new InputError(
+        `${file}: ${nameOf(partial[0], this.factors)} is not in the grid of every instance, because their objectives ` +
+          'differ. State a, compactness_weight and sides in every entry of the grid that has its algorithm.',
+      );
+    }
+    this.candidates = groups.map((points) => ({ points, trials: points.map(() => []) }));
+    this.survivors = this.candidates;
+    this.schedule = scheduleOf(groups.length, instances.length, replicates, budget);
+  }
+
+  /** The trials of the completed rounds. */
+  get spent(): number {
+    return total(this.candidates, ({ trials }) => trials.length * trials[0].length);
+  }
+
+  get failed(): number {
+    return total(this.candidates, ({ trials }) => trials.flat().filter(({ status }) => status === 'failed').length);
+  }
+
+  /** Why the race is over, if it is. */
+  get end(): RaceRecord['end'] | undefined {
+    if (this.seeds === 0) return undefined;
+    const { replicates, instances } = this.sweep.experiment;
+    if (this.survivors.length === 1) return 'decided';
+    if (this.seeds === replicates) return 'replicates';
+    return this.spent + this.survivors.length * instances.length > this.schedule.budget ? 'budget' : undefined;
+  }
+
+  /** Runs the next seed, or the first few, and tests. Returns false, having changed nothing, if it is stopped first. */
+  async runRound(onNotice?: (message: string) => void): Promise<boolean> {
+    const { sweep, survivors } = this;
+    const replicates = Array.from(
+      { length: this.seeds === 0 ? this.schedule.firstSeeds : 1 },
+      (_, step) => this.seeds + step + 1,
+    );
+    const { done, total: wanted } = await sweep.run(
+      replicates.flatMap((replicate) =>
+        survivors.flatMap(({ points }) => points.map((configuration) => ({ configuration, replicate }))),
+      ),
+    );
+    if (done < wanted) return false;
+    for (const { points, trials } of survivors) {
+      points.forEach((configuration, instance) => {
+        for (const replicate of replicates)
+          trials[instance].push(sweep.record({ configuration, replicate }) as TrialRecord);
+      });
+    }
+    this.seeds += replicates.length;
+
+    const verdicts = judge(this.blocks(), sweep.experiment.instances.length === 1);
+    for (const [index, candidate] of survivors.entries()) candidate.meanRank = verdicts[index].meanRank;
+    this.survivors = survivors.filter((_, index) => !verdicts[index].worse);
+    const dropped = survivors.length - this.survivors.length;
+    if (dropped > 0)
+      onNotice?.(`After ${counted(this.seeds, 'seed')}: ${dropped} dropped, ${this.survivors.length} left.`);
+    return true;
+  }
+
+  private blocks(): number[][] {
+    return this.sweep.experiment.instances.flatMap((_, instance) => {
+      const samples = this.survivors.map(({ trials }) => trials[instance]);
+      const standing = standingAmong(samples.flat());
+      return samples[0].map((_trial, seed) => samples.map((trials) => standing(trials[seed])));
+    });
+  }
+
+  /** Of all the race's trials, or only of the survivors'. */
+  study(candidates = this.candidates): Study {
+    const { instances, replicates } = this.sweep.experiment;
+    return analyse({
+      replicates,
+      instances: instances.map(({ data: { synthetic }, problem: { name, districts, objective, territory } }) => ({
+        ...{ name, synthetic, districts, objective },
+        sections: territory.ids.length,
+      })),
+      configurations: candidates.flatMap(({ points, trials }) =>
+        points.map((point, index) => ({ ...point, trials: trials[index] })),
+      ),
+    });
+  }
+
+  /** The survivor that a report would call the best. None until the race is over, or if all their trials failed. */
+  private winner(): Candidate | undefined {
+    if (!this.end) return undefined;
+    const study = this.study(this.survivors);
+    const best =
+      rankAcrossInstances(study)?.places[0].entries[0] ?? study.instances.flatMap(({ ranking }) => ranking)[0]?.rival;
+    return this.survivors.find(({ points }) => points.some(({ parameters }) => parameters === best?.parameters));
+  }
+
+  record(): RaceRecord {
+    const { experiment } = this.sweep;
+    const winner = this.winner();
+    const survivors = new Set(this.survivors);
+    const outcomes = ['winner', 'survivor', 'dropped'] as const;
+    const candidates = this.candidates.map((candidate) => {
+      const { points, trials, meanRank } = candidate;
+      const shared = Object.entries(points[0].parameters).filter(([name, value]) =>
+        points.every(({ parameters }) => parameters[name] === value),
+      );
+      const outcome = outcomes[candidate === winner ? 0 : survivors.has(candidate) ? 1 : 2];
+      return {
+        algorithm: points[0].algorithm,
+        parameters: Object.fromEntries(shared),
+        outcome,
+        seeds: trials[0].length,
+        mean_rank: meanRank,
+      };
+    });
+    return {
+      design_sha256: designHash(experiment),
+      end: this.end ?? 'stopped',
+      budget: this.schedule.budget,
+      trials: this.spent,
+      sweep_trials: experiment.configurations.length * experiment.replicates,
+      candidates: candidates.sort(
+        (x, y) =>
+          outcomes.indexOf(x.outcome) - outcomes.indexOf(y.outcome) ||
+          y.seeds - x.seeds ||
+          (x.mean_rank ?? 0) - (y.mean_rank ?? 0),
+      ),
+    };
+  }
+}

@@ -1,0 +1,94 @@
+import { rmSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
+import { nameOf } from '../../analysis/factors.js';
+import { toJson } from '../../experiment/encoding.js';
+import type { Experiment } from '../../experiment/experiment-file.js';
+import { experimentText } from '../../experiment/experiment-text.js';
+import { RACE_FILE, type RaceCandidate, WINNER_FILE } from '../../experiment/folder/race-record.js';
+import type { Progress, RunOptions } from '../../experiment/options.js';
+import { withSweep } from '../../experiment/sweep.js';
+import { replaceFile } from '../../files/write.js';
+import { raceSentences } from '../../report/findings/best.js';
+import { fairnessCautions } from '../../report/findings/cautions.js';
+import { asWarning } from '../../report/findings/finding.js';
+import { Race } from './race.js';
+
+export interface TuneOptions extends Omit<RunOptions, 'shard'> {
+  /** The most trials to use. The default is a third of the full sweep's. */
+  budget?: number;
+}
+
+export interface TuneResult {
+  /** The winner first, if there is one. */
+  survivors: (RaceCandidate & { label: string })[];
+  /** The path of the winner's experiment file. Absent if the race was stopped, or no survivor has a finished trial. */
+  winnerFile?: string;
+  trials: number;
+  failed: number;
+  stopped: boolean;
+  /** How the race went, in a few sentences. */
+  account: string;
+}
+
+/** Relative, so that a project can move as a whole; absolute where the two have only the root in common. */
+function pathFrom(folder: string, file: string): string {
+  const [from, to] = [folder, file].map((path) => resolve(path).split(sep));
+  const path = from[0] === to[0] && from[1] === to[1] ? relative(folder, file) : resolve(file);
+  return path.replaceAll(sep, '/');
+}
+
+function winnerText(
+  { instances, seed, replicates, savePlans }: Experiment,
+  { algorithm, parameters }: RaceCandidate,
+  out: string,
+): string {
+  const paths = instances.map(({ source, data }) => (source === 'demo' ? source : pathFrom(out, data.file)));
+  const grid = [{ algorithm, ...parameters }];
+  const text = experimentText({ instances: paths, seed: seed + 1, replicates, save_plans: savePlans, grid });
+  return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;
+}
+
+/** Races the grid of an experiment file in `options.out`, reusing the trials that are there, and writes the winner. */
+export async function tuneExperiment(experimentFile: string, options: TuneOptions): Promise<TuneResult> {
+  const { out, onNotice, onProgress } = options;
+  // The sweep reports on one round, and the user wants to hear of the race.
+  let before = { done: 0, failed: 0, total: 0 };
+  const onRound = ({ done, failed }: Progress): void =>
+    onProgress?.({ done: before.done + done, failed: before.failed + failed, total: before.total });
+
+  const { result } = await withSweep(
+    experimentFile,
+    { ...options, onProgress: onRound },
+    async (sweep): Promise<TuneResult> => {
+      const race = new Race(sweep, options.budget);
+      const write = (name: string, text: string): void =>
+        replaceFile(join(out, name), join(out, '.race.draft'), [text]);
+      rmSync(join(out, WINNER_FILE), { force: true });
+      do {
+        // Kept up to date, for a report made while the race runs or after it was killed.
+        write(RACE_FILE, `${toJson(race.record(), 2)}\n`);
+        before = { done: race.spent, failed: race.failed, total: race.schedule.budget };
+      } while (!race.end && (await race.runRound(onNotice)));
+
+      const record = race.record();
+      const { spent: trials, failed } = race;
+      if (race.end) onProgress?.({ done: trials, failed, total: trials });
+      for (const caution of fairnessCautions(race.study())) onNotice?.(asWarning(caution));
+      const survivors = record.candidates
+        .filter(({ outcome }) => outcome !== 'dropped')
+        .map((candidate) => ({ ...candidate, label: nameOf(candidate, race.factors) }));
+      const hasWinner = survivors[0].outcome === 'winner';
+      if (hasWinner) write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], out));
+      const winnerFile = hasWinner ? join(out, WINNER_FILE) : undefined;
+      return {
+        survivors,
+        winnerFile,
+        trials,
+        failed,
+        stopped: !race.end,
+        account: raceSentences(record, race.factors).join(' '),
+      };
+    },
+  );
+  return result;
+}

@@ -1,0 +1,56 @@
+// The maps use no ids, classes or style sheets, so any number of them can stand in one page.
+import { printable, shorten } from '../format.js';
+
+export const WIDTH = 1040;
+export const MARGIN = 24;
+export const MAP_WIDTH = 660;
+export const PANEL_LEFT = 2 * MARGIN + MAP_WIDTH;
+export const TOP = 84;
+export const INK = '#1f2933';
+export const MUTED = '#616e7c';
+export const ALERT = '#b3261e';
+
+type Attributes = Record<string, string | number | undefined>;
+
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+/** `children` are markup. Users' text goes through `text` or `tooltip`. */
+export function element(name: string, attributes: Attributes, ...children: (string | string[])[]): string {
+  const pairs = Object.entries(attributes).map(([key, value]) => {
+    if (value === undefined) return '';
+    return ` ${key}="${typeof value === 'number' ? Math.round(value * 100) / 100 : escaped(value)}"`;
+  });
+  const content = children.flat().join('');
+  return content ? `<${name}${pairs.join('')}>${content}</${name}>` : `<${name}${pairs.join('')}/>`;
+}
+
+export function text(content: string, x: number, y: number, attributes: Attributes = {}, most = 110): string {
+  return element('text', { x, y, ...attributes }, escaped(shorten(content, most)));
+}
+
+export function tooltip(content: string): string {
+  return element('title', {}, escaped(content));
+}
+
+export function svgDocument(title: string, subtitle: string, height: number, body: string[]): string {
+  const size = { width: WIDTH, height: Math.ceil(height) };
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    viewBox: `0 0 ${size.width} ${size.height}`,
+    ...size,
+    role: 'img',
+    'aria-label': `${title}. ${subtitle}`,
+    'font-family': 'Helvetica, Arial, sans-serif',
+    'font-size': 12,
+    'stroke-linejoin': 'round',
+    fill: INK,
+  };
+  const heading = [
+    element('rect', { ...size, fill: '#fff' }),
+    text(title, MARGIN, 38, { 'font-size': 20, 'font-weight': 'bold' }, 85),
+    text(subtitle, MARGIN, 60, { 'font-size': 13, fill: MUTED }, 150),
+  ];
+  return `${element('svg', attributes, heading, body)}\n`;
+}

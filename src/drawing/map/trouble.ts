@@ -1,0 +1,135 @@
+import type { Spot } from '../../geography/geometry/measurement.js';
+import { boxOf } from '../../geography/geometry/planar.js';
+import { arcPoints, type Shapes, squeezeOf } from '../../geography/shapes.js';
+import type { InstanceData } from '../../instance/instance-data.js';
+import { counted, InputError, listSome } from '../../model/errors.js';
+import { bordersOf, membersOf } from '../../model/graph.js';
+import { ALERT, element, INK, MAP_WIDTH, MARGIN, MUTED, PANEL_LEFT, svgDocument, TOP, text, tooltip } from './svg.js';
+import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
+
+/** Told apart by shape as well as by colour. Each `d` is drawn from the spot. */
+const MARKS: Record<Spot['kind'] | 'link', { name: string; d: string; colour: string }> = {
+  repair: { name: 'Mended border', d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: '#0077bb' },
+  gap: { name: 'Gap', d: 'm-4-4h8v8h-8z', colour: '#ee7733' },
+  overlap: { name: 'Overlap', d: 'm0-6 6 6-6 6-6-6z', colour: ALERT },
+  crossing: { name: 'Outline that crosses itself', d: 'm-5-5 10 10m0-10-10 10', colour: '#aa3377' },
+  no_area: { name: 'Section without area', d: 'm0-6 6 10h-12z', colour: '#aa3377' },
+  link: { name: 'Link, as to an island', d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: '#009988' },
+};
+
+/** The sections as they were read, with every repair, link and place of trouble marked. */
+export function drawTrouble({ name, synthetic, file, territory, shapes, survey }: InstanceData): string {
+  if (!shapes) throw new InputError(`${file}: its map is a graph, which has no outlines to draw.`);
+  const view = new View(boxOf(shapes.points), squeezeOf(shapes), MAP_WIDTH, 860);
+  const { ids, municipalityOf } = territory;
+  const stroke = (wanted: (left: number, right: number) => boolean, colour: string, width: number): string => {
+    const d = pathData(
+      linesOf(shapes, wanted).map((line) => view.trace(line, 0.3)),
+      false,
+    );
+    return d && element('path', { d, stroke: colour, 'stroke-width': width * GRAIN });
+  };
+  const isMunicipal = (left: number, right: number): boolean => municipalityOf?.[left] !== municipalityOf?.[right];
+
+  const spots = (survey?.spots ?? []).map(({ kind, x, y, units }) => {
+    const at = view.pixel(x * shapes.scale - shapes.origin[0], y * shapes.scale - shapes.origin[1]);
+    return { kind: kind as keyof typeof MARKS, at, units };
+  });
+  const shores = shoresOf(shapes, ids.length);
+  const bridges = [...bordersOf(territory)].flatMap(([first, second, length]) => {
+    const ends = length > 0 ? undefined : nearestPair(shores(first), shores(second));
+    if (!ends) return [];
+    const [[x1, y1], [x2, y2]] = ends.map(([x, y]) => view.pixel(x, y));
+    spots.push({ kind: 'link', at: [(x1 + x2) / 2, (y1 + y2) / 2], units: [first, second] });
+    return element('line', { x1, y1, x2, y2, stroke: MARKS.link.colour, 'stroke-width': 2 });
+  });
+
+  const marks: string[] = [];
+  const legend: string[] = [];
+  let y = TOP;
+  for (const [kind, { name: label, d, colour }] of Object.entries(MARKS)) {
+    const found = spots.filter((spot) => spot.kind === kind);
+    const sectionsAt = ({ units }: { units: number[] }): string =>
+      listSome(
+        units.map((unit) => ids[unit]),
+        4,
+      );
+    // One mark to a few pixels: a map may need a repair at every vertex.
+    const shown = new Map(found.map((spot) => [spot.at.map((value) => Math.round(value / 5)).join(), spot]));
+    const look = {
+      fill: kind === 'repair' ? colour : 'none',
+      stroke: colour,
+      'stroke-width': kind === 'repair' ? 0 : 1.6,
+    };
+    const mark = ([px, py]: number[], ...tip: string[]): string =>
+      element('path', { d: `M${px.toFixed(1)} ${py.toFixed(1)}${d}` }, tip);
+    y += 26;
+    marks.push(
+      element(
+        'g',
+        { ...look, 'pointer-events': 'all' },
+        [...shown.values()].map((spot) => mark(spot.at, tooltip(`${label}: ${sectionsAt(spot)}`))),
+      ),
+    );
+    const total =
+      kind === 'repair' && survey
+        ? survey.repairs.snapped_vertices + survey.repairs.t_junctions + survey.repairs.slivers
+        : found.length;
+    legend.push(
+      element('g', look, mark([PANEL_LEFT + 8, y - 4])),
+      text(`${label}: ${total.toLocaleString('en-US')}`, PANEL_LEFT + 24, y, {
+        'font-size': 13,
+        fill: total ? INK : MUTED,
+      }),
+    );
+    for (const spot of kind === 'repair' ? [] : found.slice(0, 6)) {
+      y += 16;
+      legend.push(text(`at ${sectionsAt(spot)}`, PANEL_LEFT + 24, y, { fill: MUTED }, 44));
+    }
+  }
+
+  const map = element(
+    'g',
+    { transform: `translate(${MARGIN} ${TOP})` },
+    element(
+      'g',
+      { transform: PATH_SCALE, fill: 'none' },
+      stroke((left, right) => right >= 0 && !isMunicipal(left, right), '#9aa5b1', 0.4),
+      stroke((left, right) => right >= 0 && isMunicipal(left, right), MUTED, 0.7),
+      stroke((_, right) => right < 0, INK, 1),
+    ),
+    marks,
+    bridges,
+  );
+  const matched = survey
+    ? ` · borders matched within ${Number(survey.snap.toPrecision(3))}${shapes.degrees ? ' m' : ' map units'}`
+    : '';
+  const subtitle = `${counted(ids.length, synthetic ? 'synthetic section' : 'section')}${matched}`;
+  return svgDocument(`${name}: the map as it was read`, subtitle, Math.max(y, TOP + view.height) + MARGIN, [
+    map,
+    ...legend,
+  ]);
+}
+
+type Point = [number, number];
+
+/** Up to a few hundred points of a section's outline. */
+function shoresOf(shapes: Shapes, sections: number): (section: number) => Point[] {
+  const sides = [membersOf(shapes.left, sections), membersOf(shapes.right, sections)];
+  return (section) => {
+    const values = sides.flatMap((arcsOf) => arcsOf[section]).flatMap((arc) => [...arcPoints(shapes, arc)]);
+    const stride = 2 * Math.ceil(values.length / 600);
+    return values.flatMap((x, at): Point[] => (at % stride === 0 ? [[x, values[at + 1]]] : []));
+  };
+}
+
+function nearestPair(these: Point[], those: Point[]): Point[] | undefined {
+  let [best, least]: [Point[] | undefined, number] = [undefined, Infinity];
+  for (const a of these) {
+    for (const b of those) {
+      const distance = (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2;
+      if (distance < least) [best, least] = [[a, b], distance];
+    }
+  }
+  return best;
+}

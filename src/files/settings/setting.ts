@@ -1,0 +1,110 @@
+import { InputError } from '../../model/errors.js';
+import { didYouMean, fold, quoted } from '../names.js';
+
+const NUMBER = /^[-+]?(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)(e[-+]?\d+)?$/i;
+const INFINITY = /^\+?(\.?inf|infinity|∞)$/i;
+const PUNCTUATED_NUMBER = /^[-+]?\d+([,. ]\d+)+$/;
+
+type Content = null | string | Setting[] | Map<string, Setting>;
+
+/** A value in an instance or experiment file, with its place. It is kept as typed until the caller says what it wants. */
+export class Setting {
+  constructor(
+    readonly file: string,
+    readonly line: number,
+    /** "objective.a"; an item of a list has the list's name. Empty for the whole file. */
+    readonly name: string,
+    readonly content: Content,
+  ) {}
+
+  get kind(): 'empty' | 'scalar' | 'list' | 'map' {
+    if (this.content === null) return 'empty';
+    if (typeof this.content === 'string') return 'scalar';
+    return Array.isArray(this.content) ? 'list' : 'map';
+  }
+
+  /** "instance.yaml, line 4". */
+  get place(): string {
+    return `${this.file}, line ${this.line}`;
+  }
+
+  error(message: string): InputError {
+    return new InputError(`${this.place}: ${message}`);
+  }
+
+  /** The error "`districts` must be …, not …". */
+  mustBe(expected: string): InputError {
+    const { content, kind } = this;
+    const found = typeof content === 'string' ? quoted(content) : kind === 'empty' ? kind : `a ${kind}`;
+    return this.error(`${this.name ? `\`${this.name}\`` : 'the file'} must be ${expected}, but it is ${found}.`);
+  }
+
+  /** The setting at a path of keys and list positions below this one. */
+  get(...path: (string | number)[]): Setting | undefined {
+    if (path.length === 0) return this;
+    const [step, ...rest] = path;
+    if (this.content instanceof Map) return this.content.get(String(step))?.get(...rest);
+    return Array.isArray(this.content) && typeof step === 'number' ? this.content[step]?.get(...rest) : undefined;
+  }
+
+  /** A key that must be there; `meaning` completes "Add it: …". */
+  require(key: string, meaning: string): Setting {
+    const setting = this.get(key);
+    if (setting) return setting;
+    throw new InputError(`${this.name ? this.place : this.file}: \`${key}\` is missing. Add it: ${meaning}.`);
+  }
+
+  /** A map's keys and values, in the file's order. With `known`, any other key is an error. */
+  entries(known?: readonly string[]): [string, Setting][] {
+    if (!(this.content instanceof Map)) throw this.mustBe('made of `key: value` pairs');
+    for (const [key, setting] of this.content) {
+      if (!known || known.includes(key)) continue;
+      const hint = /[:=]/.test(key) ? ' Write `key: value`, with a space after the colon.' : didYouMean(key, known);
+      throw setting.error(`unknown key \`${key}\`.${hint} The keys here are ${known.join(', ')}.`);
+    }
+    return [...this.content];
+  }
+
+  /** A list's items; a single value counts as a list of one. */
+  items(): Setting[] {
+    return Array.isArray(this.content) ? this.content : [this];
+  }
+
+  /** As typed, so `007` stays "007". */
+  text(): string {
+    if (typeof this.content !== 'string' || this.content.trim() === '') throw this.mustBe('some text');
+    return this.content;
+  }
+
+  /** A single value as what it looks like: a number (1e6, 1_000_000, .inf, also in quotes), a boolean, or text. */
+  scalar(): number | boolean | string {
+    if (typeof this.content !== 'string') throw this.mustBe('a single value');
+    const text = this.content.normalize('NFKC').replace('−', '-').trim();
+    if (NUMBER.test(text)) return Number(text.replaceAll('_', ''));
+    if (INFINITY.test(text)) return Infinity;
+    if (PUNCTUATED_NUMBER.test(text)) {
+      throw this.error(
+        `\`${this.name}\` is ${quoted(text)}, with a decimal comma or a thousands separator. ` +
+          'Write numbers as 0.95 or 1_000_000, and lists as [1, 2].',
+      );
+    }
+    if (['true', 'yes', 'si'].includes(fold(text))) return true;
+    if (['false', 'no'].includes(fold(text))) return false;
+    return this.content;
+  }
+
+  /** A number that `accepts` passes; `expected` completes "… must be". */
+  number(expected = 'a number', accepts: (value: number) => boolean = Number.isFinite): number {
+    const value = this.kind === 'scalar' ? this.scalar() : undefined;
+    if (typeof value !== 'number' || !accepts(value)) throw this.mustBe(expected);
+    return value;
+  }
+
+  /** One of a few words, in any case. */
+  choice<Word extends string>(words: readonly Word[]): Word {
+    const { content } = this;
+    const word = words.find((each) => typeof content === 'string' && fold(each) === fold(content));
+    if (word === undefined) throw this.mustBe(words.map((each) => `\`${each}\``).join(' or '));
+    return word;
+  }
+}

@@ -1,0 +1,35 @@
+import { counted, InputError } from '../../model/errors.js';
+import { LIMITS } from '../limits.js';
+
+/** Only a workbook has cells that are numbers; in text, what "1.234" means is still open. */
+export type Cell = string | number;
+
+/** A row that is not empty, with its line in the file or its number in the sheet. */
+export interface Row {
+  line: number;
+  cells: Cell[];
+}
+
+export const isFilled = (cell: Cell | undefined): boolean => cell !== '' && cell !== undefined;
+
+/** A cell's text without padding, invisible marks or the ="007" that keeps zeros in Excel. */
+export function cleanCell(text: string): string {
+  if (/^[\w.]*$/.test(text)) return text;
+  return text
+    .replace(/[\0\u200b\u200e\u200f\ufeff]/g, '')
+    .trim()
+    .replace(/^="(.*)"$/, '$1')
+    .normalize('NFC');
+}
+
+export function refuseLargeTable(file: string, rows: number, columns: number): void {
+  const sizes = [
+    [rows, LIMITS.tableRows, 'row'],
+    [columns, LIMITS.tableColumns, 'column'],
+    [rows * columns, LIMITS.tableCells, 'cell'],
+  ] as const;
+  for (const [size, limit, what] of sizes) {
+    if (size <= limit) continue;
+    throw new InputError(`${file}: the table passes the limit of ${counted(limit, what)}. Keep only the part needed.`);
+  }
+}

@@ -1,0 +1,144 @@
+// The account of how an instance was read, as JSON and in words.
+
+import type { IslandLink, Repairs, Spot, Survey } from '../geography/geometry/measurement.js';
+import { counted, listSome } from '../model/errors.js';
+import type { InstanceData } from './instance-data.js';
+
+export interface PopulationReading {
+  /** Null for a column of the map. */
+  file: string | null;
+  column: string;
+  total: number;
+  /** The table's rows, after any filter. */
+  rows: number;
+  /** How many sections have a population. */
+  matched: number;
+  /** The sections that count as 0 for want of one. */
+  missing: string[];
+  /** The ids in the table that are not on the map. */
+  extra: string[];
+  /** The table's titles, totals and notes. */
+  skipped_lines: number[];
+}
+
+export interface Reading {
+  map: {
+    file: string;
+    format: string;
+    features: number;
+    id_column: string;
+    columns: string[];
+    coordinates: Survey['coordinates'];
+    snap: number;
+  };
+  population: PopulationReading;
+  repairs: Repairs;
+  /** What was not mended, in the map's own coordinates. */
+  trouble: { kind: Spot['kind']; x: number; y: number; sections: string[] }[];
+  /** `section`, on an island of `sections` sections, is linked to `linked_to`. */
+  islands: { section: string; linked_to: string; sections: number; distance: number }[];
+  /** The user's own. */
+  links: [string, string][];
+}
+
+/** The part of a reading that the geometry gives, with ids in place of indices. */
+export function accountOfGeometry(
+  ids: readonly string[],
+  { repairs, spots }: Survey,
+  islands: IslandLink[],
+  links: [number, number][],
+): Omit<Reading, 'map' | 'population'> {
+  return {
+    repairs,
+    trouble: spots
+      .filter(({ kind }) => kind !== 'repair')
+      .map(({ kind, x, y, units }) => ({ kind, x, y, sections: units.map((unit) => ids[unit]) })),
+    islands: islands.map(({ island, mainland, units, distance }) => ({
+      section: ids[island],
+      linked_to: ids[mainland],
+      sections: units,
+      distance,
+    })),
+    links: links.map(([first, second]) => [ids[first], ids[second]]),
+  };
+}
+
+const REPAIRS: Record<keyof Repairs, [singular: string, plural: string]> = {
+  unclosed_rings: ['ring closed', 'rings closed'],
+  empty_rings: ['empty ring dropped', 'empty rings dropped'],
+  spikes: ['spike removed', 'spikes removed'],
+  snapped_vertices: ['vertex snapped', 'vertices snapped'],
+  t_junctions: ['T-junction joined', 'T-junctions joined'],
+  slivers: ['sliver closed', 'slivers closed'],
+  merged_features: ['feature merged into its section', 'features merged into their sections'],
+};
+
+const TROUBLE: [Spot['kind'], singular: string, plural: string][] = [
+  ['gap', 'gap or lake', 'gaps or lakes'],
+  ['overlap', 'overlap', 'overlaps'],
+  ['crossing', 'outline that crosses itself', 'outlines that cross themselves'],
+  ['no_area', 'section without area', 'sections without area'],
+];
+
+const MOST_ISLANDS = 20;
+
+const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+
+/** A line for each part of the reading. */
+export function describeReading({ reading, territory }: InstanceData): string[] {
+  const sections = counted(territory.ids.length, 'section');
+  const { length } = territory.municipalities;
+  const size = length > 0 ? `${sections} in ${counted(length, 'municipality', 'municipalities')}` : sections;
+  if (!reading) return [`Map: a generated, synthetic state of ${size}.`];
+
+  const { map, islands, links } = reading;
+  const unit = map.coordinates === 'degrees' ? 'm' : 'map units';
+  const measured = {
+    graph: 'Areas and borders are as the graph gives them.',
+    degrees: `Longitude and latitude, measured on the globe; borders within ${rounded(map.snap)} ${unit} are one.`,
+    projected: `Projected, measured on the plane; borders within ${rounded(map.snap)} ${unit} are one.`,
+  }[map.coordinates];
+  const repairs = (Object.entries(reading.repairs) as [keyof Repairs, number][])
+    .filter(([, count]) => count > 0)
+    .map(([kind, count]) => counted(count, ...REPAIRS[kind]));
+  const trouble = TROUBLE.flatMap(([kind, singular, plural]) => {
+    const spots = reading.trouble.filter((spot) => spot.kind === kind);
+    const near = listSome([...new Set(spots.flatMap((spot) => spot.sections))]);
+    return spots.length > 0 ? [`Left as drawn: ${counted(spots.length, singular, plural)} (at ${near}).`] : [];
+  });
+  const linked = islands.slice(0, MOST_ISLANDS).map(({ section, linked_to, sections: count, distance }) => {
+    return `  ${section} (${counted(count, 'section')}) is linked to ${linked_to}, ${rounded(distance)} ${unit} away.`;
+  });
+  if (islands.length > MOST_ISLANDS) linked.push(`  … and ${islands.length - MOST_ISLANDS} more; --json lists all.`);
+  return [
+    `Map: ${map.file} (${map.format}), ${size}, with ids from ${map.id_column}.`,
+    `Coordinates: ${measured}`,
+    ...describePopulation(reading.population),
+    `Repairs: ${repairs.join(', ') || 'none'}.`,
+    ...trouble,
+    ...(links.length > 0 ? [`Links given: ${listSome(links.map((pair) => pair.join(' to ')))}.`] : []),
+    islands.length > 0 ? `Islands: ${islands.length}. Give \`links\` to join them elsewhere.` : 'Islands: none.',
+    ...linked,
+  ];
+}
+
+function describePopulation({
+  file,
+  column,
+  total,
+  matched,
+  missing,
+  extra,
+  skipped_lines,
+}: PopulationReading): string[] {
+  const tally = (ids: string[], what: string): string =>
+    `${ids.length.toLocaleString('en-US')} ${what}${ids.length > 0 ? ` (${listSome(ids)})` : ''}`;
+  const people = `Population: ${counted(total, 'person', 'people')}, from ${column} in ${file ?? 'the map'}.`;
+  if (file === null) return [missing.length > 0 ? `${people} ${tally(missing, 'missing')}.` : people];
+  const skipped =
+    skipped_lines.length > 0 ? ` Lines passed over as titles, totals or notes: ${listSome(skipped_lines)}.` : '';
+  return [
+    people,
+    `Join: ${matched.toLocaleString('en-US')} matched, ${tally(missing, 'missing')}, ${tally(extra, 'extra')}.${skipped}`,
+  ];
+}

@@ -1,0 +1,160 @@
+// Proposes an instance's columns from a map's attributes and a population table. Each guess comes with its reason.
+
+import { fold } from '../../files/names.js';
+import { isMissing, isNumber, readNumbers } from '../../files/table/numbers.js';
+import type { Table } from '../../files/table/table.js';
+import { counted, listSome } from '../../model/errors.js';
+import { HEADINGS } from '../tables/headings.js';
+import { proposeFilter } from '../tables/join.js';
+import { canonical, Keys } from '../tables/keys.js';
+import { keepRows } from '../tables/source.js';
+import { listColumns } from '../tables/units.js';
+import { bestJoin, columnsUnder, distinct, idCandidates } from './id-columns.js';
+
+export interface Guess<Value = string> {
+  value: Value;
+  why: string;
+}
+
+export interface Choices {
+  id?: string;
+  state?: string;
+  districts?: number;
+}
+
+export type Filter = [heading: string, value: string];
+
+export interface Proposal {
+  mapFilter?: Guess<Filter>;
+  id: Guess;
+  /** The table's column of ids. */
+  tableId?: Guess;
+  tableFilter?: Guess<Filter>;
+  population?: Guess;
+  municipality?: Guess;
+  districts: Guess<number>;
+}
+
+/** Mexico's 126 million people of 2020 over its 300 federal districts. */
+const PEOPLE_PER_DISTRICT = 420_000;
+const GIVEN = 'as given';
+
+export function propose(wholeMap: Table, wholeTable: Table | undefined, choices: Choices): Proposal {
+  const mapFilter = filterMap(wholeMap, choices);
+  const map = mapFilter ? keepRows(wholeMap, mapFilter.value[0], [mapFilter.value[1]]) : wholeMap;
+  const candidates = choices.id === undefined ? idCandidates(map) : [map.column([choices.id])];
+  const join = wholeTable && bestJoin(map, candidates, wholeTable);
+  const idColumn = join?.mapColumn ?? candidates[0];
+  const keys = new Keys(distinct(map, idColumn));
+  const sections = keys.names.length;
+  const id = {
+    value: map.header[idColumn],
+    why: choices.id === undefined ? counted(sections, 'different value') : GIVEN,
+  };
+
+  let table = wholeTable;
+  let joined: Pick<Proposal, 'tableId' | 'tableFilter'> = {};
+  if (table && join) {
+    const filter = proposeFilter(table, join.tableColumn, keys, map);
+    const state = choices.state ?? filter?.value;
+    const why = choices.state
+      ? GIVEN
+      : filter?.onMap
+        ? "the map's state"
+        : 'the state whose ids fit the map best; check it';
+    if (filter && state) table = keepRows(table, filter.heading, [state]);
+    const ids = table.texts(join.tableColumn);
+    table = table.filter((row) => keys.has(ids[row]));
+    joined = {
+      tableId: {
+        value: table.header[join.tableColumn],
+        why: `${counted(table.rows.length, 'row')} for ${counted(sections, 'section')}`,
+      },
+      tableFilter: filter && state ? { value: [filter.heading, state], why } : undefined,
+    };
+  }
+
+  const population = guessPopulation(table ?? map, join?.tableColumn);
+  if (table && !population) {
+    throw table.error(
+      `no column looks like a population. Its columns are ${listColumns(table)}. Head the right one \`poblacion\`.`,
+    );
+  }
+  const sources = table ? [map, table] : [map];
+  const municipality = findPartition(sources, HEADINGS.municipality, sections);
+  return {
+    mapFilter,
+    id,
+    ...joined,
+    population,
+    municipality: municipality && {
+      value: municipality.heading,
+      why: counted(municipality.count, 'municipality', 'municipalities'),
+    },
+    districts: choices.districts
+      ? { value: choices.districts, why: GIVEN }
+      : guessDistricts(sources, sections, population?.total),
+  };
+}
+
+/** A national map repeats its section numbers in every state. */
+function filterMap(map: Table, { id, state }: Choices): Guess<Filter> | undefined {
+  const column = map.find(...HEADINGS.state);
+  const states = column < 0 ? [] : distinct(map, column);
+  if (states.length < 2) return undefined;
+  if (state !== undefined) return { value: [map.header[column], state], why: GIVEN };
+  const idColumn = map.find(...(id ? [id] : HEADINGS.id));
+  if (idColumn < 0 || distinct(map, idColumn).length > 0.9 * map.rows.length) return undefined;
+  throw map.error(
+    `the map covers several states (${map.header[column]} is ${listSome(states)}). Choose one with --state.`,
+  );
+}
+
+/** By a known heading, then a likely one; in a joined table, also its only column of numbers besides the ids. */
+function guessPopulation(table: Table, idColumn?: number): (Guess & { total: number }) | undefined {
+  const isNumeric = (column: number): boolean => {
+    const cells = table.cells(column).filter((cell) => !isMissing(cell));
+    return cells.filter(isNumber).length > cells.length / 2;
+  };
+  const others = [...table.header.keys()].filter((column) => table.header[column] && column !== idColumn);
+  const likely = others.filter((column) => /^(pob|pop|habit|tot.*po[bp]|total$)/.test(fold(table.header[column])));
+  const taken = columnsUnder(table, [
+    ...HEADINGS.id,
+    ...HEADINGS.state,
+    ...HEADINGS.municipality,
+    ...HEADINGS.district,
+  ]);
+  let column = [...columnsUnder(table, HEADINGS.population), ...likely].find(isNumeric);
+  if (column === undefined && idColumn !== undefined) {
+    const numeric = others.filter((each) => !taken.includes(each) && isNumeric(each));
+    if (numeric.length === 1) [column] = numeric;
+  }
+  if (column === undefined) return undefined;
+  const total = readNumbers(table.cells(column), undefined, true).values.reduce((sum, value) => sum + (value || 0), 0);
+  return { value: table.header[column], why: counted(Math.round(total), 'person', 'people'), total };
+}
+
+/** The first column under these headings that divides the sections into several larger parts. */
+function findPartition(
+  sources: Table[],
+  headings: string[],
+  sections: number,
+): { heading: string; count: number } | undefined {
+  for (const table of sources) {
+    for (const column of columnsUnder(table, headings)) {
+      const values = distinct(table, column);
+      const count = new Set(values.map(canonical)).size;
+      if (count > 1 && count < sections && !values.some(isMissing)) return { heading: table.header[column], count };
+    }
+  }
+  return undefined;
+}
+
+function guessDistricts(sources: Table[], sections: number, people = 0): Guess<number> {
+  const current = findPartition(sources, HEADINGS.district, sections);
+  if (current) return { value: current.count, why: `as many as the column ${current.heading} has now; check it` };
+  return {
+    value: Math.min(sections, Math.max(2, Math.round(people / PEOPLE_PER_DISTRICT))),
+    why: `only a guess, at one for ${PEOPLE_PER_DISTRICT.toLocaleString('en-US')} people and at least two; set your own`,
+  };
+}

@@ -1,0 +1,167 @@
+// Reads an instance file and all that it names. Cheap checks come first and the geometry last, so a slip shows at once.
+import { basename, dirname, extname, relative } from 'node:path';
+import { readSettings, type Setting } from '../files/settings/settings.js';
+import { measure } from '../geography/geometry/measure.js';
+import { linkIslands } from '../geography/islands.js';
+import { readMap } from '../geography/map/read-map.js';
+import { counted, InputError } from '../model/errors.js';
+import { type Adjacency, adjacencyOf, type Border, bordersOf } from '../model/graph.js';
+import { accountOfGeometry } from './describe-reading.js';
+import { DEFAULT_OBJECTIVE, type InstanceData, type Objective } from './instance-data.js';
+import { readGroups } from './tables/groups.js';
+import { readMunicipalities } from './tables/municipalities.js';
+import { type Pair, readLinks, readSeparated } from './tables/pairs.js';
+import { readPopulation } from './tables/population.js';
+import { applyFilter, encodingOf, type Log, pathOf } from './tables/source.js';
+import { readTravelTimes } from './tables/travel-times.js';
+import { readTypology } from './tables/typology.js';
+import { attributeTable, findUnits, listColumns } from './tables/units.js';
+
+const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
+const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates'];
+const MAIN_KEYS = ['name', 'map', 'id', 'population', 'districts', 'objective', 'municipality', 'typology', 'links'];
+
+const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
+  a: ['a number above 0 and at most 20', (value) => value > 0 && value <= 20],
+  compactness_weight: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
+  tolerance: ['a share from 0.000001 to below 1, such as 0.15 for 15%', (value) => value >= 1e-6 && value < 1],
+  sides: [
+    'a whole number from 3 up, or .inf for the circle',
+    (value) => value === Infinity || (Number.isInteger(value) && value >= 3),
+  ],
+};
+
+/** `source` is the path of an instance file, or `demo`. */
+export async function readInstance(source: string): Promise<InstanceData> {
+  if (source === 'demo') return (await import('./synthetic/generate.js')).generateState();
+  const { root, sha256 } = await readInstanceFile(source);
+  // Seeds come from the name, so its accents must not depend on the system that saved it.
+  const name = (root.get('name')?.text() ?? basename(source, extname(source))).normalize('NFC').trim();
+  const objective = readObjective(root.get('objective'));
+  const mapSetting = root.require('map', "the map's file");
+  const districtSetting = root.require('districts', 'the number of districts to draw');
+  const districts = districtSetting.number('a whole number from 1 up', (value) => Number.isInteger(value) && value > 0);
+  const snap = root.get('snap')?.number('a distance from 0 up', (value) => value >= 0 && value < Infinity);
+  const coordinates = root.get('coordinates')?.choice(['degrees', 'projected']);
+
+  const map = await readMap(pathOf(mapSetting), {
+    layer: root.get('layer')?.text(),
+    encoding: encodingOf(root.get('encoding')),
+  });
+  const log: Log = { inputs: [{ role: 'instance', path: basename(source), sha256 }], warnings: [...map.warnings] };
+  for (const file of map.files) {
+    log.inputs.push({
+      role: 'map',
+      path: relative(dirname(source), file.path).replaceAll('\\', '/'),
+      sha256: file.sha256,
+    });
+  }
+  const table = applyFilter(attributeTable(map), root.get('filter'));
+  const idSetting = root.require('id', `the map's column of ids, one of ${listColumns(table)}`);
+  const units = findUnits(table, table.column([idSetting.text()], `Mend \`id\` in ${idSetting.place}.`));
+  const ids = [...units.keys.names];
+  const population = await readPopulation(root, units, log);
+  if (districts > ids.length) {
+    throw districtSetting.error(
+      `there are more districts (${districts}) than units: the map has ${counted(ids.length, 'section')}.`,
+    );
+  }
+
+  const given = <Value>(key: string, read: (setting: Setting) => Value): Value | undefined => {
+    const setting = root.get(key);
+    return setting && read(setting);
+  };
+  const municipalities = given('municipality', (setting) => readMunicipalities(setting, units, population));
+  const keys = municipalities?.keys;
+  const typology = await given('typology', (setting) => readTypology(setting, units, districts, log));
+  const links = (await given('links', (setting) => readLinks(setting, units.keys, log))) ?? [];
+  const separated = (keys && (await given('separated', (setting) => readSeparated(setting, keys, log)))) ?? [];
+  const travelTimes = keys && (await given('travel_times', (setting) => readTravelTimes(setting, keys, log)));
+  const groups = (keys && (await given('groups', (setting) => readGroups(setting, keys, log)))) ?? [];
+
+  const unitOf = new Int32Array(map.features).fill(-1);
+  for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.unitOf[row];
+  const { graph, shapes, survey, warnings } = await measure(map, { ids, unitOf, snap, coordinates });
+  const municipalityOf = municipalities?.municipalityOf;
+  const adjacency = withLinks(graph, links);
+  // A municipality's part in another set would leave the island's own set in pieces.
+  const municipalPart = municipalityOf?.map(
+    (own, at) => own * (typology?.sets.length ?? 1) + (typology?.setOf[at] ?? 0),
+  );
+  const preferences = [typology?.groupOf, municipalPart, typology?.setOf];
+  const islands = linkIslands({ file: map.file, ids, adjacency, shapes, preferences, spots: survey.spots });
+  const bridges = islands.map(({ island, mainland }): Pair => [island, mainland]);
+  const territory = {
+    ...graph,
+    ...withLinks(adjacency, bridges),
+    population: population.values,
+    ids,
+    municipalities: [...(keys?.names ?? [])],
+    municipalityOf,
+  };
+  const reading = {
+    map: {
+      file: mapSetting.text(),
+      format: map.format,
+      features: table.rows.length,
+      id_column: units.heading,
+      columns: table.header,
+      coordinates: survey.coordinates,
+      snap: survey.snap,
+    },
+    population: population.reading,
+    ...accountOfGeometry(ids, survey, islands, links),
+  };
+  return {
+    name,
+    file: source,
+    synthetic: false,
+    districts,
+    objective,
+    territory,
+    shapes,
+    survey,
+    typology,
+    separated,
+    travelTimes,
+    groups,
+    reading,
+    attributes: { table, unitOf: units.unitOf },
+    inputs: log.inputs,
+    warnings: [...log.warnings, ...warnings],
+  };
+}
+
+/** A link is a border of length zero. */
+function withLinks(adjacency: Adjacency, links: Pair[]): Adjacency {
+  if (links.length === 0) return adjacency;
+  const borders = [...bordersOf(adjacency), ...links.map(([first, second]): Border => [first, second, 0])];
+  return adjacencyOf(adjacency.offsets.length - 1, borders);
+}
+
+async function readInstanceFile(source: string): ReturnType<typeof readSettings> {
+  if (/\.(geojson|topojson|shp|zip)$/i.test(source)) {
+    throw new InputError(`${source}: this is a map, not an instance file. \`deslinde init\` writes one for it.`);
+  }
+  const file = await readSettings(source);
+  const { root } = file;
+  if (root.get('grid') && !root.get('map'))
+    throw new InputError(`${source}: this is an experiment. Name one of its instances.`);
+  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS]);
+  for (const setting of MUNICIPAL_KEYS.map((key) => root.get(key))) {
+    if (!setting || root.get('municipality')) continue;
+    throw setting.error(
+      `\`${setting.name}\` is about municipalities. Name their column with \`municipality\`, or remove it.`,
+    );
+  }
+  return file;
+}
+
+function readObjective(setting: Setting | undefined): Objective {
+  const objective = { ...DEFAULT_OBJECTIVE };
+  if (!setting || setting.kind === 'empty') return objective;
+  for (const [key, value] of setting.entries(Object.keys(OBJECTIVE)) as [keyof Objective, Setting][]) {
+    objective[key] = value.number(...OBJECTIVE[key]);
+  }
+  return objective;
+}

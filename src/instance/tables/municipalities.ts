@@ -1,0 +1,63 @@
+// Each section's municipality, and the names and numbers by which tables may refer to it.
+import { fold } from '../../files/names.js';
+import type { Setting } from '../../files/settings/settings.js';
+import { isMissing } from '../../files/table/numbers.js';
+import type { Table } from '../../files/table/table.js';
+import { describeMissing } from './join.js';
+import { canonical, classify, Keys } from './keys.js';
+import type { Population } from './population.js';
+import { describeRepeat, findDisagreement, type Units } from './units.js';
+
+export interface Municipalities {
+  keys: Keys;
+  municipalityOf: Int32Array;
+}
+
+/** From the map's column or, failing that, the population table's. */
+export function readMunicipalities(setting: Setting, units: Units, { joined }: Population): Municipalities {
+  const heading = setting.text();
+  const onMap = { table: units.table, rowOf: Int32Array.from(units.rowsOf, ([row]) => row) };
+  const { table, rowOf } = units.table.find(heading) < 0 && joined && joined.table.find(heading) >= 0 ? joined : onMap;
+  const column = table.column([heading], `Mend \`municipality\` in ${setting.place}.`);
+  const clash = table === units.table ? findDisagreement(units, column) : -1;
+  if (clash >= 0)
+    throw table.error(`${describeRepeat(units, clash)}, in another municipality. Give each its own id.`, clash);
+
+  const texts = textsAt(table, rowOf, column);
+  const lacking = units.keys.names.filter((_, unit) => isMissing(texts[unit]));
+  if (lacking.length > 0) {
+    const cause = describeMissing(lacking, texts.length, `no ${table.header[column]}`);
+    throw table.error(`${cause} Fill it in, or leave \`municipality\` out.`);
+  }
+  const { names, indexOf } = classify(texts, canonical);
+  const aliases = [onMap, ...(joined ? [joined] : [])]
+    .map((source) => findAliases(source, names, indexOf))
+    .find(Boolean);
+  return { keys: new Keys(names, aliases), municipalityOf: indexOf };
+}
+
+const textsAt = (table: Table, rowOf: Int32Array, column: number): string[] =>
+  Array.from(rowOf, (row) => `${table.rows[row]?.cells[column] ?? ''}`);
+
+/**
+ * The names of numbered municipalities, or the numbers of named ones, where another column has them.
+ * Never a second numbering: INE's and INEGI's differ, so a number would be ambiguous.
+ */
+function findAliases(
+  { table, rowOf }: NonNullable<Population['joined']>,
+  names: string[],
+  indexOf: Int32Array,
+): string[] | undefined {
+  const isNumeric = (text: string): boolean => /^\d+$/.test(canonical(text));
+  const numbered = isNumeric(names[0]);
+  const candidates = table.header.flatMap((heading, column) => {
+    if (!/mun|alcald|county|^nombre$/.test(fold(heading))) return [];
+    const aliases: string[] = [];
+    const consistent = textsAt(table, rowOf, column).every((text, unit) => {
+      aliases[indexOf[unit]] ??= text;
+      return text !== '' && aliases[indexOf[unit]] === text;
+    });
+    return consistent && aliases.every((alias) => isNumeric(alias) !== numbered) ? [aliases] : [];
+  });
+  return numbered || candidates.length === 1 ? candidates[0] : undefined;
+}

@@ -1,0 +1,67 @@
+// A plan that the user brings: a table of sections and districts, or a column of the map.
+
+import { isMissing } from '../../files/table/numbers.js';
+import { readTable, type Table } from '../../files/table/table.js';
+import { InputError } from '../../model/errors.js';
+import type { InstanceData } from '../instance-data.js';
+import { HEADINGS } from './headings.js';
+import { describeExtra, describeMissing, joinRows } from './join.js';
+import { classify, Keys, labelOf } from './keys.js';
+
+export interface LabelledPlan {
+  /** Each section's index in `labels`. */
+  plan: Int32Array;
+  /** The districts' names in natural order, however many there are. */
+  labels: string[];
+}
+
+/** The id stands first and the district second, unless the headings say otherwise. */
+export async function readPlan(path: string, data: InstanceData): Promise<LabelledPlan> {
+  const { ids } = data.territory;
+  const keys = new Keys(ids);
+  const idHeadings = [...(data.reading ? [data.reading.map.id_column] : []), ...HEADINGS.id];
+  const table = await readTable(path, { headings: [...idHeadings, ...HEADINGS.district], isKey: keys.has });
+  if (table.width < 2) throw table.error("a plan needs two columns: the section's id, then its district.");
+  const [column, districtColumn] = planColumns(table, idHeadings);
+  const { rowOf, missing, extra } = joinRows(table, column, keys, () => 'Give each section one district.');
+  if (extra.length > 0) {
+    throw table.error(`${describeExtra(table, column, extra)} Check that the plan is for this map.`, extra[0]);
+  }
+  if (missing.length > 0) throw table.error(`${describeMissing(missing, ids.length)} Give each section a district.`);
+  return labelled(table, districtColumn, rowOf, ids);
+}
+
+function planColumns(table: Table, idHeadings: string[]): [number, number] {
+  const id = table.find(...idHeadings);
+  const district = table.find(...HEADINGS.district);
+  // An id heading counts only beside a district heading: alone, "id" may well number the districts.
+  if (id > 0 && district >= 0) return [id, district];
+  const isSecond = district <= 1 || table.find(...HEADINGS.municipality, ...HEADINGS.population) !== 1;
+  return [0, isSecond ? 1 : district];
+}
+
+/** The plan that a column of the map holds, such as an enacted one. */
+export function planFromColumn(data: InstanceData, heading: string): LabelledPlan {
+  if (!data.attributes) throw new InputError(`${data.file} has no map with columns. Give the plan as a table.`);
+  const { table, unitOf } = data.attributes;
+  const { ids } = data.territory;
+  const column = table.column([heading]);
+  const texts = table.texts(column);
+  const rowOf = new Int32Array(ids.length).fill(-1);
+  for (const [row, unit] of unitOf.entries()) {
+    if (rowOf[unit] < 0) rowOf[unit] = row;
+    if (texts[row] === texts[rowOf[unit]]) continue;
+    throw table.error(`section ${ids[unit]} has another ${heading} in ${table.lineOf(rowOf[unit])}. Give it one.`, row);
+  }
+  return labelled(table, column, rowOf, ids);
+}
+
+function labelled(table: Table, column: number, rowOf: Int32Array, ids: string[]): LabelledPlan {
+  const texts = Array.from(rowOf, (row, unit) => {
+    const cell = table.rows[row].cells[column] ?? '';
+    if (isMissing(cell)) throw table.error(`section ${ids[unit]} has no district. Give it one.`, row);
+    return labelOf(`${cell}`);
+  });
+  const { names, indexOf } = classify(texts, (text) => text);
+  return { plan: indexOf, labels: names };
+}

@@ -1,0 +1,165 @@
+// Each section's population, from a column of the map or from a table joined to it.
+
+import type { Setting } from '../../files/settings/settings.js';
+import type { Table } from '../../files/table/table.js';
+import { counted, InputError } from '../../model/errors.js';
+import type { PopulationReading } from '../describe-reading.js';
+import { HEADINGS } from './headings.js';
+import { describeExtra, describeMissing, filterAdvice, joinRows, onlyValue } from './join.js';
+import { canonical } from './keys.js';
+import { type Log, openTable, readQuantities } from './source.js';
+import { describeRepeat, idColumnOf, listColumns, refuseUnlikeRepeats, type Units } from './units.js';
+
+export interface Population {
+  values: Float64Array;
+  reading: PopulationReading;
+  /** The joined table, which may also hold the municipalities. */
+  joined?: { table: Table; rowOf: Int32Array };
+}
+
+/** What features with one id mean: parts that each repeat the section's population, or that each hold a share. */
+export type RepeatedIds = 'merge' | 'sum' | undefined;
+
+const MOST_PEOPLE = 1e12;
+const JOIN_EXAMPLE = '`population: { file: census.csv, column: POBTOT }`';
+
+export async function readPopulation(root: Setting, units: Units, log: Log): Promise<Population> {
+  const repeats = root.get('repeated_ids')?.choice(['merge', 'sum']);
+  const setting = root.get('population');
+  if (!setting || setting.kind === 'empty') throw noPopulation(root.file, units);
+  const missing = setting.get('missing')?.number('0, or left out', (value) => value === 0);
+  const isFile =
+    setting.kind === 'map'
+      ? setting.get('file') !== undefined
+      : units.table.find(setting.text()) < 0 && /\.(csv|tsv|txt|xlsx?)$/i.test(setting.text());
+  const { table, values, joined, ...source } = isFile
+    ? await fromTable(setting, units, repeats, log)
+    : fromMap(setting, units, repeats, log);
+
+  const ids = units.keys.names;
+  const empty = ids.filter((_, unit) => Number.isNaN(values[unit]));
+  if (empty.length > 0) {
+    const rowOf = (unit: number): number => joined?.rowOf[unit] ?? units.rowsOf[unit][0];
+    const blank = values.findIndex((value, unit) => Number.isNaN(value) && rowOf(unit) >= 0);
+    const cause = describeMissing(
+      empty,
+      ids.length,
+      blank < 0 ? 'no row' : 'a missing population, such as an empty cell, * or N/D',
+    );
+    if (missing === undefined) {
+      const wayOut = 'Add them, or set `missing: 0` under `population` to count them as empty.';
+      throw table.error(`${cause} ${wayOut}`, blank < 0 ? undefined : rowOf(blank));
+    }
+    log.warnings.push(table.about(`${cause} They count as 0.`));
+  }
+  const people = Float64Array.from(values, (value) => value || 0);
+  const total = people.reduce((sum, value) => sum + value, 0);
+  if (total === 0 || total > MOST_PEOPLE) {
+    throw table.error(`the population in ${source.column} adds up to ${total}. Check that it is the right column.`);
+  }
+  const reading = { ...source, total, matched: ids.length - empty.length, missing: empty };
+  return { values: people, reading, joined: joined && { table, rowOf: joined.rowOf } };
+}
+
+function noPopulation(file: string, { table, heading }: Units): InputError {
+  const column = table.find(...HEADINGS.population);
+  if (column >= 0)
+    return new InputError(`${file}: \`population\` is missing. Add \`population: ${table.header[column]}\`.`);
+  return new InputError(
+    `${file}: \`population\` is missing, and ${table.origin.name} has no population column. Its columns are ` +
+      `${listColumns(table)}. Join a table that has a column ${heading}, as in ${JOIN_EXAMPLE}.`,
+  );
+}
+
+type Found = Omit<PopulationReading, 'total' | 'matched' | 'missing'> & {
+  table: Table;
+  /** NaN where there is none. */
+  values: number[];
+  joined?: { rowOf: Int32Array };
+};
+
+function fromMap(setting: Setting, units: Units, repeats: RepeatedIds, log: Log): Found {
+  const { table, keys, unitOf, rowsOf } = units;
+  if (setting.kind === 'map') setting.entries(['file', 'column', 'missing', 'decimal']);
+  const name = setting.kind === 'map' ? setting.require('column', "the map's column of populations") : setting;
+  const column = table.column([name.text()], `If the map has no population, join a table, as in ${JOIN_EXAMPLE}.`);
+  if (!repeats) refuseUnlikeRepeats(units, column);
+  const describe = (row: number): string => `the population of section ${keys.names[unitOf[row]]}`;
+  const shares = readQuantities(
+    table,
+    table.cells(column),
+    setting,
+    { describe, rowOf: (row) => row, counts: true },
+    log,
+  );
+  const values = rowsOf.map((rows) => {
+    const [first, ...others] = rows.filter((row) => shares[row] > 0);
+    if (first === undefined) return rows.some((row) => shares[row] === 0) ? 0 : Number.NaN;
+    if (repeats === 'sum') return others.reduce((sum, row) => sum + shares[row], shares[first]);
+    const clash = others.find((row) => !repeats || shares[row] !== shares[first]);
+    if (clash === undefined) return shares[first];
+    throw table.error(
+      `${describeRepeat(units, clash)}, and each has a population (${shares[first]} and ${shares[clash]}). Mend the id; ` +
+        'or, for parts of one section, set `repeated_ids: sum` to add them or `repeated_ids: merge` if each repeats the whole.',
+      clash,
+    );
+  });
+  return {
+    table,
+    values,
+    file: null,
+    column: table.header[column],
+    rows: table.rows.length,
+    extra: [],
+    skipped_lines: [],
+  };
+}
+
+async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, log: Log): Promise<Found> {
+  const { keys } = units;
+  if (!repeats) refuseUnlikeRepeats(units, -1);
+  const named = setting.get('column')?.text();
+  const wanted = named ? [named] : HEADINGS.population;
+  const headings = [setting.get('id')?.text() ?? units.heading, ...wanted];
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['column', 'id', 'missing']);
+  const idColumn = idColumnOf(table, setting, units);
+  const column = table.column(wanted, 'Name the right one with `column` under `population`.');
+  const { rowOf, extra } = joinRows(
+    table,
+    idColumn,
+    keys,
+    filterAdvice(table, idColumn, keys, units.table, 'population'),
+  );
+  const ids = table.texts(idColumn);
+  if (extra.length === table.rows.length) {
+    const sample = ids.length > 0 ? `${table.header[idColumn]} starts with ${ids[0]}` : 'the table has no rows';
+    throw table.error(
+      `no row matches the map: ${sample}, and the map's ${units.heading} with ${keys.names[0]}. Check the table and the \`id\` columns.`,
+    );
+  }
+  if (extra.length > 0)
+    log.warnings.push(table.about(`${describeExtra(table, idColumn, extra)} Their people are not counted.`));
+  warnOfOtherState(table, units.table, log);
+
+  const cells = Array.from(rowOf, (row) => table.rows[row]?.cells[column] ?? '');
+  const describe = (unit: number): string => `the population of section ${keys.names[unit]}`;
+  return {
+    table,
+    values: readQuantities(table, cells, setting, { describe, rowOf: (unit) => rowOf[unit], counts: true }, log),
+    joined: { rowOf },
+    file: (setting.get('file') ?? setting).text(),
+    column: table.header[column],
+    rows: table.rows.length,
+    extra: extra.map((row) => ids[row]),
+    skipped_lines: table.origin.skipped,
+  };
+}
+
+/** Every state numbers its sections from 1, so another state's rows would join without a fault. */
+function warnOfOtherState(table: Table, map: Table, log: Log): void {
+  const [theirs, ours] = [table, map].map((each) => canonical(onlyValue(each, HEADINGS.state) ?? ''));
+  if (theirs === ours || !Number(theirs) || !Number(ours)) return;
+  log.warnings.push(
+    table.about(`its ${counted(table.rows.length, 'row')} are of state ${theirs}, but the map is of state ${ours}.`),
+  );
+}

@@ -1,0 +1,106 @@
+// Minutes between municipal seats, as a table of pairs or as a square matrix.
+
+import { fold, quoted } from '../../files/names.js';
+import type { Setting } from '../../files/settings/settings.js';
+import type { Cell } from '../../files/table/cells.js';
+import { isMissing } from '../../files/table/numbers.js';
+import type { Table } from '../../files/table/table.js';
+import { counted, listSome } from '../../model/errors.js';
+import type { TravelTimes } from '../instance-data.js';
+import { HEADINGS } from './headings.js';
+import { keyAt } from './join.js';
+import { type Keys, UNKNOWN } from './keys.js';
+import { PAIR_HEADINGS, pairColumns } from './pairs.js';
+import { type Log, openTable, readQuantities } from './source.js';
+
+interface Trip {
+  from: number;
+  to: number;
+  row: number;
+  cell: Cell;
+}
+
+export async function readTravelTimes(setting: Setting, keys: Keys, log: Log): Promise<TravelTimes> {
+  const cutoff = setting.get('cutoff')?.number('a number of minutes above 0', (value) => value > 0);
+  const headings = [...PAIR_HEADINGS, ...HEADINGS.minutes];
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['cutoff', 'column']);
+  const strangers = new Set<string>();
+  const municipalityAt = (row: number, column: number): number => {
+    const municipality = keyAt(table, row, column, keys);
+    if (municipality === UNKNOWN) strangers.add(`${table.rows[row].cells[column] ?? ''}`);
+    return municipality;
+  };
+  const isMatrix = table.header.slice(1).filter(keys.has).length > 1;
+  const all = isMatrix
+    ? matrixTrips(table, keys, municipalityAt, strangers)
+    : pairTrips(table, setting, municipalityAt);
+  const trips = all.filter(({ from, to }) => from >= 0 && to >= 0 && from !== to);
+  if (trips.length === 0 && keys.names.length > 1) {
+    throw table.error(
+      `no time is between two municipalities of the map, which are ${listSome(keys.names)}. Name them so.`,
+    );
+  }
+  if (strangers.size > 0) {
+    const cause = `${counted(strangers.size, 'name')} not on the map (${listSome([...strangers].slice(0, 6).map(quoted))})`;
+    log.warnings.push(table.about(`the times of ${cause} are ignored.`));
+  }
+
+  const describe = (at: number): string => `the time from ${keys.names[trips[at].from]} to ${keys.names[trips[at].to]}`;
+  const cells = trips.map(({ cell }) => cell);
+  const minutes = readQuantities(table, cells, setting, { describe, rowOf: (at) => trips[at].row }, log);
+  const times: TravelTimes['times'] = [];
+  const seen = new Map<number, number>();
+  for (const [at, { from, to, row }] of trips.entries()) {
+    if (Number.isNaN(minutes[at])) continue;
+    const earlier = seen.get(from * keys.names.length + to);
+    if (earlier === undefined) {
+      seen.set(from * keys.names.length + to, at);
+      times.push({ from, to, minutes: minutes[at] });
+    } else if (minutes[earlier] !== minutes[at]) {
+      const other = `${minutes[earlier]} on ${table.lineOf(trips[earlier].row)}`;
+      throw table.error(`${describe(at)} is ${minutes[at]} here, but ${other}. Keep one.`, row);
+    }
+  }
+  return { cutoff, times };
+}
+
+type Lookup = (row: number, column: number) => number;
+
+function matrixTrips(table: Table, keys: Keys, municipalityAt: Lookup, strangers: Set<string>): Trip[] {
+  const destinations = table.header.flatMap((heading, column) => {
+    const to = column > 0 ? keys.find(heading) : UNKNOWN;
+    if (to < 0 && column > 0 && heading) strangers.add(heading);
+    return to < 0 ? [] : [{ to, column }];
+  });
+  return table.rows.flatMap(({ cells }, row) => {
+    const from = municipalityAt(row, 0);
+    return destinations.map(({ to, column }) => ({ from, to, row, cell: cells[column] ?? '' }));
+  });
+}
+
+function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup): Trip[] {
+  const isBareMatrix =
+    table.rows.length === table.width &&
+    table.rows.every(({ cells }, row) => Number(cells[row]) === 0 || isMissing(cells[row] ?? ''));
+  if (table.width < 3 || isBareMatrix) {
+    throw table.error(
+      'travel times need three columns (from, to, minutes), or a matrix with the municipalities in its first row and column.',
+    );
+  }
+  const ends = pairColumns(table);
+  const named = setting.get('column')?.text();
+  let column = named ? table.column([named]) : table.find(...HEADINGS.minutes);
+  if (column < 0) column = [0, 1, 2].find((each) => !ends.includes(each)) as number;
+  const heading = table.header[column] ?? '';
+  if (!named && /\b(hor[as]+|hours?|segundos|seconds|km|metros|distan\w+)\b/.test(fold(heading))) {
+    throw table.error(
+      `the column ${heading} does not seem to hold minutes. Name one that does with \`column\` under \`travel_times\`.`,
+    );
+  }
+  return table.rows.map(({ cells }, row) => ({
+    from: municipalityAt(row, ends[0]),
+    to: municipalityAt(row, ends[1]),
+    row,
+    cell: cells[column] ?? '',
+  }));
+}

@@ -1,0 +1,91 @@
+// A typology that the user gives: each section's set, the set's districts, and the section's group.
+
+import { quoted } from '../../files/names.js';
+import type { Setting } from '../../files/settings/settings.js';
+import { isMissing } from '../../files/table/numbers.js';
+import { counted } from '../../model/errors.js';
+import type { Typology } from '../instance-data.js';
+import { HEADINGS } from './headings.js';
+import { describeExtra, describeMissing, filterAdvice, joinRows } from './join.js';
+import { classify, labelOf } from './keys.js';
+import { type Log, openTable } from './source.js';
+import { idColumnOf, type Units } from './units.js';
+
+export async function readTypology(setting: Setting, units: Units, districts: number, log: Log): Promise<Typology> {
+  const { keys } = units;
+  const headings = [units.heading, ...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['id']);
+  const columns = [table.column(HEADINGS.set), table.column(HEADINGS.districts), table.find(...HEADINGS.group)];
+  const idColumn = idColumnOf(table, setting, units, true);
+  const unread = table.header.findIndex(
+    (heading, column) => heading && column !== idColumn && !columns.includes(column),
+  );
+  if (columns[2] < 0 && unread >= 0) {
+    log.warnings.push(
+      table.about(
+        `there is no column \`grupo\` or \`group\`, so every section moves alone. ${table.header[unread]} is not read.`,
+      ),
+    );
+  }
+  const { rowOf, missing, extra } = joinRows(
+    table,
+    idColumn,
+    keys,
+    filterAdvice(table, idColumn, keys, units.table, 'typology'),
+  );
+  if (missing.length > 0) throw table.error(`${describeMissing(missing, rowOf.length)} Put every section in a set.`);
+  if (extra.length > 0) log.warnings.push(table.about(describeExtra(table, idColumn, extra)));
+  const [setTexts, countTexts, groupTexts] = columns.map((column) =>
+    Array.from(rowOf, (row) => labelOf(`${table.rows[row].cells[column] ?? ''}`)),
+  );
+
+  const { names, indexOf: setOf } = classify(setTexts, (text) => text);
+  const sets = names.map((name) => ({ name, districts: 0, row: -1, units: 0 }));
+  const groups: string[] = [];
+  const groupIndex = new Map<string, number>();
+  const groupOf = new Int32Array(rowOf.length).fill(-1);
+  for (const [unit, row] of rowOf.entries()) {
+    const set = sets[setOf[unit]];
+    if (isMissing(set.name)) throw table.error(`section ${keys.names[unit]} has no set. Give it one.`, row);
+    // A count left blank is the one that the set has elsewhere, as under merged cells.
+    if (countTexts[unit] !== '') {
+      const count = /^\d+$/.test(countTexts[unit]) ? Number(countTexts[unit]) : 0;
+      if (count === 0)
+        throw table.error(
+          `the districts of set ${set.name} must be a whole number from 1 up, not ${quoted(countTexts[unit])}.`,
+          row,
+        );
+      if (set.row < 0) Object.assign(set, { districts: count, row });
+      if (count !== set.districts) {
+        throw table.error(
+          `set ${set.name} has ${counted(count, 'district')} here, but ${set.districts} on ${table.lineOf(set.row)}. Give it one number.`,
+          row,
+        );
+      }
+    }
+    if (isMissing(groupTexts[unit])) {
+      set.units++;
+      continue;
+    }
+    const key = `${setOf[unit]} ${groupTexts[unit]}`;
+    if (!groupIndex.has(key)) {
+      groupIndex.set(key, groups.push(groupTexts[unit]) - 1);
+      set.units++;
+    }
+    groupOf[unit] = groupIndex.get(key) as number;
+  }
+
+  for (const set of sets) {
+    if (set.row < 0) throw table.error(`set ${set.name} has no number of districts. Give it one.`);
+    if (set.districts <= set.units) continue;
+    const cause = `set ${set.name} has more districts (${set.districts}) than units (${set.units}), a group being one unit.`;
+    throw table.error(`${cause} Give it fewer districts, or split a group.`, set.row);
+  }
+  const total = sets.reduce((sum, set) => sum + set.districts, 0);
+  if (total !== districts) {
+    throw table.error(
+      `the sets' districts add up to ${total}, but ${setting.file} has \`districts: ${districts}\`. Make them agree.`,
+    );
+  }
+  return { sets: sets.map(({ name, districts }) => ({ name, districts })), setOf, groups, groupOf };
+}

@@ -1,0 +1,86 @@
+// Turns the map's features into sections, by their ids.
+
+import { fold } from '../../files/names.js';
+import type { Setting } from '../../files/settings/settings.js';
+import { Table } from '../../files/table/table.js';
+import type { MapData } from '../../geography/map/map-data.js';
+import { listSome } from '../../model/errors.js';
+import { membersOf } from '../../model/graph.js';
+import { HEADINGS } from './headings.js';
+import { Keys } from './keys.js';
+
+export interface Units {
+  /** The attributes of the features in use. */
+  table: Table;
+  /** The heading of the ids. */
+  heading: string;
+  keys: Keys;
+  /** Each row's section, and each section's rows. */
+  unitOf: Int32Array;
+  rowsOf: number[][];
+}
+
+/** Columns that a GIS fills feature by feature, so that they differ even within one section. */
+const PER_FEATURE =
+  /^([fgo]?id|ogc fid|object ?id.*|cartodb id|control|part.*|geometry.*|shape.*|st .*|area.*|perim.*|length)$/;
+
+/** The map's attributes as a table. A row's line is the feature's number, from 1. */
+export function attributeTable(map: MapData): Table {
+  const columns = [...map.columns.values()];
+  const rows = Array.from({ length: map.features }, (_, feature) => ({
+    line: feature + 1,
+    cells: columns.map((values) => values[feature] ?? ''),
+  }));
+  return new Table({ name: map.file, rowWord: 'feature', skipped: [] }, [...map.columns.keys()], rows);
+}
+
+export const listColumns = (table: Table): string => listSome(table.header.filter(Boolean), 30) || 'none';
+
+export function findUnits(table: Table, column: number): Units {
+  const heading = table.header[column];
+  const indexOf = new Map<string, number>();
+  const unitOf = Int32Array.from(table.texts(column), (id, row) => {
+    if (id === '') throw table.error(`its id (${heading}) is empty. Give it one, or remove the feature.`, row);
+    if (!indexOf.has(id)) indexOf.set(id, indexOf.size);
+    return indexOf.get(id) as number;
+  });
+  return { table, heading, keys: new Keys([...indexOf.keys()]), unitOf, rowsOf: membersOf(unitOf, indexOf.size) };
+}
+
+/** "duplicate id: section 7 is also feature 3", for a message about a later feature of that section. */
+export function describeRepeat({ table, keys, unitOf, rowsOf }: Units, row: number): string {
+  return `duplicate id: section ${keys.names[unitOf[row]]} is also ${table.lineOf(rowsOf[unitOf[row]][0])}`;
+}
+
+/** Where features with one id differ in a column: the later feature's row, or -1. */
+export function findDisagreement({ table, unitOf, rowsOf }: Units, column: number): number {
+  return table.rows.findIndex(({ cells }, row) => cells[column] !== table.rows[rowsOf[unitOf[row]][0]].cells[column]);
+}
+
+/** Unless the user says so, features with one id are one section only if nothing but `except` tells them apart. */
+export function refuseUnlikeRepeats(units: Units, except: number): void {
+  const { table } = units;
+  if (units.keys.names.length === table.rows.length) return;
+  const state = table.find(...HEADINGS.state);
+  for (const column of [state, ...table.header.keys()]) {
+    if (column < 0 || column === except || PER_FEATURE.test(fold(table.header[column]))) continue;
+    const row = findDisagreement(units, column);
+    if (row < 0) continue;
+    const heading = table.header[column];
+    const wayOut =
+      column === state
+        ? `The map covers several states: keep one with \`filter: { ${heading}: ${table.rows[row].cells[column]} }\`.`
+        : 'Mend the id or choose another `id` column; if they are parts of one section, set `repeated_ids: merge`.';
+    throw table.error(`${describeRepeat(units, row)}, but their ${heading} differs. ${wayOut}`, row);
+  }
+}
+
+/** The id column of a table that is joined to the map: `id` if given, else the one headed as the map's. */
+export function idColumnOf(table: Table, setting: Setting, units: Units, orFirst = false): number {
+  const given = setting.get('id');
+  if (!given && orFirst && table.find(units.heading) < 0) return Math.max(table.find(...HEADINGS.id), 0);
+  return table.column(
+    [given?.text() ?? units.heading],
+    `Name the column of ids with \`id\` under \`${setting.name}\`.`,
+  );
+}
