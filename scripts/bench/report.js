@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { squareExperiment } from '../../test/report/square-state.js';
+import { squareExperiment } from '../support/square-state.js';
 
 const CLI = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);

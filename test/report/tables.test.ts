@@ -9,8 +9,8 @@ import { configurationsTable } from '../../src/report/tables/rankings.js';
 import { flatten, textOf } from '../../src/report/tables/table.js';
 import { xlsxOf } from '../../src/report/tables/xlsx.js';
 import { scratch } from '../support/cli.js';
+import { costs, out, studyOf } from '../support/made-up.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
-import { costs, out, studyOf } from './made-up.js';
 
 const timed = (base, seconds) => costs(base).map((cost) => ({ reference_objective: cost, seconds }));
 const study = studyOf([

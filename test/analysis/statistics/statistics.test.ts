@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { conoverTests, friedmanTest, meanRankTests } from '../../src/analysis/statistics/friedman.js';
-import { holm } from '../../src/analysis/statistics/holm.js';
-import { medianInterval, wilsonInterval } from '../../src/analysis/statistics/intervals.js';
-import { varghaDelaney } from '../../src/analysis/statistics/ranks.js';
-import { ascending, median, SUMMARIES } from '../../src/analysis/statistics/summaries.js';
-import { signedRankTest } from '../../src/analysis/statistics/wilcoxon.js';
+import { conoverTests, friedmanTest, meanRankTests } from '../../../src/analysis/statistics/friedman.js';
+import { holm } from '../../../src/analysis/statistics/holm.js';
+import { medianInterval, wilsonInterval } from '../../../src/analysis/statistics/intervals.js';
+import { varghaDelaney } from '../../../src/analysis/statistics/ranks.js';
+import { ascending, median, SUMMARIES } from '../../../src/analysis/statistics/summaries.js';
+import { signedRankTest } from '../../../src/analysis/statistics/wilcoxon.js';
 
 const { inputs, expected } = JSON.parse(readFileSync(new URL('expected.json', import.meta.url), 'utf8'));
 const statisticAndP = ({ statistic, p }) => [statistic, p];

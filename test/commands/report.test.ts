@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { squareExperiment } from '../../scripts/support/square-state.js';
 import { writeReport } from '../../src/commands/report.js';
 import { allTrials, trialOf } from '../../src/experiment/design.js';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
@@ -11,7 +12,6 @@ import { ResultsFolder } from '../../src/experiment/folder/results-folder.js';
 import { performTrial } from '../../src/experiment/perform.js';
 import { deslinde, scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
-import { squareExperiment } from './square-state.js';
 
 const NAMES = ['<script>alert(1)</script>', '=1+1', '50% & más_', '../x', '__proto__', 'X'];
 const ONE = { grid: [{ algorithm: 'sa', evaluations: 300 }] };

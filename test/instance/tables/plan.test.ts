@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { planFromColumn, readPlan } from '../../src/instance/tables/plan.js';
-import { scratch } from '../support/cli.js';
-import { census, geojson, read, refusal, squares } from '../support/instances.js';
+import { planFromColumn, readPlan } from '../../../src/instance/tables/plan.js';
+import { scratch } from '../../support/cli.js';
+import { census, geojson, read, refusal, squares } from '../../support/instances.js';
 
 const DISTRICTS = [10, 2, 2, 10, 10, 2];
 const data = await read({}, { 'map.geojson': geojson(squares((unit) => ({ CD: DISTRICTS[unit] }))) });

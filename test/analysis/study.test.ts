@@ -3,7 +3,7 @@ import { rankAcrossInstances } from '../../src/analysis/across.js';
 import { instanceCharts } from '../../src/drawing/charts/selection.js';
 import { cautionsOf } from '../../src/report/findings/cautions.js';
 import { findingsOf } from '../../src/report/findings/findings.js';
-import { costs, out, studyOf } from './made-up.js';
+import { costs, out, studyOf } from '../support/made-up.js';
 
 const ranking = (study) => study.instances[0].ranking.map(({ rival, mark }) => [rival.label, mark]);
 const told = (findings) => Object.fromEntries(findings.map(({ topic, sentences }) => [topic, sentences.join(' ')]));

@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 // The threads load the built files.
 import { tuneExperiment } from '../../dist/commands/tune/tune.js';
-import { squareExperiment } from '../report/square-state.js';
+import { squareExperiment } from '../../scripts/support/square-state.js';
 import { deslinde, scratch } from '../support/cli.js';
 
 const grid = [{ algorithm: 'sa', evaluations: [3, 30, 3000], T0: [0.5, 1], alpha: [0.8, 0.9] }];
