@@ -11,7 +11,7 @@ const PARTS = [
   'overhead',
   'report',
   'tune',
-  'operators',
+
   'solve-ine',
   'solve-derived',
   'solve-free',

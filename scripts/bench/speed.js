@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { median } from 'simple-statistics';
 import { performTrial } from '../../dist/experiment/perform.js';
 import { loadInstance } from '../../dist/instance/load.js';
+import { withTypology } from '../../dist/instance/prepare.js';
 import { ALGORITHMS, resolveParameters } from '../../dist/search/algorithms.js';
 import { withFolder } from '../support/states.js';
 
@@ -22,7 +23,7 @@ function compile(baseline, folder) {
 }
 
 export default async function ({ report, data, baseline }) {
-  const { problem } = await loadInstance(data ? join(data, 'ciudad-de-mexico/free.yaml') : 'demo');
+  const { problem } = withTypology(await loadInstance(data ? join(data, 'ciudad-de-mexico/free.yaml') : 'demo'));
   const ours = (algorithm, given, seed) => {
     const parameters = resolveParameters(ALGORITHMS[algorithm], given, problem.objective);
     const { objective, evaluations, seconds } = performTrial(problem, { algorithm, parameters, seed });

@@ -1,10 +1,10 @@
 // Derives each state's typology, and sets what the document's annealing makes of it beside INE's first plan.
 import { join } from 'node:path';
 import { performTrial } from '../../dist/experiment/perform.js';
-import { readInstance } from '../../dist/instance/instance-file.js';
-import { prepareInstance } from '../../dist/instance/load.js';
+import { loadInstance } from '../../dist/instance/load.js';
+import { prepareInstance } from '../../dist/instance/prepare.js';
 import { scorePlan } from '../../dist/model/checker.js';
-import { counted } from '../../dist/model/errors.js';
+import { counted } from '../../dist/model/words.js';
 import { ALGORITHMS, resolveParameters } from '../../dist/search/algorithms.js';
 import { scoreIne, standing, statesIn } from '../support/states.js';
 
@@ -16,9 +16,9 @@ export default async function ({ report, data }) {
   let valid = 0;
   let near = 0;
   for (const state of states) {
-    const read = await readInstance(join(data, state, 'derived.yaml'));
+    const read = await loadInstance(join(data, state, 'derived.yaml'));
     const started = performance.now();
-    const { problem } = prepareInstance(read);
+    const { problem } = await prepareInstance(read);
     const seconds = (performance.now() - started) / 1000;
     const parameters = resolveParameters(ALGORITHMS.sa, { enforce_range: true, evaluations: 5e6 }, problem.objective);
     const scores = SEEDS.map((seed) =>

@@ -1,5 +1,7 @@
 // F-race (Birattari, Stützle, Paquete and Varrentrapp, 2002): when to test, and whom a test drops.
-import { counted, InputError } from '../model/errors.js';
+
+import { InputError } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { conoverTests, friedmanTest } from './statistics/friedman.js';
 import { SIGNIFICANCE } from './statistics/holm.js';
 import { signedRankTest } from './statistics/wilcoxon.js';

@@ -1,7 +1,8 @@
 import { lstat, mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CommandModule } from 'yargs';
-import { counted, InputError } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
+import { counted } from '../model/words.js';
 
 export const demoCommand: CommandModule<object, { out: string; sections: number; seed: number }> = {
   command: 'demo',

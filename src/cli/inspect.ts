@@ -2,7 +2,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Inspection } from '../commands/inspect.js';
-import { counted, InputError, listSome } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
+import { counted, listSome } from '../model/words.js';
 import type { MunicipalAccount } from '../typology/explain.js';
 import { INSTANCE, single } from './sweep-options.js';
 import { alignColumns, print, printJson, signedPercent, warn, whole } from './text.js';
@@ -64,18 +65,19 @@ function save(path: string, text: string): void {
 async function inspect({ instance, json, map, typology }: Arguments): Promise<void> {
   if (map !== undefined && !/\.svg$/i.test(map))
     throw new InputError(`--map must name an .svg file to write, not "${map}".`);
-  const { readInstance } = await import('../instance/instance-file.js');
+  const { loadInstance } = await import('../instance/load.js');
   const { describeReading } = await import('../instance/describe-reading.js');
-  const { prepareInstance } = await import('../instance/load.js');
+  const { prepareInstance } = await import('../instance/prepare.js');
   const { describeSeparation } = await import('../model/separation.js');
   const { inspectionOf } = await import('../commands/inspect.js');
-  const { typologyCsv } = await import('../typology/typology-file.js');
+  const { typologyCsv } = await import('../instance/csv.js');
 
   // What was read comes first, since it helps most when no typology can be found.
-  const data = await readInstance(instance);
+  const loaded = await loadInstance(instance);
+  const { data } = loaded;
   if (!json) print([data.name, ...describeReading(data)]);
   if (map !== undefined) save(map, (await import('../drawing/map/trouble.js')).drawTrouble(data));
-  const prepared = prepareInstance(data);
+  const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);
   warn(inspection.warnings);
   if (json) printJson(inspection);

@@ -4,7 +4,7 @@ import type { RunResult } from '../commands/run.js';
 import type { Shard } from '../experiment/design.js';
 import type { Estimate } from '../experiment/estimate.js';
 import type { Summary } from '../experiment/summary.js';
-import { counted } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { formatDuration } from './progress.js';
 import { alignColumns, whole } from './text.js';
 
@@ -13,14 +13,6 @@ const LEAST_ROWS_EACH = 3;
 const REASONS_SHOWN = 5;
 
 const finished = ({ trials, failed }: Summary): number => trials - failed;
-
-/** By the share of trials out of range, then by the median. */
-function compareSummaries(x: Summary, y: Summary): number {
-  return (
-    x.trials_out_of_range / finished(x) - y.trials_out_of_range / finished(y) ||
-    (x.reference_objective.median ?? 0) - (y.reference_objective.median ?? 0)
-  );
-}
 
 /** Names a configuration by the parameters in which those of its algorithm differ. */
 function labelOf({ algorithm, parameters }: Summary, all: Summary[]): string {
@@ -32,12 +24,14 @@ function labelOf({ algorithm, parameters }: Summary, all: Summary[]): string {
 }
 
 /** The best few configurations of each instance. */
-export function rankedTables(summaries: Summary[]): string[] {
+export function rankedTables({ summary: summaries, ranking }: RunResult): string[] {
+  const places = new Map(ranking.map((key, place) => [key, place]));
+  const placeOf = ({ key }: Summary): number => places.get(key) ?? 0;
   const instances = [...new Set(summaries.map(({ instance }) => instance))];
   const shown = Math.max(LEAST_ROWS_EACH, Math.floor(ROWS_IN_ALL / instances.length));
   return instances.flatMap((instance) => {
     const all = summaries.filter((summary) => summary.instance === instance);
-    const ranked = all.filter(finished).sort(compareSummaries);
+    const ranked = all.filter(finished).sort((x, y) => placeOf(x) - placeOf(y));
     if (ranked.length === 0) return [];
     const rows = ranked.slice(0, shown).map((summary, index) => {
       const { median = 0, min = 0 } = summary.reference_objective;

@@ -40,7 +40,7 @@ async function run(argv: Arguments): Promise<void> {
   });
   if (!result) return;
   const { rankedTables, unfinishedBusiness, whereabouts } = await import('./run-output.js');
-  print([...rankedTables(result.summary), ...whereabouts(out, shard)]);
+  print([...rankedTables(result), ...whereabouts(out, shard)]);
   for (const line of unfinishedBusiness(result)) console.error(line);
   process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failures.length);
   // Whoever pressed Ctrl-C is waiting, but a run that used up its time still gets its report.

@@ -1,6 +1,6 @@
 import type { PlanScore } from '../commands/score.js';
 import type { Verdict } from '../model/constraints.js';
-import { counted } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { alignColumns, signedPercent, whole } from './text.js';
 
 const MOST_DETAILS = 40;

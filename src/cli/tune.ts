@@ -1,6 +1,7 @@
 import type { CommandModule } from 'yargs';
 import type { TuneResult } from '../commands/tune/tune.js';
-import { counted, InputError } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { type SweepArguments, single, withSweepOptions } from './sweep-options.js';
 
 const SURVIVORS_SHOWN = 20;

@@ -1,7 +1,9 @@
-import type { Reading } from '../instance/describe-reading.js';
-import type { Objective } from '../instance/instance-data.js';
-import { type Instance, loadInstance } from '../instance/load.js';
+import { loadInstance } from '../instance/load.js';
+import type { PreparedInstance } from '../instance/prepare.js';
+import { prepareInstance } from '../instance/prepare.js';
+import type { Reading } from '../instance/reading.js';
 import { scorePlan } from '../model/checker.js';
+import type { Objective } from '../model/objective.js';
 import { rangeOf, sumOf } from '../model/objective.js';
 import type { Separation } from '../model/separation.js';
 import { explainTypology, type TypologyAccount } from '../typology/explain.js';
@@ -30,10 +32,10 @@ export interface Inspection {
 
 /** What was read and repaired, and the typology with its reasons. */
 export async function inspect(instance: string): Promise<Inspection> {
-  return inspectionOf(await loadInstance(instance));
+  return inspectionOf(await prepareInstance(await loadInstance(instance)));
 }
 
-export function inspectionOf({ data, problem, separation, typology, witness, warnings }: Instance): Inspection {
+export function inspectionOf({ data, problem, separation, typology, witness, warnings }: PreparedInstance): Inspection {
   const { territory, districts, objective } = problem;
   const proof = witness && scorePlan(problem, witness);
   return {

@@ -5,7 +5,7 @@ import { inWords } from '../drawing/format.js';
 import { readRace } from '../experiment/folder/race-record.js';
 import { joinResults, readResults } from '../experiment/results.js';
 import { explainNoRoom, replaceFile } from '../files/write.js';
-import { counted } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { cautionsOf } from '../report/findings/cautions.js';
 import { asWarning } from '../report/findings/finding.js';
 import { parseTarget, type ReportOptions, selectInstances } from '../report/options.js';

@@ -1,7 +1,10 @@
+import { bestFirst } from '../analysis/ranking.js';
+import { analyse } from '../analysis/study.js';
 import { allTrials } from '../experiment/design.js';
+import { factsOf } from '../experiment/experiment-file.js';
 import type { RunOptions } from '../experiment/options.js';
 import type { Summary } from '../experiment/summary.js';
-import { withSweep } from '../experiment/sweep.js';
+import { type Sweep, withSweep } from '../experiment/sweep.js';
 
 /** For a shard, the counts are of its own trials. */
 export interface RunResult {
@@ -14,6 +17,19 @@ export interface RunResult {
   stopped: boolean;
   /** The rows of summary.csv. Empty for a shard, which writes no tables. */
   summary: Summary[];
+  /** The `key` of each row that has a finished trial: instance by instance, the best first, as a report ranks them. */
+  ranking: string[];
+}
+
+function rankingOf(sweep: Sweep): string[] {
+  const { instances, configurations, replicates } = sweep.experiment;
+  const study = analyse({
+    replicates,
+    instances: instances.map(factsOf),
+    configurations: configurations.map((point) => ({ ...point, trials: sweep.records(point) })),
+  });
+  const keys = new Map(configurations.map(({ parameters, key }) => [parameters, key]));
+  return study.instances.flatMap(bestFirst).map(({ parameters }) => keys.get(parameters) as string);
 }
 
 /** Runs the trials of an experiment file that `options.out` does not hold yet, and writes the results there. */
@@ -26,7 +42,7 @@ export async function runExperiment(experimentFile: string, options: RunOptions)
       const error = record?.status === 'failed' ? record.error : record && sweep.failures.get(record.key);
       if (record && error !== undefined) failures.push({ trial: record.key, error });
     }
-    return { trials: total, done, failures, stopped: done < total };
+    return { trials: total, done, failures, stopped: done < total, ranking: options.shard ? [] : rankingOf(sweep) };
   });
   return { ...result, summary: summaries };
 }

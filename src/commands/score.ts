@@ -1,8 +1,7 @@
-import { readInstance } from '../instance/instance-file.js';
+import { loadInstance } from '../instance/load.js';
 import { planFromColumn, readPlan } from '../instance/tables/plan.js';
 import { type Score, scorePlan } from '../model/checker.js';
 import type { DistrictScore } from '../model/measure.js';
-import { applySeparation, separationWarnings } from '../model/separation.js';
 
 /** What `score --json` prints. */
 export interface PlanScore extends Omit<Score, 'districts'> {
@@ -12,13 +11,12 @@ export interface PlanScore extends Omit<Score, 'districts'> {
 
 /** Scores the plan in a table, or in a column of the map, and checks every constraint. */
 export async function score(instance: string, plan: string | { column: string }): Promise<PlanScore> {
-  const data = await readInstance(instance);
-  const { rules, separation } = applySeparation(data);
+  const { data, rules, warnings } = await loadInstance(instance);
   const read = typeof plan === 'string' ? await readPlan(plan, data) : planFromColumn(data, plan.column);
   const scored = scorePlan(rules, read.plan, rules.objective, read.labels);
   return {
     ...scored,
-    warnings: [...data.warnings, ...separationWarnings(data.file, separation), ...scored.warnings],
+    warnings: [...warnings, ...scored.warnings],
     districts: scored.districts.map((district, index) => {
       const label = read.labels[index];
       return { ...district, district: /^\d{1,15}$/.test(label) ? Number(label) : label };

@@ -4,9 +4,12 @@ import { LIMITS } from '../files/limits.js';
 import { quoted } from '../files/names.js';
 import { nearestFile } from '../files/read.js';
 import { readSettings, type Setting } from '../files/settings/settings.js';
-import { DEFAULT_OBJECTIVE, type InstanceData } from '../instance/instance-data.js';
+import type { InstanceData } from '../instance/instance-data.js';
 import { loadInstance } from '../instance/load.js';
+import { prepareInstance } from '../instance/prepare.js';
 import { InputError } from '../model/errors.js';
+import type { Objective } from '../model/objective.js';
+import { DEFAULT_OBJECTIVE } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
@@ -26,6 +29,19 @@ export interface LoadedInstance {
   source: string;
   data: InstanceData;
   problem: Problem;
+}
+
+/** What a results folder says of an instance without opening its copy. */
+export interface InstanceFacts {
+  name: string;
+  synthetic: boolean;
+  sections: number;
+  districts: number;
+  objective: Objective;
+}
+
+export function factsOf({ data, problem: { name, districts, objective, territory } }: LoadedInstance): InstanceFacts {
+  return { name, synthetic: data.synthetic, sections: territory.ids.length, districts, objective };
 }
 
 export interface Experiment extends Design {
@@ -68,7 +84,7 @@ async function loadAll(sources: Source[], { signal, onNotice }: ExperimentOption
   }
   const loaded = new Map<string, LoadedInstance>();
   for (const { name, path, place } of sources) {
-    const { data, problem, warnings } = await loadInstance(path, signal);
+    const { data, problem, warnings } = await prepareInstance(await loadInstance(path), signal);
     const namesake = loaded.get(problem.name);
     if (namesake) {
       throw new InputError(

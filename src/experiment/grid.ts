@@ -1,8 +1,8 @@
 import { LIMITS } from '../files/limits.js';
 import { didYouMean } from '../files/names.js';
 import type { Setting } from '../files/settings/settings.js';
-import type { Objective } from '../instance/instance-data.js';
-import { counted } from '../model/errors.js';
+import type { Objective } from '../model/objective.js';
+import { counted } from '../model/words.js';
 import type { Algorithm } from '../search/algorithm.js';
 import { ALGORITHMS, resolveParameters } from '../search/algorithms.js';
 import { ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';

@@ -1,6 +1,6 @@
-import type { Objective } from '../instance/instance-data.js';
 import { scorePlan } from '../model/checker.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
+import type { Objective } from '../model/objective.js';
 import { rangeOf } from '../model/objective.js';
 import type { Assignment, Problem } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';

@@ -1,6 +1,6 @@
 import { LIMITS } from '../files/limits.js';
 import type { Setting } from '../files/settings/settings.js';
-import { counted } from '../model/errors.js';
+import { counted } from '../model/words.js';
 
 /** Values that can be counted before any is made. */
 export interface Series<T> {

@@ -1,8 +1,8 @@
 import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Shapes } from '../geography/shapes.js';
-import type { Objective } from '../instance/instance-data.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import type { Parameters } from '../search/parameters.js';
+import type { InstanceFacts } from './experiment-file.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { Ledger } from './folder/ledger.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
@@ -25,7 +25,7 @@ export interface Results {
   manifest: Record<string, unknown>;
   seed: number;
   replicates: number;
-  instances: { name: string; synthetic: boolean; sections: number; districts: number; objective: Objective }[];
+  instances: InstanceFacts[];
   /** In grid order, instance by instance. */
   configurations: Configuration[];
   /** The folder's own copy of an instance: enough to score and draw a plan on another machine. */

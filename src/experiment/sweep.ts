@@ -1,7 +1,7 @@
 import { availableParallelism, hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { explainNoRoom } from '../files/write.js';
-import { counted } from '../model/errors.js';
+import { counted } from '../model/words.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
@@ -51,6 +51,11 @@ export class Sweep {
   /** The trial as it is recorded so far, without its trace. */
   record(choice: Choice): TrialRecord | undefined {
     return this.folder.ledger.record(choice);
+  }
+
+  /** A configuration's trials so far, likewise. */
+  records(configuration: GridPoint): TrialRecord[] {
+    return this.folder.ledger.records(configuration);
   }
 
   /** Runs those of the batch that the folder lacks or holds as failed, in order. Stopped early, `done` < `total`. */

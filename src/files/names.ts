@@ -58,11 +58,3 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
-
-let collator: Intl.Collator | undefined;
-
-/** The order in which 2 comes before 10, whatever the machine's locale. */
-export function naturalOrder(first: string, second: string): number {
-  collator ??= new Intl.Collator('en', { numeric: true });
-  return collator.compare(first, second) || (first < second ? -1 : Number(first > second));
-}

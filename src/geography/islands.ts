@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
 import { LIMITS } from '../files/limits.js';
-import { counted, InputError, listSome } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
 import { type Adjacency, membersOf, piecesOf } from '../model/graph.js';
+import { counted, listSome } from '../model/words.js';
 import type { IslandLink } from './geometry/measurement.js';
 import { METRES_PER_DEGREE } from './geometry/metric.js';
 import { boxOf, segmentDistance } from './geometry/planar.js';

@@ -4,10 +4,12 @@ import { readSettings, type Setting } from '../files/settings/settings.js';
 import { measure } from '../geography/geometry/measure.js';
 import { linkIslands } from '../geography/islands.js';
 import { readMap } from '../geography/map/read-map.js';
-import { counted, InputError } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
 import { type Adjacency, adjacencyOf, type Border, bordersOf } from '../model/graph.js';
-import { accountOfGeometry } from './describe-reading.js';
-import { DEFAULT_OBJECTIVE, type InstanceData, type Objective } from './instance-data.js';
+import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
+import { counted } from '../model/words.js';
+import type { InstanceData } from './instance-data.js';
+import { accountOfGeometry } from './reading.js';
 import { readGroups } from './tables/groups.js';
 import { readMunicipalities } from './tables/municipalities.js';
 import { type Pair, readLinks, readSeparated } from './tables/pairs.js';
@@ -31,9 +33,7 @@ const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: num
   ],
 };
 
-/** `source` is the path of an instance file, or `demo`. */
 export async function readInstance(source: string): Promise<InstanceData> {
-  if (source === 'demo') return (await import('./synthetic/generate.js')).generateState();
   const { root, sha256 } = await readInstanceFile(source);
   // Seeds come from the name, so its accents must not depend on the system that saved it.
   const name = (root.get('name')?.text() ?? basename(source, extname(source))).normalize('NFC').trim();

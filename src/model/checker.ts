@@ -1,7 +1,7 @@
-import type { Objective } from '../instance/instance-data.js';
 import { judgeConstraints, type Verdict } from './constraints.js';
 import { type Costs, costsOf, measureDistricts } from './measure.js';
 import { divisionsOf } from './municipalities.js';
+import type { Objective } from './objective.js';
 import { rangeOf } from './objective.js';
 import type { Assignment, Rules } from './problem.js';
 import { surroundedDistricts } from './surrounded.js';

@@ -1,11 +1,11 @@
 // The seven constraints of section 1.2, each judged in words.
 
 import { DisjointSets } from './disjoint-sets.js';
-import { counted, listSome } from './errors.js';
 import { membersOf, piecesOf } from './graph.js';
 import type { DistrictScore } from './measure.js';
 import { type Divisions, municipalPieces, type Sharing, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules } from './problem.js';
+import { counted, listSome } from './words.js';
 
 export interface Verdict {
   /** The document's number, 1 to 7. */

@@ -1,7 +1,7 @@
 // The checker's arithmetic. It works from scratch and shares none of the search's running totals.
 
-import type { Objective } from '../instance/instance-data.js';
 import type { Graph } from './graph.js';
+import type { Objective } from './objective.js';
 import { compactnessCost, populationCost, type Range } from './objective.js';
 import type { Assignment } from './problem.js';
 

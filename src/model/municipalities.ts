@@ -1,7 +1,7 @@
-import type { MunicipalGroup } from '../instance/instance-data.js';
 import { piecesOf } from './graph.js';
 import { fittingDistricts, type Range } from './objective.js';
 import type { Assignment } from './problem.js';
+import type { MunicipalGroup } from './state.js';
 import type { Territory } from './territory.js';
 
 export function municipalPopulations({ municipalities, municipalityOf, population }: Territory): Float64Array {

@@ -1,4 +1,13 @@
-import type { Objective } from '../instance/instance-data.js';
+/** The parameters of the objective, equations 1.2 to 1.6. */
+export interface Objective {
+  a: number;
+  compactness_weight: number;
+  tolerance: number;
+  /** Infinity for the circle. */
+  sides: number;
+}
+
+export const DEFAULT_OBJECTIVE: Objective = { a: 2, compactness_weight: 0.5, tolerance: 0.15, sides: 4 };
 
 /** Exactly on the limit is in range, and in floating point |85/100 − 1| > 0.15. */
 const ROUNDING = 1e-12;

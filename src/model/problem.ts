@@ -1,4 +1,5 @@
-import type { MunicipalGroup, Objective, Typology } from '../instance/instance-data.js';
+import type { Objective } from './objective.js';
+import type { MunicipalGroup, Typology } from './state.js';
 import type { Territory } from './territory.js';
 import type { UnitGraph } from './unit-graph.js';
 

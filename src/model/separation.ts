@@ -1,10 +1,10 @@
 // Constraint 5. The border between separated municipalities is deleted, so it counts as perimeter on both sides.
 import { mean, sampleStandardDeviation } from 'simple-statistics';
-import type { InstanceData, TravelTimes } from '../instance/instance-data.js';
 import { DisjointSets } from './disjoint-sets.js';
-import { listSome } from './errors.js';
 import { adjacencyOf, type Border, bordersOf } from './graph.js';
 import type { Rules } from './problem.js';
+import type { State, TravelTimes } from './state.js';
+import { listSome } from './words.js';
 
 export interface MunicipalPair {
   municipalities: [string, string];
@@ -34,7 +34,7 @@ interface Neighbours {
   asymmetric?: boolean;
 }
 
-export function applySeparation(data: InstanceData): { rules: Rules; separation: Separation } {
+export function applySeparation(data: State): { rules: Rules; separation: Separation } {
   const { territory, travelTimes } = data;
   const { municipalities, municipalityOf } = territory;
   const keyOf = (x: number, y: number): number => Math.min(x, y) * municipalities.length + Math.max(x, y);

@@ -1,10 +1,11 @@
-import type { Typology } from '../instance/instance-data.js';
 import { DisjointSets } from './disjoint-sets.js';
-import { counted, InputError, listSome } from './errors.js';
+import { InputError } from './errors.js';
 import { membersOf, piecesOf } from './graph.js';
 import { municipalPieces, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules, TerritorialSet } from './problem.js';
+import type { Typology } from './state.js';
 import { contract, withExactSums } from './unit-graph.js';
+import { counted, listSome } from './words.js';
 
 /** No municipal rules: the state is one set, and every section moves alone. */
 export function singleSet({ territory, districts }: Rules): Typology {

@@ -1,7 +1,8 @@
 import type { Target } from '../drawing/charts/progress.js';
 import type { Results } from '../experiment/results.js';
 import { didYouMean, quoted } from '../files/names.js';
-import { InputError, listSome } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
+import { listSome } from '../model/words.js';
 import type { Layout } from './tables/pivot.js';
 
 export interface ReportOptions extends Layout {

@@ -1,4 +1,4 @@
-import type { Objective } from '../instance/instance-data.js';
+import type { Objective } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Algorithm } from './algorithm.js';
 import { annealing } from './annealing.js';

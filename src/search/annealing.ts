@@ -1,7 +1,9 @@
 // Simulated annealing, chapter 2.
+
 import type { Algorithm, Found, Task } from './algorithm.js';
 import { BestPlan } from './kernel/best-plan.js';
 import { initialPlan } from './kernel/initial-plan.js';
+import { metropolisAccepts } from './kernel/metropolis.js';
 import { NO_MOVE, Plan } from './kernel/plan.js';
 import type { Random } from './kernel/random.js';
 import { commonParameters, isPositive, MAX_EVALUATIONS, ParameterError, wholeNumber } from './parameters.js';
@@ -47,16 +49,6 @@ function walk(plan: Plan, best: BestPlan, temperature: number, steps: number, ra
       best.offer(plan);
     } else best.offerRejected(plan, change);
   }
-}
-
-/** Equation 2.2. The bounds 1 − x ≤ e⁻ˣ ≤ 1 / (1 + x + x²/2) settle most draws without the exponential. */
-export function metropolisAccepts(change: number, temperature: number, random: Random): boolean {
-  if (change <= 0) return true;
-  const x = change / temperature;
-  if (x > 30) return false;
-  const draw = random.uniform();
-  if (draw * (1 + x + 0.5 * x * x) >= 1) return false;
-  return draw < 1 - x || draw < Math.exp(-x);
 }
 
 /** T0, T0·alpha, T0·alpha², … as long as they are not below Tf. */

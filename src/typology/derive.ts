@@ -1,8 +1,8 @@
-import type { Typology } from '../instance/instance-data.js';
 import { scorePlan } from '../model/checker.js';
 import { InputError } from '../model/errors.js';
 import { rangeOf } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';
+import type { Typology } from '../model/state.js';
 import { expand } from '../model/unit-graph.js';
 import { DistrictCost } from '../search/kernel/district-cost.js';
 import { Random } from '../search/kernel/random.js';

@@ -1,10 +1,9 @@
-import { naturalOrder } from '../files/names.js';
-import type { Typology } from '../instance/instance-data.js';
-import { counted } from '../model/errors.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import { municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range, rangeOf, sumOf } from '../model/objective.js';
 import type { Problem, TerritorialSet } from '../model/problem.js';
+import type { Typology } from '../model/state.js';
+import { counted, naturalOrder } from '../model/words.js';
 import { nameTerritory, people } from './infeasible.js';
 
 export interface SetAccount {

@@ -1,8 +1,8 @@
-import type { Typology } from '../instance/instance-data.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import { type MunicipalPieces, municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';
+import type { Typology } from '../model/state.js';
 import { contract, type UnitGraph } from '../model/unit-graph.js';
 import { rehearse } from './rehearse.js';
 import { unitsOf, type Witness } from './set-units.js';

@@ -1,11 +1,11 @@
 // Says which territory keeps a state from having a plan in range.
 
 import { scorePlan } from '../model/checker.js';
-import { listSome } from '../model/errors.js';
 import { membersOf } from '../model/graph.js';
 import { municipalPieces, sectionsOfGroup } from '../model/municipalities.js';
 import { type Range, sumOf } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';
+import { listSome } from '../model/words.js';
 
 export function people(count: number): string {
   return `${Math.round(count).toLocaleString('en-US')} people`;

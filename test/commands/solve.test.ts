@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 import { writeTown } from '../../scripts/support/sweeps.js';
 import { searchInstance } from '../../src/commands/solve/search-instance.js';
 import { score, solve } from '../../src/index.js';
+import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
 import { allPlans, gridData } from '../support/grid.js';
@@ -18,7 +19,11 @@ test.each([
   [['AABB', 'AABB', 'CCCC'], 2, []],
 ])('with the typology free, it finds the best-ranked plan of %j', async (rows, districts, people) => {
   const limits = { deadline: Infinity, evaluations: 300_000, target: -Infinity, seed: 1, workers: 1 };
-  const { rules, score: found } = await searchInstance(gridData(rows, { districts, people }), limits, () => {});
+  const { rules, score: found } = await searchInstance(
+    instanceOf(gridData(rows, { districts, people })),
+    limits,
+    () => {},
+  );
   const [best] = [...allPlans(rules.territory, districts)]
     .map((plan) => scorePlan(rules, plan))
     .filter(({ valid }) => valid)

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { parse as parseCsv } from 'csv-parse/sync';
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
-// The threads load the built files.
-import { tuneExperiment } from '../../dist/commands/tune/tune.js';
 import { squareExperiment } from '../../scripts/support/square-state.js';
+// The threads load the built files.
+import { tuneExperiment } from '../../src/commands/tune/tune.js';
 import { deslinde, scratch } from '../support/cli.js';
 
 const grid = [{ algorithm: 'sa', evaluations: [3, 30, 3000], T0: [0.5, 1], alpha: [0.8, 0.9] }];

@@ -9,6 +9,7 @@ import { redisExecutor } from '../../src/experiment/redis/executor.js';
 import { serveTrials } from '../../src/experiment/redis/worker.js';
 import { threadExecutor } from '../../src/experiment/threads/executor.js';
 import { loadInstance } from '../../src/instance/load.js';
+import { withTypology } from '../../src/instance/prepare.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
@@ -24,7 +25,7 @@ beforeAll(async () => {
   ]) {
     const folder = scratch();
     writeTown(folder, { name, districts });
-    problems.set(name, (await loadInstance(join(folder, 'town.yaml'))).problem);
+    problems.set(name, withTypology(await loadInstance(join(folder, 'town.yaml'))).problem);
   }
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { prepareInstance } from '../../src/instance/load.js';
 import { drawnPlan, gridData } from '../support/grid.js';
+import { prepared } from '../support/search.js';
 
 function prepare(setRows, districts, groupRows = ['0000', '0000']) {
   const typology = {
@@ -9,7 +9,7 @@ function prepare(setRows, districts, groupRows = ['0000', '0000']) {
     groups: ['g'],
     groupOf: drawnPlan(...groupRows),
   };
-  return prepareInstance(gridData(['AAAA', 'AAAA'], { districts: districts.reduce((x, y) => x + y), typology }));
+  return prepared(gridData(['AAAA', 'AAAA'], { districts: districts.reduce((x, y) => x + y), typology }));
 }
 
 test('a group is one unit, whose inner borders are no perimeter and whose outer ones add up', () => {

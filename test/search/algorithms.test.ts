@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { prepareInstance } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { shareEvaluations } from '../../src/search/budget.js';
 import { allPlans, drawnPlan, gridData } from '../support/grid.js';
-import { randomSets, trial } from '../support/search.js';
+import { prepared, randomSets, trial } from '../support/search.js';
 
-const free = (rows, options) => prepareInstance(gridData(rows, { municipal: false, ...options })).problem;
+const free = (rows, options) => prepared(gridData(rows, { municipal: false, ...options })).problem;
 const allScores = (problem) =>
   [...allPlans(problem.territory, problem.districts)].map((plan) => scorePlan(problem, plan));
 const lowest = (scores) => Math.min(...scores.map(({ objective }) => objective));

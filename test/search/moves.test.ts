@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { costsOf, measureDistricts } from '../../src/model/measure.js';
-import { metropolisAccepts } from '../../src/search/annealing.js';
 import { quality, spin } from '../../src/search/colony/bee-colony.js';
 import { FoodSource } from '../../src/search/colony/food-source.js';
 import { Onlooker } from '../../src/search/colony/onlooker.js';
 import { BestPlan } from '../../src/search/kernel/best-plan.js';
 import { initialPlan } from '../../src/search/kernel/initial-plan.js';
+import { metropolisAccepts } from '../../src/search/kernel/metropolis.js';
 import { NO_MOVE, Plan } from '../../src/search/kernel/plan.js';
 import { Random } from '../../src/search/kernel/random.js';
 import { drawnPlan, gridData, piecesAmong, unitsIn } from '../support/grid.js';

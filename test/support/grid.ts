@@ -1,5 +1,5 @@
-import { DEFAULT_OBJECTIVE } from '../../src/instance/instance-data.js';
 import { adjacencyOf } from '../../src/model/graph.js';
+import { DEFAULT_OBJECTIVE } from '../../src/model/objective.js';
 
 /**
  * An instance of unit squares, drawn as rows of letters: each letter is a section of that municipality, and a dot is

@@ -1,11 +1,24 @@
 import fc from 'fast-check';
 import { performTrial } from '../../src/experiment/perform.js';
-import { prepareInstance } from '../../src/instance/load.js';
+import { instanceOf } from '../../src/instance/load.js';
+import { withTypology } from '../../src/instance/prepare.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { DistrictCost } from '../../src/search/kernel/district-cost.js';
 import { Random } from '../../src/search/kernel/random.js';
+import { deriveTypology } from '../../src/typology/derive.js';
 import { gridData } from './grid.js';
+
+/** An instance ready to be searched, with any typology derived on this thread. */
+export function prepared(data) {
+  const instance = instanceOf(data);
+  const { typology, territory } = instance.rules;
+  const derives = !typology && territory.municipalityOf;
+  return withTypology(
+    instance,
+    (derives && deriveTypology(instance.rules, territory.municipalityOf, data.file)) || undefined,
+  );
+}
 
 export function trial(problem, algorithm, given, seed = 1) {
   const parameters = resolveParameters(ALGORITHMS[algorithm], given, problem.objective);
@@ -14,7 +27,7 @@ export function trial(problem, algorithm, given, seed = 1) {
 
 /** An instance's first set, with what is needed to price its plans. */
 export function firstSet(data) {
-  const { problem } = prepareInstance(data);
+  const { problem } = prepared(data);
   const range = rangeOf(problem.territory.population, problem.districts, problem.objective.tolerance);
   return { ...problem.sets[0], problem, range, price: new DistrictCost(problem.objective, range) };
 }

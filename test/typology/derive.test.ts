@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { prepareInstance } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { explainTypology } from '../../src/typology/explain.js';
 import { gridData } from '../support/grid.js';
-import { trial } from '../support/search.js';
+import { prepared, trial } from '../support/search.js';
 
 function derive(rows, options) {
-  const { problem, typology, witness } = prepareInstance(gridData(rows, options));
+  const { problem, typology, witness } = prepared(gridData(rows, options));
   expect(scorePlan({ ...problem, typology }, witness).violations).toEqual([]);
   const account = explainTypology(problem, typology);
   return {
@@ -140,7 +139,7 @@ describe('with no feasible typology, the message names the territory', () => {
       /no feasible typology was found.*the district in municipalit.* 33.3%/,
     ],
   ])('%s', (_, rows, options, message) => {
-    expect(() => prepareInstance(gridData(rows, options))).toThrow(message);
+    expect(() => prepared(gridData(rows, options))).toThrow(message);
   });
 });
 

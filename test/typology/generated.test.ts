@@ -1,18 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { prepareInstance } from '../../src/instance/load.js';
 import { generateState } from '../../src/instance/synthetic/generate.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { explainTypology } from '../../src/typology/explain.js';
 import { gridData } from '../support/grid.js';
-import { trial } from '../support/search.js';
+import { prepared, trial } from '../support/search.js';
 
 /** The typology holds its witness, can be passed back as a given one, and is explained in full. */
 function expectSound(data) {
-  const { problem, typology, witness } = prepareInstance(data);
+  const { problem, typology, witness } = prepared(data);
   const proof = scorePlan({ ...problem, typology }, witness);
   expect(proof.violations).toEqual([]);
-  expect(prepareInstance({ ...data, typology }).problem.sets).toEqual(problem.sets);
+  expect(prepared({ ...data, typology }).problem.sets).toEqual(problem.sets);
   const account = explainTypology(problem, typology);
   expect(account.exceptions).toHaveLength(proof.exceptions);
   expect(account.sets.reduce((sum, { districts }) => sum + districts, 0)).toBe(data.districts);
@@ -26,7 +25,7 @@ test('on generated states, a derived typology repeats, and annealing finds a val
     (sections, seed) => {
       const data = { ...generateState({ sections, seed }), typology: undefined };
       const { problem, typology, proof } = expectSound(data);
-      expect(prepareInstance(data).typology).toEqual(typology);
+      expect(prepared(data).typology).toEqual(typology);
       const outcome = trial(problem, 'sa', { evaluations: 200_000, enforce_range: true });
       expect(outcome.out_of_range).toBe(0);
       expect(outcome.fractions).toBeLessThanOrEqual(proof.fractions + 1);

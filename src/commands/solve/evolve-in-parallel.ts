@@ -33,7 +33,7 @@ export async function evolveInParallel(setting: Omit<Setting, 'stop'>, course: C
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const halt = (): void => void Atomics.store(stop, 0, 1);
   const pool = new Piscina<Job, Brood>({
-    filename: new URL('../../../dist/commands/solve/thread.js', import.meta.url).href,
+    filename: new URL('./thread.js', import.meta.url).href,
     minThreads: course.workers,
     maxThreads: course.workers,
     workerData: { ...setting, stop },

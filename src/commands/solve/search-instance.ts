@@ -1,10 +1,10 @@
-import type { InstanceData, Typology } from '../../instance/instance-data.js';
-import { typologyFile } from '../../instance/load.js';
+import type { Instance } from '../../instance/load.js';
+import { typologyFile } from '../../instance/prepare.js';
 import { type Score, scorePlan } from '../../model/checker.js';
 import { type Range, rangeOf } from '../../model/objective.js';
 import type { Assignment, Rules, TerritorialSet } from '../../model/problem.js';
-import { applySeparation, separationWarnings } from '../../model/separation.js';
 import { joinSets, singleSet, territorialSets } from '../../model/sets.js';
+import type { Typology } from '../../model/state.js';
 import type { Candidate } from '../../search/multilevel/candidate.js';
 import type { Region } from '../../search/multilevel/region.js';
 import { typologyFromPlan } from '../../typology/from-plan.js';
@@ -35,16 +35,14 @@ export interface Outcome extends Standing {
   cutTypology?(): Typology;
   /** Why the plan is not valid. */
   failure?: string;
-  warnings: string[];
 }
 
 /** The best plan that the multilevel search finds: valid first, then fewest exceptions and fractions, then lowest f. */
 export async function searchInstance(
-  data: InstanceData,
+  { data, rules }: Instance,
   limits: Limits,
   onImprovement: (standing: Standing) => void,
 ): Promise<Outcome> {
-  const { rules, separation } = applySeparation(data);
   const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
   const chosenFrom = rules.typology ? undefined : rules.territory.municipalityOf;
   const sets: (TerritorialSet & Region)[] = chosenFrom
@@ -89,7 +87,6 @@ export async function searchInstance(
     score,
     evaluations: spent,
     stoppedBy: clock.signal.aborted ? 'seconds' : 'evaluations',
-    warnings: [...data.warnings, ...separationWarnings(data.file, separation)],
   };
   if (regions.length === 0) outcome.stoppedBy = 'nothing_to_search';
   else if (limits.signal?.aborted) outcome.stoppedBy = 'signal';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { checkOptions } from '../../experiment/options.js';
-import { readInstance } from '../../instance/instance-file.js';
+import { loadInstance } from '../../instance/load.js';
 import type { Score } from '../../model/checker.js';
 import { InputError } from '../../model/errors.js';
 import { VERSION } from '../../version.js';
@@ -47,7 +47,8 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   checkSolveOptions(options);
   const { evaluations = Infinity, target = -Infinity, seed = 1, workers = availableParallelism(), signal } = options;
   const seconds = options.seconds ?? (options.evaluations === undefined ? DEFAULT_SECONDS : Infinity);
-  const data = await readInstance(instance);
+  const loaded = await loadInstance(instance);
+  const { data } = loaded;
   const folder = new SolutionFolder(options.out, data);
 
   let unsaved: Int32Array | undefined;
@@ -60,7 +61,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
     }
   }, SAVE_EVERY_MS);
   const limits = { deadline: started + 1000 * seconds, evaluations, target, seed, workers, signal };
-  const outcome = await searchInstance(data, limits, ({ plan, score, evaluations }) => {
+  const outcome = await searchInstance(loaded, limits, ({ plan, score, evaluations }) => {
     unsaved = plan;
     options.onImprovement?.({ ...score, evaluations, seconds: elapsed() });
   }).finally(() => clearInterval(saver));
@@ -74,7 +75,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
     stopped_by: outcome.stoppedBy,
     failure: outcome.failure,
     ...outcome.score,
-    warnings: [...outcome.warnings, ...outcome.score.warnings],
+    warnings: [...loaded.warnings, ...outcome.score.warnings],
   };
   folder.writeAll(outcome, solution);
   return { ...solution, files: folder.files };

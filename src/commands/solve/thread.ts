@@ -1,6 +1,5 @@
 import { Piscina } from 'piscina';
-import type { Objective } from '../../instance/instance-data.js';
-import type { Range } from '../../model/objective.js';
+import type { Objective, Range } from '../../model/objective.js';
 import { DistrictCost } from '../../search/kernel/district-cost.js';
 import { Random } from '../../search/kernel/random.js';
 import type { Candidate } from '../../search/multilevel/candidate.js';

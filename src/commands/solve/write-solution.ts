@@ -4,10 +4,9 @@ import { drawPlan } from '../../drawing/map/plan.js';
 import { csvText } from '../../files/table/csv-writer.js';
 import { replaceFile } from '../../files/write.js';
 import { districtsGeoJson } from '../../geography/dissolve.js';
-import { planCsv } from '../../instance/csv.js';
+import { planCsv, typologyCsv } from '../../instance/csv.js';
 import type { InstanceData } from '../../instance/instance-data.js';
 import type { Assignment } from '../../model/problem.js';
-import { typologyCsv } from '../../typology/typology-file.js';
 import type { Outcome } from './search-instance.js';
 
 const PLAN_FILES = ['plan.csv', 'districts.csv', 'districts.geojson', 'map.svg', 'solution.json'];

@@ -1,14 +1,16 @@
-import { rankAcrossInstances } from '../../analysis/across.js';
 import { groupBy, total } from '../../analysis/collections.js';
 import { judge, type Schedule, scheduleOf } from '../../analysis/f-race.js';
 import { type Factors, findFactors, identify, nameOf } from '../../analysis/factors.js';
+import { bestOverall } from '../../analysis/ranking.js';
 import { standingAmong } from '../../analysis/standing.js';
 import { analyse, type Study } from '../../analysis/study.js';
 import type { GridPoint } from '../../experiment/design.js';
+import { factsOf } from '../../experiment/experiment-file.js';
 import { designHash, type RaceRecord } from '../../experiment/folder/race-record.js';
 import type { Sweep } from '../../experiment/sweep.js';
 import type { TrialRecord } from '../../experiment/trial.js';
-import { counted, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 
 interface Candidate {
   /** The configuration on each instance. */
@@ -103,13 +105,10 @@ export class Race {
 
   /** Of all the race's trials, or only of the survivors'. */
   study(candidates = this.candidates): Study {
-    const { instances, replicates } = this.sweep.experiment;
+    const { experiment } = this.sweep;
     return analyse({
-      replicates,
-      instances: instances.map(({ data: { synthetic }, problem: { name, districts, objective, territory } }) => ({
-        ...{ name, synthetic, districts, objective },
-        sections: territory.ids.length,
-      })),
+      replicates: experiment.replicates,
+      instances: experiment.instances.map(factsOf),
       configurations: candidates.flatMap(({ points, trials }) =>
         points.map((point, index) => ({ ...point, trials: trials[index] })),
       ),
@@ -119,9 +118,7 @@ export class Race {
   /** The survivor that a report would call the best. None until the race is over, or if all their trials failed. */
   private winner(): Candidate | undefined {
     if (!this.end) return undefined;
-    const study = this.study(this.survivors);
-    const best =
-      rankAcrossInstances(study)?.places[0].entries[0] ?? study.instances.flatMap(({ ranking }) => ranking)[0]?.rival;
+    const best = bestOverall(this.study(this.survivors));
     return this.survivors.find(({ points }) => points.some(({ parameters }) => parameters === best?.parameters));
   }
 

@@ -3,7 +3,8 @@ import { formatLevel, levelOf, levelsOf } from '../../analysis/factors.js';
 import { ascending, quartiles } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
 import { inWords } from '../format.js';
-import { type Chart, COST_TITLE, heading, PALETTE, scaleFor, WIDTH } from './chart.js';
+import { MUTED, SERIES, SHADES } from '../palette.js';
+import { type Chart, COST_TITLE, heading, scaleFor, WIDTH } from './chart.js';
 
 const MOST_BOXES = 16;
 const MOST_OUTLIERS = 12;
@@ -73,19 +74,22 @@ function boxPlot(groups: Box[], axisTitle: string | null, title: ReturnType<type
     data: { values: boxes },
     encoding: { y: { field: 'label', type: 'nominal', sort: null, title: axisTitle } },
     layer: [
-      { mark: { type: 'rule', color: PALETTE[0] }, encoding: { x: x('low'), x2: { field: 'high' } } },
+      { mark: { type: 'rule', color: SERIES[0] }, encoding: { x: x('low'), x2: { field: 'high' } } },
       {
-        mark: { type: 'bar', size: 16, fill: '#b9dcf2', stroke: PALETTE[0] },
+        mark: { type: 'bar', size: 16, fill: SHADES.light, stroke: SERIES[0] },
         encoding: { x: x('q1'), x2: { field: 'q3' } },
       },
-      { mark: { type: 'tick', size: 16, thickness: 2.5, color: '#00395a', opacity: 1 }, encoding: { x: x('median') } },
+      {
+        mark: { type: 'tick', size: 16, thickness: 2.5, color: SHADES.dark, opacity: 1 },
+        encoding: { x: x('median') },
+      },
       {
         transform: [{ flatten: ['outliers'] }],
-        mark: { type: 'point', size: 18, color: PALETTE[0], strokeWidth: 1 },
+        mark: { type: 'point', size: 18, color: SERIES[0], strokeWidth: 1 },
         encoding: { x: x('outliers') },
       },
       {
-        mark: { type: 'text', align: 'left', fontSize: 10, color: '#566270' },
+        mark: { type: 'text', align: 'left', fontSize: 10, color: MUTED },
         encoding: { x: { value: width + 10 }, text: { field: 'remark' } },
       },
     ],

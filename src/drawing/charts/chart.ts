@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { shorten } from '../format.js';
+import { SERIES } from '../palette.js';
 
 export interface Chart {
   /** Of its file, without the instance or the ending. */
@@ -9,8 +10,6 @@ export interface Chart {
   spec: TopLevelSpec;
 }
 
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-export const PALETTE = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 export const WIDTH = 420;
 export const COST_TITLE = 'cost (reference objective)';
 
@@ -35,5 +34,5 @@ export function seriesColour(labels: string[]) {
     symbolType: 'stroke',
     symbolStrokeWidth: 3,
   } as const;
-  return { field: 'series', type: 'nominal', scale: { domain: labels, range: PALETTE }, legend } as const;
+  return { field: 'series', type: 'nominal', scale: { domain: labels, range: SERIES }, legend } as const;
 }

@@ -4,6 +4,7 @@ import { midranks } from '../../analysis/statistics/ranks.js';
 import { median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
 import { formatCost, inWords } from '../format.js';
+import { INK, PAPER, SHADES } from '../palette.js';
 import { type Chart, heading, WIDTH } from './chart.js';
 
 const MOST_COLUMNS = 8;
@@ -61,12 +62,12 @@ export function heatMap(entries: Entry[], pair: [string, string], pooled: string
       },
       layer: [
         {
-          mark: { type: 'rect', stroke: 'white' },
+          mark: { type: 'rect', stroke: PAPER },
           encoding: {
             fill: {
               field: 'shade',
               type: 'quantitative',
-              scale: { domain: [0, 1], range: ['#08468b', '#6baed6', '#f2f8fd'] },
+              scale: { domain: [0, 1], range: [SHADES.dark, SHADES.middle, SHADES.palest] },
               legend: null,
             },
           },
@@ -75,7 +76,7 @@ export function heatMap(entries: Entry[], pair: [string, string], pooled: string
           mark: { type: 'text', fontSize: 10.5, dy: { expr: 'length(datum.text) > 1 ? -6 : 0' } },
           encoding: {
             text: { field: 'text' },
-            color: { condition: { test: 'datum.shade < 0.27', value: 'white' }, value: 'black' },
+            color: { condition: { test: 'datum.shade < 0.27', value: PAPER }, value: INK },
           },
         },
       ],

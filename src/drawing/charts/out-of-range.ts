@@ -3,7 +3,8 @@ import { formatSettings, levelsOf } from '../../analysis/factors.js';
 import { wilsonInterval } from '../../analysis/statistics/intervals.js';
 import type { Entry } from '../../analysis/study.js';
 import { shorten } from '../format.js';
-import { type Chart, heading, PALETTE, seriesColour } from './chart.js';
+import { SERIES } from '../palette.js';
+import { type Chart, heading, seriesColour } from './chart.js';
 
 const MOST_PANELS = 32;
 const MOST_VALUES = 12;
@@ -12,7 +13,7 @@ const MOST_VALUES = 12;
 export function outOfRangeChart(entries: Entry[], others: string[]): Chart {
   const { algorithm } = entries[0];
   const seriesOf = (entry: Entry): string => formatSettings(entry, others) || algorithm;
-  const series = spaced(distinct(entries.map(seriesOf)), PALETTE.length);
+  const series = spaced(distinct(entries.map(seriesOf)), SERIES.length);
   const panels = distinct(entries.map(({ instance }) => instance)).slice(0, MOST_PANELS);
   const values = spaced(levelsOf(entries, 'a'), MOST_VALUES) as number[];
   // The lines are set a little apart, or those that agree would hide each other.

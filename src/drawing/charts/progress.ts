@@ -4,7 +4,8 @@ import { distinct, groupBy, spaced } from '../../analysis/collections.js';
 import { ascending, median, quartiles } from '../../analysis/statistics/summaries.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
 import { formatCost, outOf } from '../format.js';
-import { type Chart, COST_TITLE, heading, PALETTE, scaleFor, seriesColour, WIDTH } from './chart.js';
+import { SERIES } from '../palette.js';
+import { type Chart, COST_TITLE, heading, scaleFor, seriesColour, WIDTH } from './chart.js';
 
 /** A cost, or a share above the lowest cost in range. */
 export type Target = { cost: number } | { above: number };
@@ -16,7 +17,7 @@ export function progressCharts(instance: InstanceStudy, target?: Target): Chart[
   const traced = ranked.filter(({ finished }) => finished.some(({ trace }) => trace.length > 0));
   if (traced.length === 0) return [];
   const champions = [...groupBy(traced, ({ algorithm }) => algorithm).values()].map(([best]) => best);
-  const chosen = distinct([...champions, ...spaced(traced, PALETTE.length - champions.length + 1)]);
+  const chosen = distinct([...champions, ...spaced(traced, SERIES.length - champions.length + 1)]);
   const shown = traced.filter((entry) => chosen.includes(entry));
   const choice =
     shown.length < traced.length

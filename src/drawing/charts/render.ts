@@ -1,8 +1,6 @@
 import * as vega from 'vega';
 import { type Config, compile, type TopLevelSpec } from 'vega-lite';
-
-const INK = '#1d2733';
-const MUTED = '#566270';
+import { FAINT, INK, MUTED, RULE } from '../palette.js';
 
 const CONFIG: Config = {
   font: 'Helvetica, Arial, sans-serif',
@@ -19,9 +17,9 @@ const CONFIG: Config = {
     titleFontSize: 11,
     titleColor: INK,
     titlePadding: 8,
-    gridColor: '#e8ebef',
-    domainColor: '#aab2bc',
-    tickColor: '#aab2bc',
+    gridColor: FAINT,
+    domainColor: RULE,
+    tickColor: RULE,
   },
   legend: { labelFontSize: 11, labelLimit: 0, labelColor: INK, titleFontSize: 11 },
   header: { labelFontSize: 11, labelFontWeight: 'bold', labelColor: INK },

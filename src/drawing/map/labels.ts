@@ -1,6 +1,8 @@
 // Where a district's number goes, which colour it gets, and which districts need a closer look.
+
 import { type Box, boxOf, contains, segmentDistance } from '../../geography/geometry/planar.js';
 import type { Shapes } from '../../geography/shapes.js';
+import { FILLS } from '../palette.js';
 
 export interface Place {
   x: number;
@@ -39,9 +41,6 @@ export function roomiest(rings: number[][], width: number, height: number): Plac
   return best;
 }
 
-/** From Paul Tol's light scheme, made to be told apart by colour-blind readers and to carry black text. */
-const PALETTE = ['#77aadd', '#eedd88', '#ee8866', '#44bb99', '#ffaabb', '#99ddff', '#bbcc33'];
-
 /** Colouring last the districts with the fewest neighbours left needs at most six colours on any planar map. */
 export function colourDistricts({ left, right }: Shapes, plan: ArrayLike<number>, count: number): string[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
@@ -59,14 +58,14 @@ export function colourDistricts({ left, right }: Shapes, plan: ArrayLike<number>
     order.push(district);
   }
   const colours: number[] = [];
-  const uses = PALETTE.map(() => 0);
+  const uses = FILLS.map(() => 0);
   for (const district of order.reverse()) {
     const costs = [...uses];
     for (const other of neighbours[district]) if (colours[other] !== undefined) costs[colours[other]] += count;
     colours[district] = costs.indexOf(Math.min(...costs));
     uses[colours[district]]++;
   }
-  return colours.map((colour) => PALETTE[colour]);
+  return colours.map((colour) => FILLS[colour]);
 }
 
 /** Gathers boxes into windows no wider or taller than `most`, the fullest windows first. */

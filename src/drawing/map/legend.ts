@@ -1,5 +1,6 @@
 import type { DistrictScore } from '../../model/measure.js';
-import { ALERT, element, INK, MARGIN, MUTED, PANEL_LEFT, TOP, text, WIDTH } from './svg.js';
+import { ALERT, INK, MUTED, RULE } from '../palette.js';
+import { element, MARGIN, PANEL_LEFT, TOP, text, WIDTH } from './svg.js';
 
 const RIGHT = WIDTH - MARGIN;
 /** The right edges of population, deviation, C1 and C2. */
@@ -25,7 +26,7 @@ export function drawLegend(
       { 'text-anchor': 'end', fill },
       texts.map((cell, column) => text(cell, COLUMNS[column], y)),
     );
-  const rule = (y: number): string => element('path', { d: `M${PANEL_LEFT} ${y}H${RIGHT}`, stroke: '#cbd2d9' });
+  const rule = (y: number): string => element('path', { d: `M${PANEL_LEFT} ${y}H${RIGHT}`, stroke: RULE });
   const markup = [
     text('District', PANEL_LEFT, TOP + 14, { fill: MUTED }),
     cells(['Population', 'Deviation', 'C1', 'C2'], TOP + 14, MUTED),

@@ -2,11 +2,12 @@ import { outlinesOf } from '../../geography/dissolve.js';
 import { type Box, boxOf } from '../../geography/geometry/planar.js';
 import { type Shapes, squeezeOf } from '../../geography/shapes.js';
 import type { Score } from '../../model/checker.js';
-import { counted } from '../../model/errors.js';
 import type { Assignment, Rules } from '../../model/problem.js';
+import { counted } from '../../model/words.js';
+import { INK, PAPER } from '../palette.js';
 import { colourDistricts, gather, type Place, roomiest } from './labels.js';
 import { drawLegend, figuresOf } from './legend.js';
-import { element, INK, MAP_WIDTH, MARGIN, svgDocument, TOP, text, tooltip } from './svg.js';
+import { element, MAP_WIDTH, MARGIN, svgDocument, TOP, text, tooltip } from './svg.js';
 import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
 
 export interface PlanPicture {
@@ -171,7 +172,7 @@ function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets
       'g',
       { transform: PATH_SCALE, 'fill-rule': 'evenodd' },
       fills,
-      stroke(path(scene.municipalLines, false), '#fff', 0.7),
+      stroke(path(scene.municipalLines, false), PAPER, 0.7),
       stroke(outlines.join(''), INK, 0.9),
     ),
     letter ? frame([0.5, 0.5, view.width - 0.5, view.height - 0.5], [0, 0], letter) : frames,
@@ -185,6 +186,6 @@ function frame([left, top, right, bottom]: Box, [x, y]: number[], letter = ''): 
   return [
     element('rect', { ...outline, fill: 'none', stroke: INK, 'stroke-width': 1.2 }),
     element('rect', { x, y, width: 15, height: 15, fill: INK }),
-    text(letter, x + 7.5, y + 11.5, { fill: '#fff', 'text-anchor': 'middle', 'font-size': 11, 'font-weight': 'bold' }),
+    text(letter, x + 7.5, y + 11.5, { fill: PAPER, 'text-anchor': 'middle', 'font-size': 11, 'font-weight': 'bold' }),
   ].join('');
 }

@@ -1,14 +1,13 @@
 // The maps use no ids, classes or style sheets, so any number of them can stand in one page.
+
 import { printable, shorten } from '../format.js';
+import { INK, MUTED, PAPER } from '../palette.js';
 
 export const WIDTH = 1040;
 export const MARGIN = 24;
 export const MAP_WIDTH = 660;
 export const PANEL_LEFT = 2 * MARGIN + MAP_WIDTH;
 export const TOP = 84;
-export const INK = '#1f2933';
-export const MUTED = '#616e7c';
-export const ALERT = '#b3261e';
 
 type Attributes = Record<string, string | number | undefined>;
 
@@ -48,7 +47,7 @@ export function svgDocument(title: string, subtitle: string, height: number, bod
     fill: INK,
   };
   const heading = [
-    element('rect', { ...size, fill: '#fff' }),
+    element('rect', { ...size, fill: PAPER }),
     text(title, MARGIN, 38, { 'font-size': 20, 'font-weight': 'bold' }, 85),
     text(subtitle, MARGIN, 60, { 'font-size': 13, fill: MUTED }, 150),
   ];

@@ -2,19 +2,21 @@ import type { Spot } from '../../geography/geometry/measurement.js';
 import { boxOf } from '../../geography/geometry/planar.js';
 import { arcPoints, type Shapes, squeezeOf } from '../../geography/shapes.js';
 import type { InstanceData } from '../../instance/instance-data.js';
-import { counted, InputError, listSome } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import { bordersOf, membersOf } from '../../model/graph.js';
-import { ALERT, element, INK, MAP_WIDTH, MARGIN, MUTED, PANEL_LEFT, svgDocument, TOP, text, tooltip } from './svg.js';
+import { counted, listSome } from '../../model/words.js';
+import { ALERT, BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, RULE } from '../palette.js';
+import { element, MAP_WIDTH, MARGIN, PANEL_LEFT, svgDocument, TOP, text, tooltip } from './svg.js';
 import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
 
 /** Told apart by shape as well as by colour. Each `d` is drawn from the spot. */
 const MARKS: Record<Spot['kind'] | 'link', { name: string; d: string; colour: string }> = {
-  repair: { name: 'Mended border', d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: '#0077bb' },
-  gap: { name: 'Gap', d: 'm-4-4h8v8h-8z', colour: '#ee7733' },
+  repair: { name: 'Mended border', d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: BLUE },
+  gap: { name: 'Gap', d: 'm-4-4h8v8h-8z', colour: ORANGE },
   overlap: { name: 'Overlap', d: 'm0-6 6 6-6 6-6-6z', colour: ALERT },
-  crossing: { name: 'Outline that crosses itself', d: 'm-5-5 10 10m0-10-10 10', colour: '#aa3377' },
-  no_area: { name: 'Section without area', d: 'm0-6 6 10h-12z', colour: '#aa3377' },
-  link: { name: 'Link, as to an island', d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: '#009988' },
+  crossing: { name: 'Outline that crosses itself', d: 'm-5-5 10 10m0-10-10 10', colour: PURPLE },
+  no_area: { name: 'Section without area', d: 'm0-6 6 10h-12z', colour: PURPLE },
+  link: { name: 'Link, as to an island', d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: GREEN },
 };
 
 /** The sections as they were read, with every repair, link and place of trouble marked. */
@@ -94,7 +96,7 @@ export function drawTrouble({ name, synthetic, file, territory, shapes, survey }
     element(
       'g',
       { transform: PATH_SCALE, fill: 'none' },
-      stroke((left, right) => right >= 0 && !isMunicipal(left, right), '#9aa5b1', 0.4),
+      stroke((left, right) => right >= 0 && !isMunicipal(left, right), RULE, 0.4),
       stroke((left, right) => right >= 0 && isMunicipal(left, right), MUTED, 0.7),
       stroke((_, right) => right < 0, INK, 1),
     ),

@@ -1,27 +1,24 @@
 // manifest.json says which trials the folder's tables list. It is fully resolved, so that a later release with other
 // defaults or algorithms still reads the folder as it was written.
+
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileNamePart, ifPresent } from '../../files/write.js';
-import type { InputFile, Objective } from '../../instance/instance-data.js';
+import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
 import { fromJson, hashOf, toJson } from '../encoding.js';
-import type { Experiment, LoadedInstance } from '../experiment-file.js';
+import type { Experiment, InstanceFacts, LoadedInstance } from '../experiment-file.js';
+import { factsOf } from '../experiment-file.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;
 const LINES_AT_ONCE = 200;
 
-export interface InstanceEntry {
-  name: string;
+export interface InstanceEntry extends InstanceFacts {
   source: string;
-  synthetic: boolean;
-  sections: number;
-  districts: number;
-  objective: Objective;
   inputs: InputFile[];
   /** Of all that a trial sees, a derived typology included. */
   problem_sha256: string;
@@ -50,12 +47,10 @@ export type Manifest = {
   configurations: GridPoint[];
 };
 
-function entryOf({ source, data, problem }: LoadedInstance): InstanceEntry {
-  const { name, districts, objective, territory } = problem;
-  const { synthetic, inputs } = data;
-  const copy = `${fileNamePart(name)}-${hashOf(name).slice(0, 12)}.bin.gz`;
-  const sections = territory.ids.length;
-  return { name, source, synthetic, sections, districts, objective, inputs, problem_sha256: hashOf(problem), copy };
+function entryOf(instance: LoadedInstance): InstanceEntry {
+  const { source, data, problem } = instance;
+  const copy = `${fileNamePart(problem.name)}-${hashOf(problem.name).slice(0, 12)}.bin.gz`;
+  return { ...factsOf(instance), source, inputs: data.inputs, problem_sha256: hashOf(problem), copy };
 }
 
 export function manifestOf(experiment: Experiment): Manifest {

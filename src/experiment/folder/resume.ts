@@ -3,7 +3,8 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { namesIn } from '../../files/write.js';
 import type { InputFile } from '../../instance/instance-data.js';
-import { InputError, listSome } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { listSome } from '../../model/words.js';
 import { journalFiles } from './journal.js';
 import { type InstanceEntry, MANIFEST, type Manifest } from './manifest.js';
 

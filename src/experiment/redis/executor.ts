@@ -1,6 +1,6 @@
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { hashOf, pack, toJson, unpack } from '../encoding.js';
 import type { Executor, ExecutorOptions } from '../executor.js';
 import type { Outcome, Trial } from '../trial.js';

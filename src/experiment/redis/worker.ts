@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, Worker } from 'bullmq';
-import { counted, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import type { Problem } from '../../model/problem.js';
+import { counted } from '../../model/words.js';
 import { fromJson, pack, unpack } from '../encoding.js';
 import { type PoolOptions, ThreadPool } from '../threads/pool.js';
 import { remember, type SharedProblem, shareProblem } from '../threads/task.js';

@@ -19,8 +19,7 @@ interface Attempt {
   startedAt?: number;
 }
 
-// Through dist/, so that it also resolves when the tests import this file from src/.
-const THREAD_MODULE = new URL('../../../dist/experiment/threads/thread.js', import.meta.url);
+const THREAD_MODULE = new URL('./thread.js', import.meta.url);
 const CANCELLED = Symbol('cancelled');
 const CROWDED = Symbol('crowded');
 const WATCH_MS = 50;

@@ -1,6 +1,7 @@
 // The one reader of instance and experiment files. JSON is read as the YAML that it also is.
 import { type Document, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument } from 'yaml';
-import { counted, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { LIMITS } from '../limits.js';
 import { readInput, sha256 } from '../read.js';
 import { decodeText, plainLines } from '../text.js';

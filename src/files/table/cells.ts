@@ -1,4 +1,5 @@
-import { counted, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { LIMITS } from '../limits.js';
 
 /** Only a workbook has cells that are numbers; in text, what "1.234" means is still open. */

@@ -1,6 +1,7 @@
 // The one reader of tables: CSV, TSV and XLSX, as people and spreadsheets save them.
 
-import { InputError, listSome } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { listSome } from '../../model/words.js';
 import { LIMITS } from '../limits.js';
 import { didYouMean, findName, fold, quoted } from '../names.js';
 import { readInput } from '../read.js';

@@ -1,5 +1,6 @@
-import { counted, InputError, listSome } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
 import { adjacencyOf, type Border } from '../../model/graph.js';
+import { counted, listSome } from '../../model/words.js';
 import type { DualGraph, MapData, Polygons } from '../map/map-data.js';
 import { arcsOf } from './arcs.js';
 import { measureBorders } from './borders.js';

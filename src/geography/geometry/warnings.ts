@@ -1,5 +1,5 @@
-import { counted, listSome } from '../../model/errors.js';
 import { piecesOf } from '../../model/graph.js';
+import { counted, listSome } from '../../model/words.js';
 import type { Measurement, Spot } from './measurement.js';
 import type { Overlap } from './trouble.js';
 

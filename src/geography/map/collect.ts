@@ -2,7 +2,8 @@
 
 import { LIMITS } from '../../files/limits.js';
 import { didYouMean, findName, quoted } from '../../files/names.js';
-import { counted, InputError, listSome } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted, listSome } from '../../model/words.js';
 import type { Attribute, Polygons } from './map-data.js';
 
 export function refuseOver(file: string, count: number, limit: number, things: string): void {

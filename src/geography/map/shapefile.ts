@@ -1,5 +1,6 @@
 import { decodeText, isEncoding } from '../../files/text.js';
-import { counted, InputError } from '../../model/errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import type { Bundle } from './bundle.js';
 import { chooseLayer } from './collect.js';
 import { readDbf } from './dbf.js';

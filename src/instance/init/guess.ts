@@ -3,7 +3,7 @@
 import { fold } from '../../files/names.js';
 import { isMissing, isNumber, readNumbers } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
-import { counted, listSome } from '../../model/errors.js';
+import { counted, listSome } from '../../model/words.js';
 import { HEADINGS } from '../tables/headings.js';
 import { proposeFilter } from '../tables/join.js';
 import { canonical, Keys } from '../tables/keys.js';

@@ -1,7 +1,7 @@
 // The municipalities of a synthetic state, and the roads between them.
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { type Adjacency, bordersOf, type Graph, membersOf, piecesOf } from '../../model/graph.js';
-import type { TravelTimes } from '../instance-data.js';
+import type { TravelTimes } from '../../model/state.js';
 import { grow, type Seed } from './grow.js';
 import type { Land, Uniform } from './land.js';
 

@@ -1,6 +1,6 @@
 // A synthetic state surely has a plan in range because the plan comes first, and the people are fitted to it.
 import { type Adjacency, adjacencyOf, type Border, bordersOf, membersOf } from '../../model/graph.js';
-import type { Typology } from '../instance-data.js';
+import type { Typology } from '../../model/state.js';
 import type { Uniform } from './land.js';
 
 const TREES = 8;

@@ -3,7 +3,7 @@
 import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
 import { membersOf } from '../../model/graph.js';
-import type { MunicipalGroup } from '../instance-data.js';
+import type { MunicipalGroup } from '../../model/state.js';
 import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { canonical, classify, type Keys, UNKNOWN } from './keys.js';

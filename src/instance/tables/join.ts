@@ -2,7 +2,7 @@
 
 import { quoted } from '../../files/names.js';
 import type { Table } from '../../files/table/table.js';
-import { counted, listSome } from '../../model/errors.js';
+import { counted, listSome } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
 import { AMBIGUOUS, canonical, type Keys, UNKNOWN } from './keys.js';
 

@@ -1,5 +1,6 @@
 // Matches the ids and names in a table to those on the map, however a spreadsheet has rewritten them.
-import { fold, naturalOrder } from '../../files/names.js';
+import { fold } from '../../files/names.js';
+import { naturalOrder } from '../../model/words.js';
 
 export const UNKNOWN = -1;
 export const AMBIGUOUS = -2;

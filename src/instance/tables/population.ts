@@ -2,8 +2,9 @@
 
 import type { Setting } from '../../files/settings/settings.js';
 import type { Table } from '../../files/table/table.js';
-import { counted, InputError } from '../../model/errors.js';
-import type { PopulationReading } from '../describe-reading.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
+import type { PopulationReading } from '../reading.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, filterAdvice, joinRows, onlyValue } from './join.js';
 import { canonical } from './keys.js';

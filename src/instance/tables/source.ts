@@ -10,7 +10,7 @@ import type { Clues } from '../../files/table/layout.js';
 import { type DecimalMark, isMissing, readNumbers } from '../../files/table/numbers.js';
 import { parseTable, type Table } from '../../files/table/table.js';
 import { isEncoding } from '../../files/text.js';
-import { listSome } from '../../model/errors.js';
+import { listSome } from '../../model/words.js';
 import type { InputFile, InputRole } from '../instance-data.js';
 import { canonical } from './keys.js';
 

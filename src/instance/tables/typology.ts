@@ -3,8 +3,8 @@
 import { quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
-import { counted } from '../../model/errors.js';
-import type { Typology } from '../instance-data.js';
+import type { Typology } from '../../model/state.js';
+import { counted } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, filterAdvice, joinRows } from './join.js';
 import { classify, labelOf } from './keys.js';

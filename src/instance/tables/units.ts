@@ -4,8 +4,8 @@ import { fold } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { Table } from '../../files/table/table.js';
 import type { MapData } from '../../geography/map/map-data.js';
-import { listSome } from '../../model/errors.js';
 import { membersOf } from '../../model/graph.js';
+import { listSome } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
 import { Keys } from './keys.js';
 

@@ -10,7 +10,7 @@ import { ascending, median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy, type Study } from '../../analysis/study.js';
 import { formatCost, inWords, outOf, stateP } from '../../drawing/format.js';
 import type { RaceRecord } from '../../experiment/folder/race-record.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { type Finding, finding, isOrAre, onInstances } from './finding.js';
 
 function figuresOf(entry: Entry): string {

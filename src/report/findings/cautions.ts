@@ -6,7 +6,7 @@ import { SIGNIFICANCE } from '../../analysis/statistics/holm.js';
 import { median } from '../../analysis/statistics/summaries.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
 import { formatRough, inWords, outOf } from '../../drawing/format.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { type Finding, finding, isOrAre } from './finding.js';
 
 const ENOUGH_REPLICATES = 10;

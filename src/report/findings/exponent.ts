@@ -5,7 +5,7 @@ import { effectsOf } from '../../analysis/effects.js';
 import { formatSettings, type Level, levelsOf } from '../../analysis/factors.js';
 import { type Entry, outOfRangeOf, type Study } from '../../analysis/study.js';
 import { inWords, outOf } from '../../drawing/format.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { type Finding, finding } from './finding.js';
 import { worseValues } from './parameters.js';
 

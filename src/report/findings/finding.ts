@@ -1,5 +1,5 @@
 import { outOf, printable } from '../../drawing/format.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 
 export interface Finding {
   topic: string;

@@ -1,7 +1,8 @@
+import { INK, MUTED } from '../../drawing/palette.js';
 import { Markup } from './html.js';
 
 export const STYLE = new Markup(`
-:root { --ink: #1d2733; --muted: #566270; --line: #dde2e8; --accent: #0b5c99; --wash: #f5f7fa; color-scheme: light; }
+:root { --ink: ${INK}; --muted: ${MUTED}; --line: #dde2e8; --accent: #0b5c99; --wash: #f5f7fa; color-scheme: light; }
 * { box-sizing: border-box; }
 body { margin: 0; font: 15px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; color: var(--ink); background: #fff; }
 a { color: var(--accent); text-decoration: none; }

@@ -4,7 +4,7 @@ import { drawPlan } from '../../drawing/map/plan.js';
 import { bestTrial } from '../../experiment/best-trial.js';
 import type { Results } from '../../experiment/results.js';
 import { type Score, scorePlan } from '../../model/checker.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import type { Output } from '../output.js';
 import { figure } from '../tables/figures.js';
 import type { Table } from '../tables/table.js';

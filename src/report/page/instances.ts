@@ -3,7 +3,7 @@ import type { Target } from '../../drawing/charts/progress.js';
 import { instanceCharts } from '../../drawing/charts/selection.js';
 import { outOf } from '../../drawing/format.js';
 import type { Results } from '../../experiment/results.js';
-import { counted } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
 import { instanceSentences } from '../findings/best.js';
 import type { Output } from '../output.js';
 import { configurationsTable } from '../tables/rankings.js';

@@ -1,4 +1,4 @@
-import type { Objective } from '../../instance/instance-data.js';
+import type { Objective } from '../../model/objective.js';
 import { polygonConstant, type Range } from '../../model/objective.js';
 
 /** One district's share of f (equation 1.6), with the constants worked out once. */

@@ -44,12 +44,12 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
   const boldness = random.between(0.05, 1.5) * (urgent ? 5 : 1);
   const finest = descend(closeMunicipalities(region, zones, rival?.plan, boldness, search)) ? 1 : 0;
   const cap = price.mean * random.between(0.03, 0.4);
-  while (search.without !== 'coarsening' && descend(coarsen(current, zones, cap, random)));
+  while (descend(coarsen(current, zones, cap, random)));
 
   const coarsest = levels.length;
-  const toBeat = rival && !urgent && search.without !== 'early end' ? rival.cost + dues(rival, charges) : Infinity;
+  const toBeat = rival && !urgent ? rival.cost + dues(rival, charges) : Infinity;
   const firstHeat = plan ? random.between(0.2, 2) : random.between(0.5, 3);
-  const leastStrict = search.without === 'easing' ? 1 : random.between(0.02, 1);
+  const leastStrict = random.between(0.02, 1);
   if (!plan) {
     spend(search, 1);
     plan = initialPlan(current.graph, region.districts, random);

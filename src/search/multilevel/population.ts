@@ -77,9 +77,9 @@ export function breed(
   watch: (candidate: Candidate) => void = () => {},
 ): Candidate {
   let child = parents[0] ?? restart(region, search);
-  if (parents[1] && search.without !== 'recombination') child = recombine(region, child, parents[1], search);
+  if (parents[1]) child = recombine(region, child, parents[1], search);
   watch(child);
-  const redraws = region.districts > 2 && search.without !== 'redrawing' ? Math.ceil(region.districts / 2) : 0;
+  const redraws = region.districts > 2 ? Math.ceil(region.districts / 2) : 0;
   for (let count = 0; count < redraws && search.left > 0; count++) {
     child = redraw(region, child, search);
     watch(child);

@@ -1,7 +1,7 @@
 import type { Assignment } from '../../model/problem.js';
-import { metropolisAccepts } from '../annealing.js';
 import { BestPlan } from '../kernel/best-plan.js';
 import { DistrictCost } from '../kernel/district-cost.js';
+import { metropolisAccepts } from '../kernel/metropolis.js';
 import { NO_MOVE, Plan } from '../kernel/plan.js';
 import { DivisionTally } from './division-tally.js';
 import type { Region } from './region.js';

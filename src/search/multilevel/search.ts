@@ -6,8 +6,6 @@ export interface Search extends Goal {
   random: Random;
   /** Evaluations that may still be made. */
   left: number;
-  /** A part to leave out, for the benchmark that measures what each is worth. */
-  without?: 'coarsening' | 'easing' | 'early end' | 'recombination' | 'redrawing';
 }
 
 /** Takes up to `wanted` evaluations from the budget, and says how many it got. */

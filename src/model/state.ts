@@ -1,0 +1,37 @@
+import type { Objective } from './objective.js';
+import type { Territory } from './territory.js';
+
+/** A division of the state into territorial sets, and of the sets into the units that a search moves. */
+export interface Typology {
+  sets: { name: string; districts: number }[];
+  /** Each section's index in `sets`. */
+  setOf: Int32Array;
+  groups: string[];
+  /** Each section's index in `groups`, or -1 where it moves alone. A group lies within one set. */
+  groupOf: Int32Array;
+}
+
+/** Municipalities that the user wants in one district. */
+export interface MunicipalGroup {
+  name: string;
+  municipalities: number[];
+}
+
+export interface TravelTimes {
+  cutoff?: number;
+  /** As the table gives them, by index in `Territory.municipalities`: one direction, both or neither. */
+  times: { from: number; to: number; minutes: number }[];
+}
+
+/** A state to divide, before any rule of the model is applied. */
+export interface State {
+  name: string;
+  districts: number;
+  objective: Objective;
+  /** Connected: islands are linked. Separated municipalities still have their borders. */
+  territory: Territory;
+  typology?: Typology;
+  separated: [number, number][];
+  travelTimes?: TravelTimes;
+  groups: MunicipalGroup[];
+}
