@@ -16,7 +16,7 @@ export type Factors = Map<string, string[]>;
 export type Level = ParameterValue | undefined;
 
 /** The parameters that change what a search minimises. */
-export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
+export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides', 'range_penalty'] as const;
 
 /** A configuration's instance, algorithm or parameter. */
 export function levelOf(configuration: Setup, name: string): Level {

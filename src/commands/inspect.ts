@@ -5,6 +5,8 @@ import type { Reading } from '../instance/reading.js';
 import { scorePlan } from '../model/checker.js';
 import type { Objective } from '../model/objective.js';
 import { rangeOf, sumOf } from '../model/objective.js';
+import type { ReferenceScore } from '../model/references.js';
+import { scoreReference } from '../model/references.js';
 import type { Separation } from '../model/separation.js';
 import { explainTypology, type TypologyAccount } from '../typology/explain.js';
 
@@ -27,6 +29,8 @@ export interface Inspection {
   typology: TypologyAccount;
   /** The valid plan that shows a derived typology to be feasible. */
   witness?: { exceptions: number; fractions: number; objective: number };
+  /** The plans that the instance names for comparison, scored by the checker. */
+  references: ReferenceScore[];
   warnings: string[];
 }
 
@@ -53,6 +57,7 @@ export function inspectionOf({ data, problem, separation, typology, witness, war
     separation,
     typology: explainTypology(problem, typology),
     witness: proof && { exceptions: proof.exceptions, fractions: proof.fractions, objective: proof.objective },
+    references: (data.references ?? []).map((reference) => scoreReference(problem, reference)),
     warnings,
   };
 }

@@ -1,8 +1,8 @@
 import { errorCode, explainNoRoom } from '../files/write.js';
-import type { Shapes } from '../geography/shapes.js';
-import type { Assignment, Rules } from '../model/problem.js';
+import type { Assignment } from '../model/problem.js';
 import type { Parameters } from '../search/parameters.js';
 import type { InstanceFacts } from './experiment-file.js';
+import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { Ledger } from './folder/ledger.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
@@ -29,7 +29,7 @@ export interface Results {
   /** In grid order, instance by instance. */
   configurations: Configuration[];
   /** The folder's own copy of an instance: enough to score and draw a plan on another machine. */
-  readInstance(name: string): { rules: Rules; shapes?: Shapes };
+  readInstance(name: string): InstanceCopy;
   /** The best trial of each configuration always has its plan. */
   readPlan(trial: TrialRecord): Assignment | undefined;
 }

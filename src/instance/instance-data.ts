@@ -1,6 +1,7 @@
 import type { Table } from '../files/table/table.js';
 import type { Survey } from '../geography/geometry/measurement.js';
 import type { Shapes } from '../geography/shapes.js';
+import type { Reference } from '../model/references.js';
 import type { State } from '../model/state.js';
 import type { Reading } from './reading.js';
 
@@ -26,6 +27,8 @@ export interface InstanceData extends State {
   survey?: Survey;
 
   inputs: InputFile[];
+  /** Plans to compare with. */
+  references?: Reference[];
   /** What was read, joined, repaired and linked. Absent for a generated state, which is not read. */
   reading?: Reading;
   /** The map's own columns, a row for each feature, and each row's section. */

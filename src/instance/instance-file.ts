@@ -1,4 +1,5 @@
 // Reads an instance file and all that it names. Cheap checks come first and the geometry last, so a slip shows at once.
+
 import { basename, dirname, extname, relative } from 'node:path';
 import { readSettings, type Setting } from '../files/settings/settings.js';
 import { measure } from '../geography/geometry/measure.js';
@@ -10,6 +11,7 @@ import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
 import { counted } from '../model/words.js';
 import type { InstanceData } from './instance-data.js';
 import { accountOfGeometry } from './reading.js';
+import { readReferences } from './references.js';
 import { readGroups } from './tables/groups.js';
 import { readMunicipalities } from './tables/municipalities.js';
 import { type Pair, readLinks, readSeparated } from './tables/pairs.js';
@@ -26,6 +28,7 @@ const MAIN_KEYS = ['name', 'map', 'id', 'population', 'districts', 'objective', 
 const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
   a: ['a number above 0 and at most 20', (value) => value > 0 && value <= 20],
   compactness_weight: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
+  range_penalty: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
   tolerance: ['a share from 0.000001 to below 1, such as 0.15 for 15%', (value) => value >= 1e-6 && value < 1],
   sides: [
     'a whole number from 3 up, or .inf for the circle',
@@ -112,7 +115,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     population: population.reading,
     ...accountOfGeometry(ids, survey, islands, links),
   };
-  return {
+  const data: InstanceData = {
     name,
     file: source,
     synthetic: false,
@@ -130,6 +133,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     inputs: log.inputs,
     warnings: [...log.warnings, ...warnings],
   };
+  return { ...data, references: await readReferences(root.get('references'), data) };
 }
 
 /** A link is a border of length zero. */
@@ -147,7 +151,7 @@ async function readInstanceFile(source: string): ReturnType<typeof readSettings>
   const { root } = file;
   if (root.get('grid') && !root.get('map'))
     throw new InputError(`${source}: this is an experiment. Name one of its instances.`);
-  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS]);
+  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS, 'references']);
   for (const setting of MUNICIPAL_KEYS.map((key) => root.get(key))) {
     if (!setting || root.get('municipality')) continue;
     throw setting.error(
@@ -163,5 +167,6 @@ function readObjective(setting: Setting | undefined): Objective {
   for (const [key, value] of setting.entries(Object.keys(OBJECTIVE)) as [keyof Objective, Setting][]) {
     objective[key] = value.number(...OBJECTIVE[key]);
   }
+  if (objective.range_penalty === 0) delete objective.range_penalty;
   return objective;
 }

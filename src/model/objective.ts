@@ -5,6 +5,8 @@ export interface Objective {
   tolerance: number;
   /** Infinity for the circle. */
   sides: number;
+  /** INE's manual, equation 2.2. Absent for 0, so that an instance without it keeps its hash. */
+  range_penalty?: number;
 }
 
 export const DEFAULT_OBJECTIVE: Objective = { a: 2, compactness_weight: 0.5, tolerance: 0.15, sides: 4 };
@@ -17,9 +19,10 @@ export function polygonConstant(sides: number): number {
   return 1 / (2 * Math.sqrt(sides === Infinity ? Math.PI : sides * Math.tan(Math.PI / sides)));
 }
 
-/** C1, equations 1.1 and 1.2. `deviation` is P_D / P_M − 1. */
-export function populationCost(deviation: number, { a, tolerance }: Objective): number {
-  return Math.abs(deviation / tolerance) ** a;
+/** C1, equations 1.1 and 1.2, with the manual's penalty on what passes 1. `deviation` is P_D / P_M − 1. */
+export function populationCost(deviation: number, { a, tolerance, range_penalty = 0 }: Objective): number {
+  const cost = Math.abs(deviation / tolerance) ** a;
+  return cost > 1 ? cost + range_penalty * (cost - 1) : cost;
 }
 
 /** C2, equation 1.5. */

@@ -4,6 +4,7 @@ import { ifPresent, replaceFile } from '../../files/write.js';
 import type { Shapes } from '../../geography/shapes.js';
 import { InputError } from '../../model/errors.js';
 import type { Rules } from '../../model/problem.js';
+import type { Reference } from '../../model/references.js';
 import { pack, unpack } from '../encoding.js';
 import type { LoadedInstance } from '../experiment-file.js';
 import type { Manifest } from './manifest.js';
@@ -11,6 +12,8 @@ import type { Manifest } from './manifest.js';
 export interface InstanceCopy {
   rules: Rules;
   shapes?: Shapes;
+  /** Absent where the instance names none. */
+  references?: Reference[];
 }
 
 function pathOf(folder: string, { instances }: Manifest, name: string): string {
@@ -21,7 +24,8 @@ function pathOf(folder: string, { instances }: Manifest, name: string): string {
 
 export function writeInstanceCopy(folder: string, manifest: Manifest, instance: LoadedInstance, draft: string): void {
   const { sets: _, ...rules } = instance.problem;
-  const bytes = pack({ rules, shapes: instance.data.shapes } satisfies InstanceCopy);
+  const { shapes, references } = instance.data;
+  const bytes = pack({ rules, shapes, references: references?.length ? references : undefined } satisfies InstanceCopy);
   const path = pathOf(folder, manifest, rules.name);
   if (ifPresent(() => readFileSync(path))?.equals(bytes)) return;
   mkdirSync(join(folder, 'instances'), { recursive: true });

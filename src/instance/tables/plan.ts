@@ -3,17 +3,11 @@
 import { isMissing } from '../../files/table/numbers.js';
 import { readTable, type Table } from '../../files/table/table.js';
 import { InputError } from '../../model/errors.js';
+import type { LabelledPlan } from '../../model/references.js';
 import type { InstanceData } from '../instance-data.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, joinRows } from './join.js';
 import { classify, Keys, labelOf } from './keys.js';
-
-export interface LabelledPlan {
-  /** Each section's index in `labels`. */
-  plan: Int32Array;
-  /** The districts' names in natural order, however many there are. */
-  labels: string[];
-}
 
 /** The id stands first and the district second, unless the headings say otherwise. */
 export async function readPlan(path: string, data: InstanceData): Promise<LabelledPlan> {

@@ -79,7 +79,7 @@ export function fairnessCautions({ instances }: Study): Finding[] {
   const changed = OBJECTIVE_PARAMETERS.filter((name) =>
     instances.some(
       ({ entries, objective, ranking }) =>
-        ranking.length > 1 && entries.some(({ parameters }) => parameters[name] !== objective[name]),
+        ranking.length > 1 && entries.some(({ parameters }) => (parameters[name] ?? 0) !== (objective[name] ?? 0)),
     ),
   );
   return [

@@ -91,4 +91,4 @@ function summaryOf(measure: Measure, summary: SummaryName): Statistic {
 }
 
 /** The parameters that change a measure's scale. */
-const SCALED_BY = { objective: OBJECTIVE_PARAMETERS, c1: ['a'], c2: ['sides'] };
+const SCALED_BY = { objective: OBJECTIVE_PARAMETERS, c1: ['a', 'range_penalty'], c2: ['sides'] };

@@ -1,0 +1,38 @@
+import { scorePlan } from './checker.js';
+import type { Assignment, Rules } from './problem.js';
+
+export interface LabelledPlan {
+  /** Each section's index in `labels`. */
+  plan: Assignment;
+  /** The districts' names in natural order, however many there are. */
+  labels: string[];
+}
+
+/** A plan that an instance names for comparison, such as INE's. */
+export interface Reference extends LabelledPlan {
+  label: string;
+}
+
+export interface ReferenceScore {
+  label: string;
+  valid: boolean;
+  /** Valid but for the instance's typology and groups: a plan of the state, though a search may not reach it. */
+  only_breaks_typology: boolean;
+  objective: number;
+  c1: number;
+  c2: number;
+  out_of_range: number;
+  max_deviation: number;
+  exceptions: number;
+  fractions: number;
+  violations: string[];
+}
+
+const TYPOLOGY = 7;
+
+/** By the checker, under the instance's own objective. */
+export function scoreReference(rules: Rules, { label, plan, labels }: Reference): ReferenceScore {
+  const { constraints, districts: _, warnings: __, ...score } = scorePlan(rules, plan, rules.objective, labels);
+  const broken = constraints.filter(({ verdict }) => verdict === 'broken');
+  return { label, ...score, only_breaks_typology: broken.length === 1 && broken[0].constraint === TYPOLOGY };
+}
