@@ -22,7 +22,7 @@ import { readTypology } from './tables/typology.js';
 import { attributeTable, findUnits, listColumns } from './tables/units.js';
 
 const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
-const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates'];
+const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];
 const MAIN_KEYS = ['name', 'map', 'id', 'population', 'districts', 'objective', 'municipality', 'typology', 'links'];
 
 const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
@@ -85,6 +85,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
   const unitOf = new Int32Array(map.features).fill(-1);
   for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.unitOf[row];
   const { graph, shapes, survey, warnings } = await measure(map, { ids, unitOf, snap, coordinates });
+  if (shapes) shapes.crs = root.get('crs')?.text() ?? shapes.crs;
   const municipalityOf = municipalities?.municipalityOf;
   const adjacency = withLinks(graph, links);
   // A municipality's part in another set would leave the island's own set in pieces.
