@@ -1,13 +1,12 @@
 # The document's two algorithms and our own, at equal evaluations, each returning its best plan in range.
-#   deslinde run experiments/algorithms.yaml --data DATA --out out/algorithms --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
+#   deslinde run algorithms --out out/algorithms --report
 instances:
-  - ciudad-de-mexico/ine.yaml
-  - jalisco/ine.yaml
-  - mexico/ine.yaml
-  - nuevo-leon/ine.yaml
-  - oaxaca/ine.yaml
-  - yucatan/ine.yaml
+  - mx:ciudad-de-mexico
+  - mx:jalisco
+  - mx:mexico
+  - mx:nuevo-leon
+  - mx:oaxaca
+  - mx:yucatan
 seed: 1
 replicates: 20
 grid:

@@ -1,7 +1,6 @@
 # The calibration of a under the native baseline's schedule: 200 temperatures from 3 to 0.003, 200,000 proposals a set.
-#   deslinde run experiments/calibration-jalisco.yaml --data DATA --out out/calibration-jalisco --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [jalisco/ine.yaml]
+#   deslinde run calibration-jalisco --out out/calibration-jalisco --report
+instances: [mx:jalisco]
 seed: 1
 replicates: 20
 grid:

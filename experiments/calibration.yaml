@@ -1,8 +1,7 @@
 # The document's calibration of a (section 1.1.1): how often does each value leave a district out of range?
 # compactness_weight is 0.5 as the document prints it, and 1 as in INE's system.
-#   deslinde run experiments/calibration.yaml --data DATA --out out/calibration --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [jalisco/ine.yaml, mexico/ine.yaml, nuevo-leon/ine.yaml, oaxaca/ine.yaml]
+#   deslinde run calibration --out out/calibration --report
+instances: [mx:jalisco, mx:mexico, mx:nuevo-leon, mx:oaxaca]
 seed: 1
 replicates: 20
 grid:

@@ -1,7 +1,6 @@
 # The colony's size M against the scouts' patience N, at one budget.
-#   deslinde run experiments/colony.yaml --data DATA --out out/colony --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [jalisco/ine.yaml, nuevo-leon/ine.yaml]
+#   deslinde run colony --out out/colony --report
+instances: [mx:jalisco, mx:nuevo-leon]
 seed: 1
 replicates: 20
 grid:

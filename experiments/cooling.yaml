@@ -1,7 +1,6 @@
 # Annealing's cooling schedule: alpha against L. Slower cooling and a larger L both cost more evaluations.
-#   deslinde run experiments/cooling.yaml --data DATA --out out/cooling --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [jalisco/ine.yaml, nuevo-leon/ine.yaml]
+#   deslinde run cooling --out out/cooling --report
+instances: [mx:jalisco, mx:nuevo-leon]
 seed: 1
 replicates: 20
 grid:

@@ -1,5 +1,5 @@
 # What `npm start` runs: a small calibration of a on the synthetic state, for both of the document's algorithms.
-instances: [demo]
+instances: [demo-hard]
 seed: 1
 replicates: 12
 grid:

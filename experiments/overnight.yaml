@@ -1,19 +1,18 @@
 # All the other sweeps in one, on twelve states and with longer trials. Use --dry-run to see how long it takes you.
-#   deslinde run experiments/overnight.yaml --data DATA --out out/overnight --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
+#   deslinde run overnight --out out/overnight --report
 instances:
-  - aguascalientes/ine.yaml
-  - baja-california-sur/ine.yaml
-  - ciudad-de-mexico/ine.yaml
-  - colima/ine.yaml
-  - jalisco/ine.yaml
-  - mexico/ine.yaml
-  - morelos/ine.yaml
-  - nuevo-leon/ine.yaml
-  - oaxaca/ine.yaml
-  - quintana-roo/ine.yaml
-  - tlaxcala/ine.yaml
-  - yucatan/ine.yaml
+  - mx:aguascalientes
+  - mx:baja-california-sur
+  - mx:ciudad-de-mexico
+  - mx:colima
+  - mx:jalisco
+  - mx:mexico
+  - mx:morelos
+  - mx:nuevo-leon
+  - mx:oaxaca
+  - mx:quintana-roo
+  - mx:tlaxcala
+  - mx:yucatan
 seed: 1
 replicates: 30
 grid:

@@ -1,7 +1,6 @@
 # Annealing against the bee colony at equal evaluations, under INE's typology and with every section free.
-#   deslinde run experiments/sa-vs-abc.yaml --data DATA --out out/sa-vs-abc --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [jalisco/ine.yaml, ciudad-de-mexico/ine.yaml, ciudad-de-mexico/free.yaml]
+#   deslinde run sa-vs-abc --out out/sa-vs-abc --report
+instances: [mx:jalisco, mx:ciudad-de-mexico, mx:ciudad-de-mexico/free]
 seed: 1
 replicates: 20
 grid:

@@ -1,7 +1,6 @@
 # Annealing's first and last temperature at the default budget: the measurement behind their defaults.
-#   deslinde run experiments/temperatures.yaml --data DATA --out out/temperatures --report
-# DATA holds the real states (docs/your-own-state.md). Without them, add --instances demo.
-instances: [ciudad-de-mexico/ine.yaml, mexico/ine.yaml, oaxaca/ine.yaml, mexico/free.yaml]
+#   deslinde run temperatures --out out/temperatures --report
+instances: [mx:ciudad-de-mexico, mx:mexico, mx:oaxaca, mx:mexico/free]
 seed: 1
 replicates: 10
 grid:

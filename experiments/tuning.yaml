@@ -1,6 +1,6 @@
 # Which cooling schedule suits Nuevo León? 48 configurations at one budget of evaluations.
-#   deslinde tune experiments/tuning.yaml --data DATA --out out/tuning
-instances: [nuevo-leon/ine.yaml]
+#   deslinde tune tuning --out out/tuning
+instances: [mx:nuevo-leon]
 seed: 1
 replicates: 30
 grid:

@@ -2,25 +2,27 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Inspection } from '../commands/inspect.js';
+import { describeOrigin } from '../instance/mexico/origin.js';
 import { InputError } from '../model/errors.js';
 import { counted, listSome } from '../model/words.js';
 import type { MunicipalAccount } from '../typology/explain.js';
-import { INSTANCE, single } from './sweep-options.js';
+import { INSTANCE, STATES_FOLDER, single } from './sweep-options.js';
 import { alignColumns, print, printJson, signedPercent, warn, whole } from './text.js';
 
 interface Arguments {
   instance: string;
+  data?: string;
   json?: boolean;
   map?: string;
   typology?: string;
 }
 
 function describeModel({ districts, mean_population, objective }: Inspection): string[] {
-  const { a, compactness_weight, sides, tolerance } = objective;
+  const { a, compactness_weight, sides, tolerance, range_penalty } = objective;
   const range = [-1, 1].map((side) => whole(mean_population * (1 + side * tolerance))).join(' to ');
   return [
     `Districts: ${districts}, of ${whole(mean_population)} people on average; the range is ${range}.`,
-    `Objective: a = ${a}, compactness_weight = ${compactness_weight}, tolerance = ${tolerance}, sides = ${sides}.`,
+    `Objective: a = ${a}, compactness_weight = ${compactness_weight}, tolerance = ${tolerance}, sides = ${sides}${range_penalty ? `, range_penalty = ${range_penalty}` : ''}.`,
   ];
 }
 
@@ -56,13 +58,27 @@ function describeTypology({ typology, witness }: Inspection): string[] {
   ];
 }
 
+function describeReferences({ references, municipalities }: Inspection): string[] {
+  if (references.length === 0) return [];
+  const rows = references.map(
+    ({ label, objective, c1, c2, exceptions, fractions, valid, only_breaks_typology, violations }) => [
+      label,
+      ...[objective, c1, c2].map((cost) => cost.toFixed(4)),
+      ...(municipalities > 0 ? [String(exceptions), String(fractions)] : []),
+      valid ? 'valid' : only_breaks_typology ? 'valid, but under another typology' : `not valid: ${violations[0]}`,
+    ],
+  );
+  const header = ['label', 'f', 'C1', 'C2', ...(municipalities > 0 ? ['exceptions', 'fractions'] : []), ''];
+  return ['', 'References:', ...alignColumns([header, ...rows], [0, header.length - 1])];
+}
+
 function save(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
   console.error(`Wrote ${path}.`);
 }
 
-async function inspect({ instance, json, map, typology }: Arguments): Promise<void> {
+async function inspect({ instance, data: states, json, map, typology }: Arguments): Promise<void> {
   if (map !== undefined && !/\.svg$/i.test(map))
     throw new InputError(`--map must name an .svg file to write, not "${map}".`);
   const { loadInstance } = await import('../instance/load.js');
@@ -73,9 +89,9 @@ async function inspect({ instance, json, map, typology }: Arguments): Promise<vo
   const { typologyCsv } = await import('../instance/csv.js');
 
   // What was read comes first, since it helps most when no typology can be found.
-  const loaded = await loadInstance(instance);
+  const loaded = await loadInstance(instance, { data: states, onNotice: console.error });
   const { data } = loaded;
-  if (!json) print([data.name, ...describeReading(data)]);
+  if (!json) print([data.name, ...describeReading(data), ...(loaded.origin ? [describeOrigin(loaded.origin)] : [])]);
   if (map !== undefined) save(map, (await import('../drawing/map/trouble.js')).drawTrouble(data));
   const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);
@@ -87,6 +103,7 @@ async function inspect({ instance, json, map, typology }: Arguments): Promise<vo
       ...describeSeparation(inspection.separation),
       '',
       ...describeTypology(inspection),
+      ...describeReferences(inspection),
     ]);
 
   if (typology === undefined) return;
@@ -102,6 +119,7 @@ export const inspectCommand: CommandModule<object, Arguments> = {
   describe: 'Show what was read and repaired, and the typology with its reasons',
   builder: (yargs) =>
     yargs.positional('instance', INSTANCE).options({
+      data: STATES_FOLDER,
       json: { describe: 'Print JSON', type: 'boolean' },
       map: single('Draw the map with its trouble spots into this SVG file', String),
       typology: single('Write the typology into this CSV file, to edit and pass back', String),

@@ -37,13 +37,18 @@ function parseShard(text: string): Shard {
   return { index: Number(match[1]), count: Number(match[2]) };
 }
 
-export const INSTANCE = { describe: 'An instance file, or demo', type: 'string', demandOption: true } as const;
+export const INSTANCE = {
+  describe: 'An instance file, a real state such as mx:jalisco, or demo',
+  type: 'string',
+  demandOption: true,
+} as const;
+export const STATES_FOLDER = single('A folder of states, which mx: names then mean; nothing is downloaded', String);
 
 export const OPTIONS = {
   out: single('The results folder', String),
-  data: single('The folder that instance paths are relative to', String),
+  data: single('The folder that instance paths are relative to, and that mx: names then mean', String),
   instances: {
-    describe: "Instance files or demo, in place of the experiment's",
+    describe: "Instance files, names such as mx:jalisco, or demo, in place of the experiment's",
     type: 'string',
     array: true,
     requiresArg: true,
@@ -67,6 +72,10 @@ export type SweepArguments = Partial<Omit<RunOptions, 'signal' | 'onNotice' | 'o
 export function withSweepOptions(yargs: Argv): Argv<SweepArguments> {
   const { shard: _, ...options } = OPTIONS;
   return yargs
-    .positional('experiment', { describe: 'The experiment file, YAML or JSON', type: 'string', demandOption: true })
+    .positional('experiment', {
+      describe: 'A YAML or JSON file, or a ready one such as calibration',
+      type: 'string',
+      demandOption: true,
+    })
     .options(options);
 }

@@ -1,4 +1,6 @@
+import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
+import type { Origin } from '../instance/mexico/origin.js';
 import type { PreparedInstance } from '../instance/prepare.js';
 import { prepareInstance } from '../instance/prepare.js';
 import type { Reading } from '../instance/reading.js';
@@ -25,6 +27,8 @@ export interface Inspection {
   objective: Objective;
   /** Absent for `demo`, which is generated and not read. */
   reading?: Reading;
+  /** Of a real state that Deslinde built: how its population came about. */
+  origin?: Origin;
   separation: Separation;
   typology: TypologyAccount;
   /** The valid plan that shows a derived typology to be feasible. */
@@ -35,11 +39,19 @@ export interface Inspection {
 }
 
 /** What was read and repaired, and the typology with its reasons. */
-export async function inspect(instance: string): Promise<Inspection> {
-  return inspectionOf(await prepareInstance(await loadInstance(instance)));
+export async function inspect(instance: string, options: LoadOptions = {}): Promise<Inspection> {
+  return inspectionOf(await prepareInstance(await loadInstance(instance, options), options.signal));
 }
 
-export function inspectionOf({ data, problem, separation, typology, witness, warnings }: PreparedInstance): Inspection {
+export function inspectionOf({
+  data,
+  problem,
+  separation,
+  typology,
+  witness,
+  origin,
+  warnings,
+}: PreparedInstance): Inspection {
   const { territory, districts, objective } = problem;
   const proof = witness && scorePlan(problem, witness);
   return {
@@ -54,6 +66,7 @@ export function inspectionOf({ data, problem, separation, typology, witness, war
     mean_population: rangeOf(territory.population, districts, objective.tolerance).mean,
     objective,
     reading: data.reading,
+    origin,
     separation,
     typology: explainTypology(problem, typology),
     witness: proof && { exceptions: proof.exceptions, fractions: proof.fractions, objective: proof.objective },

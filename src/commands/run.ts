@@ -1,7 +1,7 @@
 import { bestFirst } from '../analysis/ranking.js';
 import { analyse } from '../analysis/study.js';
 import { allTrials } from '../experiment/design.js';
-import { factsOf } from '../experiment/experiment-file.js';
+import { factsOf } from '../experiment/instances.js';
 import type { RunOptions } from '../experiment/options.js';
 import type { Summary } from '../experiment/summary.js';
 import { type Sweep, withSweep } from '../experiment/sweep.js';

@@ -1,7 +1,7 @@
 import { LIMITS } from '../files/limits.js';
 import { InputError } from '../model/errors.js';
 import type { Shard } from './design.js';
-import type { ExperimentOptions } from './experiment-file.js';
+import type { ExperimentOptions } from './instances.js';
 
 export interface Progress {
   /** Trials on the disk, those of earlier runs included. */

@@ -1,13 +1,13 @@
 import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Assignment } from '../model/problem.js';
 import type { Parameters } from '../search/parameters.js';
-import type { InstanceFacts } from './experiment-file.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { Ledger } from './folder/ledger.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
 import { type Manifest, requireManifest } from './folder/manifest.js';
 import { writeTables } from './folder/tables.js';
+import type { InstanceFacts } from './instances.js';
 import type { TrialRecord } from './trial.js';
 
 /** An algorithm with all its parameters, on one instance. */

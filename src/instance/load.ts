@@ -1,29 +1,42 @@
+import { dirname } from 'node:path';
 import type { Rules } from '../model/problem.js';
 import { applySeparation, type Separation, separationWarnings } from '../model/separation.js';
 import type { InstanceData } from './instance-data.js';
 import { readInstance } from './instance-file.js';
+import { isNamed } from './mexico/names.js';
+import type { Origin } from './mexico/origin.js';
+import type { StateOptions } from './mexico/states.js';
+import { namedInstanceFile, originIn } from './mexico/states.js';
 
 /** An instance with the model's rules applied: enough to score any plan. */
 export interface Instance {
   data: InstanceData;
   rules: Rules;
   separation: Separation;
+  /** Of a real state that Deslinde built. */
+  origin?: Origin;
   warnings: string[];
 }
 
-export interface LoadOptions {
-  /** The folder that holds the real states, in place of the cache. */
-  data?: string;
-  signal?: AbortSignal;
-  /** A line for the user, such as what is being downloaded. */
-  onNotice?(message: string): void;
+const DEMOS: Record<string, { lean?: number }> = { demo: {}, 'demo-hard': { lean: 0.1 } };
+
+export type LoadOptions = Omit<StateOptions, 'from'>;
+
+/** Every command's way to an instance. `source` is the path of an instance file, `demo`, or a name such as `mx:jalisco`. */
+export async function loadInstance(source: string, { data, signal, onNotice }: LoadOptions = {}): Promise<Instance> {
+  if (Object.hasOwn(DEMOS, source)) {
+    const { generateState } = await import('./synthetic/generate.js');
+    return instanceOf({ ...generateState(DEMOS[source]), name: source, file: source });
+  }
+  if (!isNamed(source)) return instanceOf(await readInstance(source));
+  const file = await namedInstanceFile(source, { data, signal, onNotice });
+  const read = await readInstance(file);
+  if (data !== undefined) return instanceOf(read);
+  return { ...instanceOf({ ...read, file: source }), origin: originIn(dirname(file)) };
 }
 
-/** Every command's way to an instance. `source` is the path of an instance file, or `demo`. */
-export async function loadInstance(source: string, _options: LoadOptions = {}): Promise<Instance> {
-  if (source === 'demo') return instanceOf((await import('./synthetic/generate.js')).generateState());
-  return instanceOf(await readInstance(source));
-}
+/** Whether `source` is a name and no path. */
+export const isBuiltIn = (source: string): boolean => Object.hasOwn(DEMOS, source) || isNamed(source);
 
 export function instanceOf(data: InstanceData): Instance {
   const { rules, separation } = applySeparation(data);

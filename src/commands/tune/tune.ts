@@ -8,6 +8,7 @@ import { RACE_FILE, type RaceCandidate, WINNER_FILE } from '../../experiment/fol
 import type { Progress, RunOptions } from '../../experiment/options.js';
 import { withSweep } from '../../experiment/sweep.js';
 import { replaceFile } from '../../files/write.js';
+import { isBuiltIn } from '../../instance/load.js';
 import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
@@ -42,7 +43,7 @@ function winnerText(
   { algorithm, parameters }: RaceCandidate,
   out: string,
 ): string {
-  const paths = instances.map(({ source, data }) => (source === 'demo' ? source : pathFrom(out, data.file)));
+  const paths = instances.map(({ data: { file } }) => (isBuiltIn(file) ? file : pathFrom(out, file)));
   const grid = [{ algorithm, ...parameters }];
   const text = experimentText({ instances: paths, seed: seed + 1, replicates, save_plans: savePlans, grid });
   return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;

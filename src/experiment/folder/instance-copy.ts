@@ -6,7 +6,7 @@ import { InputError } from '../../model/errors.js';
 import type { Rules } from '../../model/problem.js';
 import type { Reference } from '../../model/references.js';
 import { pack, unpack } from '../encoding.js';
-import type { LoadedInstance } from '../experiment-file.js';
+import type { LoadedInstance } from '../instances.js';
 import type { Manifest } from './manifest.js';
 
 export interface InstanceCopy {

@@ -10,8 +10,9 @@ import { ALGORITHMS } from '../../search/algorithms.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
 import { fromJson, hashOf, toJson } from '../encoding.js';
-import type { Experiment, InstanceFacts, LoadedInstance } from '../experiment-file.js';
-import { factsOf } from '../experiment-file.js';
+import type { Experiment } from '../experiment-file.js';
+import type { InstanceFacts, LoadedInstance } from '../instances.js';
+import { factsOf } from '../instances.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;

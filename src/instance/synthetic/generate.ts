@@ -17,6 +17,8 @@ export interface StateOptions {
   sections?: number;
   /** A whole number; 1 if left out. */
   seed?: number;
+  /** The share by which the cities' districts lie above the mean, as in sets of real states. It makes a low `a` fail. */
+  lean?: number;
 }
 
 export interface SyntheticState {
@@ -34,7 +36,7 @@ export function generateState(options: StateOptions = {}): InstanceData {
   return synthesise(options).data;
 }
 
-export function synthesise({ sections = 1500, seed = 1 }: StateOptions): SyntheticState {
+export function synthesise({ sections = 1500, seed = 1, lean = 0 }: StateOptions): SyntheticState {
   if (!Number.isInteger(sections) || sections < FEWEST || sections > MOST) {
     throw new InputError(
       `A synthetic state has a whole number of sections from ${FEWEST} to ${MOST}, not ${sections}.`,
@@ -44,13 +46,13 @@ export function synthesise({ sections = 1500, seed = 1 }: StateOptions): Synthet
   // Hashed, because seedrandom takes "1" and "11" as one seed.
   const random = seedrandom.alea(createHash('sha256').update(`${sections} ${seed}`).digest('hex'));
   for (;;) {
-    const state = attempt(sections, random);
+    const state = attempt(sections, lean, random);
     if (state) return state;
   }
 }
 
 /** Gives nothing in the odd case that a city or the sierra cuts the countryside in two. */
-function attempt(sections: number, random: Uniform): SyntheticState | undefined {
+function attempt(sections: number, lean: number, random: Uniform): SyntheticState | undefined {
   const districts = Math.max(5, Math.round(9 * (sections / 1500) ** 0.6));
   // Two cities hold whole districts and are sets of their own. The port fits no whole number, so it is divided.
   const cities = [
@@ -86,7 +88,11 @@ function attempt(sections: number, random: Uniform): SyntheticState | undefined 
 
   const weights = Float64Array.from(ids, () => Math.exp(1.4 * (random() - random())));
   const plan = plantPlan(reachable, typology, weights, random);
-  const population = settle(plan, districts, weights, (PEOPLE_PER_SECTION * sections) / districts, random);
+  const urban = districts - typology.sets[own.length].districts;
+  const quota = (district: number): number =>
+    ((PEOPLE_PER_SECTION * sections) / districts) *
+    (1 + (district < urban ? lean : (-lean * urban) / (districts - urban)));
+  const population = settle(plan, districts, weights, quota, random);
   return {
     data: {
       name: 'demo',

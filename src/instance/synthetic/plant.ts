@@ -80,16 +80,17 @@ function cutBranch(
   return [...branch];
 }
 
-/** Whole people in proportion to `weights`, so that each district of the plan has `quota` of them, give or take 4%. */
+/** Whole people in proportion to `weights`, so that each district of the plan has its `quota` of them, give or take 4%. */
 export function settle(
   plan: Int32Array,
   districts: number,
   weights: Float64Array,
-  quota: number,
+  quota: (district: number) => number,
   random: Uniform,
 ): Float64Array {
   const factors = membersOf(plan, districts).map(
-    (sections) => (quota * (0.96 + 0.08 * random())) / sections.reduce((sum, section) => sum + weights[section], 0),
+    (sections, district) =>
+      (quota(district) * (0.96 + 0.08 * random())) / sections.reduce((sum, section) => sum + weights[section], 0),
   );
   return weights.map((weight, section) => Math.round(weight * factors[plan[section]]));
 }

@@ -1,0 +1,100 @@
+// The instances that an experiment lists, loaded.
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { LIMITS } from '../files/limits.js';
+import { quoted } from '../files/names.js';
+import { nearestFile } from '../files/read.js';
+import type { Setting } from '../files/settings/setting.js';
+import type { InstanceData } from '../instance/instance-data.js';
+import { isBuiltIn, type LoadOptions, loadInstance } from '../instance/load.js';
+import { isNamed, parseName } from '../instance/mexico/names.js';
+import { expandName } from '../instance/mexico/states.js';
+import { prepareInstance } from '../instance/prepare.js';
+import { InputError } from '../model/errors.js';
+import type { Objective } from '../model/objective.js';
+import type { Problem } from '../model/problem.js';
+
+export interface ExperimentOptions extends LoadOptions {
+  /** Replaces the experiment's list. Relative to `data` if that is given, else to the working directory. */
+  instances?: readonly string[];
+}
+
+export interface LoadedInstance {
+  /** As the experiment or the command line names it. */
+  source: string;
+  data: InstanceData;
+  problem: Problem;
+}
+
+/** What a results folder says of an instance without opening its copy. */
+export interface InstanceFacts {
+  name: string;
+  synthetic: boolean;
+  sections: number;
+  districts: number;
+  objective: Objective;
+}
+
+export function factsOf({ data, problem: { name, districts, objective, territory } }: LoadedInstance): InstanceFacts {
+  return { name, synthetic: data.synthetic, sections: territory.ids.length, districts, objective };
+}
+
+interface Listing {
+  name: string;
+  path: string;
+  /** For messages. */
+  place: string;
+}
+
+/** Checks every entry of the list, before any is downloaded or read. */
+export async function listInstances(root: Setting, { data, instances }: ExperimentOptions): Promise<Listing[]> {
+  const listing = (typed: string, folder: string, place: string): Listing => {
+    const name = typed.replaceAll('\\', '/');
+    return { name, path: isBuiltIn(name) || isAbsolute(name) ? name : join(data ?? folder, name), place };
+  };
+  const list = instances?.length ? undefined : root.require('instances', 'a list of instance files, or [demo]');
+  if (list?.items().length === 0) throw list.error('`instances` is empty. List instance files, or `demo`.');
+  const listings =
+    list?.items().map((item) => listing(item.text(), dirname(root.file), item.place)) ??
+    (instances ?? []).map((name) => listing(name, '.', '--instances'));
+  refuseTooMany(listings);
+  for (const { path, place } of listings) {
+    if (isNamed(path)) parseName(path, place);
+    if (isBuiltIn(path) || existsSync(path)) continue;
+    throw new InputError(
+      `${place}: there is no instance file ${path}.${await nearestFile(path)} Name the folder that holds it with ` +
+        '--data, a real state as mx:jalisco, or the synthetic one with --instances demo.',
+    );
+  }
+  return listings;
+}
+
+function refuseTooMany(listings: Listing[]): void {
+  if (listings.length <= LIMITS.instances) return;
+  throw new InputError(`${listings[0].place}: more instances than the limit of ${LIMITS.instances}. Split them up.`);
+}
+
+export async function loadInstances(listed: Listing[], options: ExperimentOptions): Promise<LoadedInstance[]> {
+  const { signal, onNotice } = options;
+  const listings: Listing[] = [];
+  for (const listing of listed) {
+    if (!isNamed(listing.path)) listings.push(listing);
+    else for (const name of await expandName(listing.path, options)) listings.push({ ...listing, name, path: name });
+  }
+  refuseTooMany(listings);
+  const loaded = new Map<string, LoadedInstance>();
+  for (const { name, path, place } of listings) {
+    const { data, problem, warnings } = await prepareInstance(await loadInstance(path, options), signal);
+    const namesake = loaded.get(problem.name);
+    if (namesake) {
+      throw new InputError(
+        `${place}: ${namesake.source} and ${name} are both named ${quoted(problem.name)}, so their trials could not ` +
+          'be told apart. List each instance once, and give each its own `name`.',
+      );
+    }
+    loaded.set(problem.name, { source: name, data, problem });
+    for (const warning of warnings) onNotice?.(`Warning: ${warning}`);
+    signal?.throwIfAborted();
+  }
+  return [...loaded.values()];
+}

@@ -1,0 +1,161 @@
+// From a state's public files to an ordinary folder of instances. The same sources always give the same bytes.
+import { readFileSync } from 'node:fs';
+import { csvText } from '../../files/table/csv-writer.js';
+import { measure } from '../../geography/geometry/measure.js';
+import { boxOf } from '../../geography/geometry/planar.js';
+import type { Polygons } from '../../geography/map/map-data.js';
+import { readMap } from '../../geography/map/read-map.js';
+import { membersOf } from '../../model/graph.js';
+import { sumOf } from '../../model/objective.js';
+import { codeOf, crsOf, type Role } from './catalogue.js';
+import { type Count, carryOver, readRecords } from './census.js';
+import { connectedGroups, type Ground, labelsOf, linksOf } from './contiguity.js';
+import { fitPopulation, type Total } from './fit.js';
+import { KINDS } from './names.js';
+import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
+import { readScenario, type Scenario } from './scenario.js';
+
+type Files = Record<string, string | Buffer>;
+
+/** The federal districts, or the state legislature's. */
+interface Level {
+  /** Of its tables' names. */
+  prefix: string;
+  first: Scenario;
+  /** The last plan's table, and its districts' sections by their number. */
+  last: [file: string, districts: Map<number, number[]>];
+  kinds: (keyof typeof KINDS)[];
+}
+
+export async function buildState(state: string, paths: Record<Role, string>): Promise<Files> {
+  const map = await readMap(paths.map);
+  const [numbers, municipalities, adopted] = ['seccion', 'municipio', 'distrito'].map((name) =>
+    (map.columns.get(name) ?? []).map(Number),
+  );
+  const ids = numbers.map(String);
+  const ground = { ids, municipalities, ...(await measure(map, { ids, unitOf: [...ids.keys()] })) };
+  const [west, , east] = boxOf((map.geometry as Polygons).xy);
+  const crs = crsOf(state, (west + east) / 2);
+
+  const scenarios = [paths.federal_first, paths.local_first, paths.local_last].map((path) =>
+    readScenario(readFileSync(path), numbers, municipalities),
+  );
+  const [federal, local, lastLocal] = scenarios;
+  const counts = carryOver(
+    numbers,
+    await readRecords(codeOf(state), readFileSync(paths.census), readFileSync(paths.history)),
+  );
+  const totals = scenarios.flatMap(({ districts }) => districts);
+  const people = fitPopulation(counts, totals);
+  const origin = originOf(counts, people, totals, [federal, local]);
+
+  const adoptedPlan = new Map(
+    [...membersOf(adopted, Math.max(...adopted) + 1).entries()].filter(([, { length }]) => length > 0),
+  );
+  const levels: Level[] = [
+    { prefix: 'ine', first: federal, last: ['ine-adopted-plan.csv', adoptedPlan], kinds: ['ine', 'derived', 'free'] },
+    {
+      prefix: 'ine-local',
+      first: local,
+      last: ['ine-local-last-plan.csv', planOf(lastLocal)],
+      kinds: ['local', 'local-derived'],
+    },
+  ];
+  return Object.assign(
+    {
+      'sections.topojson': readFileSync(paths.map),
+      'population.csv': csvText(
+        ['seccion', 'poblacion', 'estimada', 'censo'],
+        counts.map(({ estimated, census }, at) => [ids[at], people[at], Number(estimated), census]),
+      ),
+      [ORIGIN_FILE]: `${JSON.stringify(origin, null, 2)}\n`,
+    },
+    ...levels.map((level) => levelFiles(state, crs, describeOrigin(origin), ground, level)),
+  );
+}
+
+const planOf = ({ districts }: Scenario): Map<number, number[]> =>
+  new Map(districts.map(({ number, sections }) => [number, sections]));
+
+function originOf(counts: Count[], people: number[], totals: Total[], [federal, local]: Scenario[]): Origin {
+  const changes = counts.map((count, at) => (count.estimated ? 0 : Math.abs(people[at] - count.people)));
+  const misses = totals.map((total) => Math.abs(sumOf(total.sections.map((at) => people[at])) - total.people));
+  return {
+    population: sumOf(people),
+    estimated_sections: counts.filter(({ estimated }) => estimated).length,
+    estimated_people: sumOf(people.filter((_, at) => counts[at].estimated)),
+    census_change: Math.round(sumOf(changes)),
+    largest_miss: Math.max(...misses),
+    published_cost: { federal: federal.cost, local: local.cost },
+  };
+}
+
+function levelFiles(
+  state: string,
+  crs: string,
+  about: string,
+  ground: Ground,
+  { prefix, first, last, kinds }: Level,
+): Files {
+  const { ids } = ground;
+  const plans: Level['last'][] = [[`${prefix}-first-plan.csv`, planOf(first)], last];
+  const links = linksOf(
+    ground,
+    plans.flatMap(([, plan]) => [...plan.values()]),
+    first.groups,
+  );
+  const setOf = labelsOf(
+    ids.length,
+    first.sets.map((districts) => districts.flatMap(({ sections }) => sections)),
+  );
+  const groupOf = labelsOf(ids.length, connectedGroups(ground, links, first.groups));
+  const files: Files = {
+    [`${prefix}-first-scores.csv`]: csvText(
+      ['distrito', 'poblacion', 'c1', 'c2'],
+      first.districts.map(({ number, people, c1, c2 }) => [number, people, c1, c2]),
+    ),
+    [`${prefix}-typology.csv`]: csvText(
+      ['seccion', 'conjunto', 'distritos', 'grupo'],
+      ids.map((id, at) => [id, setOf[at] + 1, first.sets[setOf[at]]?.length, groupOf[at] + 1 || null]),
+    ),
+    [`${prefix}-separated.csv`]: csvText(
+      ['municipio1', 'municipio2', 'minutos', 'media', 'desviacion'],
+      first.separated,
+    ),
+  };
+  if (links.length > 0)
+    files[`${prefix}-links.csv`] = csvText(
+      ['origen', 'destino'],
+      links.map(([from, to]) => [ids[from], ids[to]]),
+    );
+  for (const [file, plan] of plans) {
+    const [numbers, placeOf] = [[...plan.keys()], labelsOf(ids.length, [...plan.values()])];
+    files[file] = csvText(
+      ['seccion', 'distrito'],
+      ids.map((id, at) => [id, numbers[placeOf[at]]]),
+    );
+  }
+  for (const kind of kinds) {
+    const { meaning, municipal, typology } = KINDS[kind];
+    const lines = [
+      `# ${meaning}. The map and the plans are INE's, and the census is INEGI's.`,
+      `# ${about}`,
+      `name: ${state}-${kind}`,
+      'map: sections.topojson',
+      `crs: ${crs}`,
+      'id: seccion',
+      'population: { file: population.csv, column: poblacion }',
+      `districts: ${first.districts.length}`,
+      'objective: { compactness_weight: 1 }',
+      municipal && 'municipality: municipio',
+      municipal && `separated: ${prefix}-separated.csv`,
+      typology && `typology: ${prefix}-typology.csv`,
+      links.length > 0 && `links: ${prefix}-links.csv`,
+      'references:',
+      `  ine-first: ${plans[0][0]}`,
+      `  ine-last: ${plans[1][0]}`,
+    ];
+    files[`${kind}.yaml`] = `${lines.filter(Boolean).join('\n')}\n`;
+  }
+  return files;
+}

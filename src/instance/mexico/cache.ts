@@ -1,0 +1,35 @@
+// The cache needs no lock. A file's path settles its content, each arrives whole by a rename, and none is used before
+// its hash is checked. So two processes can only write the same bytes, and a kill leaves at most a draft.
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import envPaths from 'env-paths';
+import { ifPresent, namesIn, replaceFile } from '../../files/write.js';
+import { InputError } from '../../model/errors.js';
+
+/** No live process takes this long over a draft. */
+const STALE_MS = 3_600_000;
+
+export const cacheFolder = (): string =>
+  resolve(process.env.DESLINDE_CACHE || envPaths('deslinde', { suffix: '' }).cache);
+
+export function store(path: string, content: string | Buffer): void {
+  const isThere = (): boolean => ifPresent(() => readFileSync(path))?.equals(Buffer.from(content)) ?? false;
+  try {
+    if (isThere()) return;
+    const drafts = join(cacheFolder(), 'drafts');
+    for (const folder of [drafts, dirname(path)]) mkdirSync(folder, { recursive: true });
+    for (const draft of namesIn(drafts).map((name) => join(drafts, name))) {
+      if ((ifPresent(() => statSync(draft).mtimeMs) ?? 0) < Date.now() - STALE_MS) rmSync(draft, { force: true });
+    }
+    replaceFile(path, join(drafts, randomBytes(8).toString('hex')), [content], false);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    // Windows will not rename onto a file that another process has just written and is reading.
+    if (code === 'EPERM' && isThere()) return;
+    const cause = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code ?? '') ? 'there is no room on its disk' : message;
+    throw new InputError(
+      `${cacheFolder()}: cannot write to the cache (${cause}). Mend that, or move the cache with DESLINDE_CACHE, and try again.`,
+    );
+  }
+}

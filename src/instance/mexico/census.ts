@@ -1,0 +1,60 @@
+// The census counted the sections of 2010. This carries its people over to the sections of the map.
+import { parseTable, type Table } from '../../files/table/table.js';
+
+export interface Count {
+  /** The census's own figure, for a section that it has. */
+  census?: number;
+  /** With the sections that it absorbed; or its equal share of a section that was split. */
+  people: number;
+  estimated: boolean;
+}
+
+export interface Records {
+  /** By section of 2010. */
+  census: Map<number, number>;
+  /** By section: the one that it was split from, and the one that absorbed it. */
+  parents: Map<number, number>;
+  heirs: Map<number, number>;
+}
+
+function rowsOf(table: Table, code: number, [state, ...headings]: string[]): string[][] {
+  const [own, ...columns] = [state, ...headings].map((heading) => table.column([heading]));
+  return table.rows
+    .filter(({ cells }) => Number(cells[own]) === code)
+    .map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`));
+}
+
+export async function readRecords(code: number, census: Buffer, history: Buffer): Promise<Records> {
+  const counts = rowsOf(await parseTable(census, 'the census'), code, ['ENTIDAD', 'SECCION', 'POBTOT']);
+  const headings = ['edon', 'seccion', 'orig.dest', 'action', 'fr.to'];
+  const changes = rowsOf(await parseTable(history, 'the history of sections'), code, headings);
+  const pairs = (rows: string[][]): Map<number, number> => new Map(rows.map(([key, value]) => [+key, +value]));
+  return {
+    census: pairs(counts),
+    parents: pairs(changes.filter(([, , , direction]) => direction === 'from')),
+    heirs: pairs(changes.filter(([, , action]) => action === 'merged')),
+  };
+}
+
+export function carryOver(ids: number[], { census, parents, heirs }: Records): Count[] {
+  const counts = new Map(
+    ids.map((id): [number, Count] => [id, { census: census.get(id), people: 0, estimated: !census.has(id) }]),
+  );
+  const children = new Map<number, number[]>();
+  for (const [child, parent] of parents)
+    if (!census.has(child)) children.set(parent, [...(children.get(parent) ?? []), child]);
+  for (const [section, people] of census) {
+    // A set grows as it is walked, and takes no section twice.
+    const line = new Set([section]);
+    for (const member of line) {
+      for (const child of children.get(member) ?? []) line.add(child);
+      if (!counts.has(member) && heirs.has(member)) line.add(heirs.get(member) as number);
+    }
+    const living = [...line].flatMap((member) => counts.get(member) ?? []);
+    for (const count of living) {
+      count.people += people / living.length;
+      count.estimated ||= living.length > 1;
+    }
+  }
+  return [...counts.values()];
+}

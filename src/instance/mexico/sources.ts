@@ -1,0 +1,116 @@
+// Brings a state's public files into the cache, from the host or from a mirror of it.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { DownloadError, download } from '../../files/download.js';
+import { ifPresent } from '../../files/write.js';
+import { InputError } from '../../model/errors.js';
+import { counted } from '../../model/words.js';
+import { cacheFolder, store } from './cache.js';
+import { isGenuine, type Role, type Source, sourcesOf } from './catalogue.js';
+
+export interface FetchOptions {
+  /** A folder or URL laid out as the host is. The default is DESLINDE_SOURCES, or else the host. */
+  from?: string;
+  signal?: AbortSignal;
+  onNotice?(message: string): void;
+}
+
+/** A mirror, or `--data`, lacks a file of the state. */
+export class AbsentError extends InputError {}
+
+export const HOST = 'https://raw.githubusercontent.com';
+/** For the one file whose size is not known. */
+const MOST_BYTES = 50e6;
+const PROGRESS_MS = 2000;
+
+const sourcesFolder = (): string => join(cacheFolder(), 'sources');
+const cachedPath = ({ address }: Source): string => join(sourcesFolder(), address);
+
+function isCached(source: Source): boolean {
+  const bytes = ifPresent(() => readFileSync(cachedPath(source)));
+  return bytes !== undefined && isGenuine(source, bytes);
+}
+
+/** "1.2 MB". */
+export function sizeOf(sources: Pick<Source, 'bytes'>[]): string {
+  const sum = sources.reduce((total, { bytes = 0 }) => total + bytes, 0);
+  const size = sum < 1e5 ? `${Math.ceil(sum / 1e3)} kB` : `${(sum / 1e6).toFixed(1)} MB`;
+  return sources.every(({ bytes }) => bytes !== undefined) ? size : 'a few MB';
+}
+
+/** The paths of the state's files, each checked against its hash just now. */
+export async function fetchSources(state: string, options: FetchOptions): Promise<Record<Role, string>> {
+  const all = sourcesOf(state);
+  const missing = all.filter((source) => !isCached(source));
+  const from = (options.from || process.env.DESLINDE_SOURCES || HOST).trim().replace(/(?<=.)\/+$/, '');
+  const isRemote = /^https?:/i.test(from);
+  if (missing.length > 0) {
+    const lines = [...new Set(missing.map(({ repository }) => repository))].map((repository) => {
+      const size = sizeOf(missing.filter((source) => source.repository === repository));
+      return `  ${size} of ${repository.name}: ${repository.credit}`;
+    });
+    const what = `${isRemote ? 'Downloading' : 'Copying'} ${counted(missing.length, 'file')} (${sizeOf(missing)}) for ${state}`;
+    options.onNotice?.([`${what}, from ${withoutPassword(from)}:`, ...lines].join('\n'));
+  }
+  for (const source of missing) {
+    const place = `${withoutPassword(from)}/${source.address}`;
+    const bytes = isRemote ? await fromServer(from, source, state, options) : fromFolder(from, source);
+    if (!bytes) {
+      const wayOut = `Add it, or name another source with \`deslinde fetch ${state} --from DIR_OR_URL\` or DESLINDE_SOURCES.`;
+      throw new AbsentError(`${place}: this file of ${state} is not there. ${wayOut}`);
+    }
+    if (!isGenuine(source, bytes)) {
+      throw new InputError(
+        `${place}: its hash differs from the one that Deslinde expects, so it is not used. It was damaged or changed, ` +
+          'perhaps on the way. Try again, or name another source with --from or DESLINDE_SOURCES.',
+      );
+    }
+    store(cachedPath(source), bytes);
+  }
+  return Object.fromEntries(all.map((source) => [source.role, cachedPath(source)])) as Record<Role, string>;
+}
+
+const withoutPassword = (url: string): string => url.replace(/^(https?:\/\/)[^/]*@/i, '$1');
+
+function fromFolder(from: string, { address }: Source): Buffer | undefined {
+  const folder = from.startsWith('file:') ? fileURLToPath(from) : from;
+  if (!existsSync(folder))
+    throw new InputError(`${from}: there is no such folder of sources. Mend --from or DESLINDE_SOURCES.`);
+  // Another machine's whole cache will do as well as its sources/.
+  return (
+    ifPresent(() => readFileSync(join(folder, address))) ??
+    ifPresent(() => readFileSync(join(folder, 'sources', address)))
+  );
+}
+
+async function fromServer(
+  from: string,
+  source: Source,
+  state: string,
+  { signal, onNotice }: FetchOptions,
+): Promise<Buffer | undefined> {
+  const url = `${from}/${source.address.split('/').map(encodeURIComponent).join('/')}`;
+  const name = source.address.slice(source.address.lastIndexOf('/') + 1);
+  let due = performance.now() + PROGRESS_MS;
+  try {
+    return await download(url, {
+      mostBytes: MOST_BYTES,
+      signal,
+      onRetry: (cause, seconds) => onNotice?.(`  ${name}: ${cause}. Trying again in ${Math.ceil(seconds)} s.`),
+      onBytes(bytes) {
+        if (performance.now() < due) return;
+        due = performance.now() + PROGRESS_MS;
+        onNotice?.(`  ${name}: ${sizeOf([{ bytes }])} of ${sizeOf([source])}`);
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof DownloadError)) throw error;
+    if (error.status === 404 && from !== HOST) return undefined;
+    throw new InputError(
+      `${withoutPassword(url)}: the download failed (${error.message}). What has arrived is kept, so try again; behind a ` +
+        `proxy, set HTTPS_PROXY.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
+        `folder that it names to this one, and run \`deslinde fetch ${state} --from THAT_FOLDER\` here.`,
+    );
+  }
+}
