@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { withoutNeutral } from '../search/algorithms.js';
 import type { Parameters } from '../search/parameters.js';
 import { hashOf } from './encoding.js';
 import type { Trial } from './trial.js';
@@ -27,7 +28,7 @@ export interface Shard {
 }
 
 export function gridPointOf(seed: number, instance: string, algorithm: string, parameters: Parameters): GridPoint {
-  const key = `${algorithm}-${hashOf([seed, instance, algorithm, parameters]).slice(0, 16)}`;
+  const key = `${algorithm}-${hashOf([seed, instance, algorithm, withoutNeutral(algorithm, parameters)]).slice(0, 16)}`;
   return { key, instance, algorithm, parameters };
 }
 

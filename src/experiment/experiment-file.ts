@@ -5,6 +5,7 @@ import { didYouMean } from '../files/names.js';
 import { readSettings } from '../files/settings/settings.js';
 import { InputError } from '../model/errors.js';
 import { DEFAULT_OBJECTIVE } from '../model/objective.js';
+import { withoutNeutral } from '../search/algorithms.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
 import type { ExperimentOptions, LoadedInstance } from './instances.js';
@@ -58,5 +59,11 @@ export async function loadExperiment(typed: string, options: ExperimentOptions):
     }
   }
   const configurations = [...distinct.values()];
+  // A parameter that the grid does not name, and that does nothing anywhere, gets no column.
+  const inUse = new Set([
+    ...grid.flatMap(({ axes }) => axes.map(({ name }) => name)),
+    ...configurations.flatMap(({ algorithm, parameters }) => Object.keys(withoutNeutral(algorithm, parameters))),
+  ]);
+  for (const point of configurations) point.parameters = withoutNeutral(point.algorithm, point.parameters, inUse);
   return { file, sha256, seed, replicates, savePlans, grid: listGrid(grid), instances, configurations };
 }

@@ -4,18 +4,20 @@ import type { Objective } from '../model/objective.js';
 import { rangeOf } from '../model/objective.js';
 import type { Assignment, Problem } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
+import type { Found } from '../search/algorithm.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { shareEvaluations } from '../search/budget.js';
 import { DistrictCost } from '../search/kernel/district-cost.js';
 import { Random } from '../search/kernel/random.js';
 import { TRACE_POINTS, Trace } from '../search/kernel/trace.js';
+import { withLocalSearch } from '../search/local-search.js';
 import type { Outcome, TracePoint, Trial } from './trial.js';
 
 /** Searches each territorial set in turn. Every figure but the evaluations and the time comes from the checker. */
 export function performTrial(problem: Problem, { algorithm, parameters, seed }: Trial): Outcome {
   const started = performance.now();
-  const { a, compactness_weight, sides } = parameters as Partial<Objective> as Objective;
-  const objective = { ...problem.objective, a, compactness_weight, sides };
+  const { a, compactness_weight, sides, range_penalty } = parameters as Partial<Objective> as Objective;
+  const objective = { ...problem.objective, a, compactness_weight, sides, range_penalty };
   const range = rangeOf(problem.territory.population, problem.districts, objective.tolerance);
   const price = new DistrictCost(objective, range);
   const budget = parameters.evaluations as number | undefined;
@@ -33,14 +35,19 @@ export function performTrial(problem: Problem, { algorithm, parameters, seed }: 
       point[1] += costs.objective;
       point[2] += costs.out_of_range;
     });
-    const task = { graph, districts, price, trace, enforceRange: parameters.enforce_range === true };
-    const found =
-      districts === 1
-        ? { assignment: new Int32Array(graph.population.length), evaluations: 0 }
-        : ALGORITHMS[algorithm].search(
-            { ...task, evaluations: shares?.[index], random: new Random(seed, index) },
-            parameters,
-          );
+    const enforceRange = parameters.enforce_range === true;
+    const task = {
+      graph,
+      districts,
+      price,
+      trace,
+      enforceRange,
+      evaluations: shares?.[index],
+      random: new Random(seed, index),
+    };
+    let found: Found = { assignment: new Int32Array(graph.population.length), evaluations: 0 };
+    if (districts > 1) found = ALGORITHMS[algorithm].search(task, parameters);
+    if (districts > 1 && parameters.local_search) found = withLocalSearch(task, found);
     trace.finish(found.evaluations, found.assignment);
     if (found.T0 !== undefined) estimates.push(found.T0);
     return found.assignment;

@@ -3,19 +3,23 @@ import type { Problem } from '../model/problem.js';
 import type { Algorithm } from './algorithm.js';
 import { annealing } from './annealing.js';
 import { beeColony } from './colony/bee-colony.js';
+import { abcRs } from './ine/abc-rs.js';
+import { ineAnnealing } from './ine/annealing.js';
 import { multilevel } from './multilevel/multilevel.js';
 import { ParameterError, type Parameters, type ParameterValue } from './parameters.js';
 
 export const ALGORITHMS: Readonly<Record<string, Algorithm>> = Object.assign(
   Object.create(null),
-  Object.fromEntries([annealing, beeColony, multilevel].map((algorithm) => [algorithm.name, algorithm])),
+  Object.fromEntries(
+    [annealing, beeColony, multilevel, ineAnnealing, abcRs].map((algorithm) => [algorithm.name, algorithm]),
+  ),
 );
 
 /** Checks the given parameters and fills in the rest, those of the objective from the instance's. */
 export function resolveParameters(
   algorithm: Algorithm,
   given: Readonly<Record<string, unknown>>,
-  { a, compactness_weight, sides }: Objective,
+  { a, compactness_weight, sides, range_penalty = 0 }: Objective,
 ): Parameters {
   const schema = algorithm.parameters;
   for (const [name, value] of Object.entries(given)) {
@@ -31,14 +35,22 @@ export function resolveParameters(
   if ('L' in given && 'evaluations' in given) {
     throw new ParameterError('L', 'L and evaluations both set the length of the search. Give only one of them.');
   }
-  const values: Record<string, unknown> = { a, compactness_weight, sides, ...given };
+  const ofInstance: Parameters = { a, compactness_weight, sides, range_penalty };
   const parameters: Record<string, ParameterValue> = {};
   for (const [name, parameter] of Object.entries(schema)) {
-    const value = values[name] ?? parameter.default;
+    const value = given[name] ?? parameter.default ?? ofInstance[name];
     if (value !== undefined && !(name === 'evaluations' && 'L' in given)) parameters[name] = value as ParameterValue;
   }
   algorithm.check?.(parameters, given);
   return parameters;
+}
+
+/** Without those that do nothing, unless they are among `kept`. */
+export function withoutNeutral(algorithm: string, parameters: Parameters, kept?: ReadonlySet<string>): Parameters {
+  const schema = ALGORITHMS[algorithm].parameters;
+  return Object.fromEntries(
+    Object.entries(parameters).filter(([name, value]) => kept?.has(name) || value !== schema[name]?.neutral),
+  );
 }
 
 /** Roughly the evaluations that one trial will make. */

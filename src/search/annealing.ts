@@ -6,7 +6,14 @@ import { initialPlan } from './kernel/initial-plan.js';
 import { metropolisAccepts } from './kernel/metropolis.js';
 import { NO_MOVE, Plan } from './kernel/plan.js';
 import type { Random } from './kernel/random.js';
-import { commonParameters, isPositive, MAX_EVALUATIONS, ParameterError, wholeNumber } from './parameters.js';
+import {
+  checkTemperatures,
+  commonParameters,
+  coolingParameters,
+  LOCAL_SEARCH,
+  MAX_EVALUATIONS,
+  wholeNumber,
+} from './parameters.js';
 
 type Cooling = { T0: number | 'auto'; Tf: number; alpha: number; L?: number };
 
@@ -19,6 +26,7 @@ const USUAL_T0 = 30;
 function anneal(task: Task, { T0, Tf, alpha, L }: Cooling): Found {
   const { graph, districts, random, trace, evaluations } = task;
   const plan = new Plan(graph, districts, task.price, initialPlan(graph, districts, random));
+  plan.countsExcess = task.enforceRange;
   const best = new BestPlan(plan, task.enforceRange);
   const samples = T0 === 'auto' ? Math.min(T0_SAMPLES, Math.floor((evaluations ?? Infinity) / 10)) : 0;
   const start = T0 === 'auto' ? Math.max(Tf, estimateT0(plan, samples, random)) : T0;
@@ -72,29 +80,11 @@ export const annealing: Algorithm = {
   revision: 1,
   parameters: {
     ...commonParameters(false),
-    T0: {
-      meaning: 'First temperature, or auto to estimate it for each set',
-      expected: 'a number above 0, or auto',
-      accepts: (value) => value === 'auto' || isPositive(value),
-      default: 'auto',
-    },
-    Tf: { meaning: 'Last temperature', expected: 'a number above 0', accepts: isPositive, default: 0.003 },
-    alpha: {
-      meaning: 'Cooling factor',
-      expected: 'a number between 0 and 1, both excluded',
-      accepts: (value) => isPositive(value) && value < 1,
-      default: 0.95,
-    },
+    ...coolingParameters({ T0: 'auto', Tf: 0.003, alpha: 0.95 }),
     L: wholeNumber('Proposals at each temperature in each set, in place of evaluations', 1, MAX_EVALUATIONS),
+    local_search: LOCAL_SEARCH,
   },
-  check(parameters, given) {
-    const { T0, Tf } = parameters as Cooling;
-    if (T0 === 'auto' || Tf <= T0) return;
-    throw new ParameterError(
-      'Tf' in given ? 'Tf' : 'T0',
-      `Tf (${Tf}) is above T0 (${T0}), and annealing cools from T0 down to Tf. Lower Tf or raise T0.`,
-    );
-  },
+  check: checkTemperatures,
   length(parameters) {
     const { T0, Tf, alpha, L } = parameters as Required<Cooling>;
     return L * countTemperatures(T0 === 'auto' ? Math.max(USUAL_T0, Tf) : T0, Tf, alpha);

@@ -10,6 +10,8 @@ export interface Parameter {
   accepts(value: unknown): boolean;
   /** Absent where the instance or another parameter decides. */
   default?: ParameterValue;
+  /** The value at which it does nothing. Then it is no part of a trial's key, so that trials from before it are reused. */
+  neutral?: ParameterValue;
 }
 
 export type ParameterSchema = Readonly<Record<string, Parameter>>;
@@ -41,7 +43,7 @@ export function isPositive(value: unknown): value is number {
 export const MAX_EVALUATIONS = 1e12;
 
 /** What every algorithm takes. The objective's own default to the instance's. */
-export function commonParameters(enforceRange: boolean): ParameterSchema {
+export function commonParameters(enforceRange: boolean, rangePenalty?: number): ParameterSchema {
   return {
     a: {
       meaning: "Exponent of C1 (default: the instance's)",
@@ -58,6 +60,13 @@ export function commonParameters(enforceRange: boolean): ParameterSchema {
       expected: 'a whole number from 3 up, or .inf for the circle',
       accepts: (value) => value === Number.POSITIVE_INFINITY || (Number.isInteger(value) && (value as number) >= 3),
     },
+    range_penalty: {
+      meaning: `Times that C1 is charged again for what passes 1${rangePenalty === undefined ? " (default: the instance's)" : ''}`,
+      expected: 'a number from 0 to 1,000,000',
+      accepts: (value) => value === 0 || (isPositive(value) && value <= 1e6),
+      default: rangePenalty,
+      neutral: 0,
+    },
     enforce_range: {
       meaning: 'Return the best plan in range that was seen, not the lowest f',
       expected: 'true or false',
@@ -66,4 +75,39 @@ export function commonParameters(enforceRange: boolean): ParameterSchema {
     },
     evaluations: wholeNumber('Candidate plans in the whole trial', 1, MAX_EVALUATIONS, 5e6),
   };
+}
+
+export const LOCAL_SEARCH: Parameter = {
+  meaning: "End with the local search of INE's manual",
+  expected: 'true or false',
+  accepts: (value) => typeof value === 'boolean',
+  default: false,
+  neutral: false,
+};
+
+export function coolingParameters(defaults: { T0: number | 'auto'; Tf: number; alpha: number }): ParameterSchema {
+  const estimates = defaults.T0 === 'auto';
+  return {
+    T0: {
+      meaning: `First temperature${estimates ? ', or auto to estimate it for each set' : ', before preheating'}`,
+      expected: `a number above 0${estimates ? ', or auto' : ''}`,
+      accepts: (value) => (estimates && value === 'auto') || isPositive(value),
+      default: defaults.T0,
+    },
+    Tf: { meaning: 'Last temperature', expected: 'a number above 0', accepts: isPositive, default: defaults.Tf },
+    alpha: {
+      meaning: 'Cooling factor',
+      expected: 'a number between 0 and 1, both excluded',
+      accepts: (value) => isPositive(value) && value < 1,
+      default: defaults.alpha,
+    },
+  };
+}
+
+export function checkTemperatures({ T0, Tf }: Parameters, given: Readonly<Record<string, unknown>>): void {
+  if (T0 === 'auto' || Tf <= T0) return;
+  throw new ParameterError(
+    'Tf' in given ? 'Tf' : 'T0',
+    `Tf (${Tf}) is above T0 (${T0}), and annealing cools from T0 down to Tf. Lower Tf or raise T0.`,
+  );
 }

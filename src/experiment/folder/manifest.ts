@@ -58,7 +58,7 @@ export function manifestOf(experiment: Experiment): Manifest {
   const { file, sha256, seed, replicates, savePlans, grid, configurations } = experiment;
   const instances = experiment.instances.map(entryOf);
   const names = instances.map(({ name }) => name);
-  const used = new Set(configurations.map(({ algorithm }) => ALGORITHMS[algorithm]));
+  const used = new Map(configurations.map(({ algorithm, parameters }) => [ALGORITHMS[algorithm], parameters]));
   return {
     format_version: FORMAT_VERSION,
     product: 'deslinde',
@@ -67,7 +67,10 @@ export function manifestOf(experiment: Experiment): Manifest {
     experiment: { file, sha256, instances: names, seed, replicates, save_plans: savePlans, grid },
     instances,
     algorithms: Object.fromEntries(
-      [...used].map(({ name, revision, parameters }) => [name, { revision, parameters: Object.keys(parameters) }]),
+      [...used].map(([{ name, revision, parameters: schema }, sample]) => {
+        const parameters = Object.keys(schema).filter((key) => key in sample || schema[key].neutral === undefined);
+        return [name, { revision, parameters }];
+      }),
     ),
     configurations,
   };

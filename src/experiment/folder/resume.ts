@@ -46,7 +46,7 @@ function changedValues(before: object, now: object): string[] {
 }
 
 function changesOfInstance(before: InstanceEntry, now: InstanceEntry): string[] {
-  const stated = ({ districts, objective }: InstanceEntry): object => ({ districts, ...objective });
+  const stated = ({ districts, objective }: InstanceEntry): object => ({ districts, range_penalty: 0, ...objective });
   const changes = [...changedFiles(before.inputs, now.inputs), ...changedValues(stated(before), stated(now))];
   if (changes.length === 0 && before.problem_sha256 !== now.problem_sha256) {
     const fileHash = ({ inputs }: InstanceEntry): unknown => inputs.find(({ role }) => role === 'instance')?.sha256;

@@ -1,11 +1,12 @@
 // The artificial bee colony, chapter 3.
+
 import type { Algorithm, Found, Task } from '../algorithm.js';
 import { BestPlan, COST_ROUNDING } from '../kernel/best-plan.js';
 import { CutFinder } from '../kernel/cut-finder.js';
-import { initialPlan } from '../kernel/initial-plan.js';
+import { InitialPlans } from '../kernel/initial-plan.js';
 import { Plan } from '../kernel/plan.js';
 import type { Random } from '../kernel/random.js';
-import { commonParameters, MAX_EVALUATIONS, wholeNumber } from '../parameters.js';
+import { commonParameters, LOCAL_SEARCH, MAX_EVALUATIONS, wholeNumber } from '../parameters.js';
 import { FoodSource } from './food-source.js';
 import { Onlooker } from './onlooker.js';
 
@@ -15,13 +16,17 @@ type Colony = { M: number; N: number; L?: number };
 function forage(task: Task, { M, N, L = Infinity }: Colony): Found {
   const { graph, districts, random, trace, evaluations: budget = Infinity } = task;
   const cuts = new CutFinder(graph);
+  const starts = new InitialPlans(graph, districts);
   const onlooker = new Onlooker(graph.population.length);
   const sources = Array.from(
     { length: Math.min(M, budget) },
-    () => new FoodSource(new Plan(graph, districts, task.price, initialPlan(graph, districts, random), cuts)),
+    () => new FoodSource(new Plan(graph, districts, task.price, starts.draw(random), cuts)),
   );
   const best = new BestPlan(sources[0].plan, task.enforceRange);
-  for (const source of sources) best.offer(source.plan);
+  for (const { plan } of sources) {
+    plan.countsExcess = task.enforceRange;
+    best.offer(plan);
+  }
   const wheel = new Float64Array(M);
   let spent = sources.length;
 
@@ -42,7 +47,7 @@ function forage(task: Task, { M, N, L = Infinity }: Colony): Found {
     }
     for (let i = 0; i < M && spent < budget; i++) {
       if (iteration - sources[i].lastChange < N) continue;
-      sources[i].replace(initialPlan(graph, districts, random));
+      sources[i].replace(starts.draw(random));
       best.offer(sources[i].plan);
       sources[i].lastChange = iteration;
       spent++;
@@ -89,6 +94,7 @@ export const beeColony: Algorithm = {
     M: wholeNumber('Food sources', 2, 10_000, 10),
     N: wholeNumber('Iterations without change before a scout replaces a source', 1, MAX_EVALUATIONS, 300),
     L: wholeNumber('Iterations in each set, in place of evaluations', 1, MAX_EVALUATIONS),
+    local_search: LOCAL_SEARCH,
   },
   length(parameters) {
     const { M, L } = parameters as Required<Colony>;

@@ -9,8 +9,6 @@ const QUICK_DRAWS = 6;
 /** The onlooker's combination of two food sources, section 3.2. */
 export class Onlooker {
   private readonly candidates: Int32Array;
-  /** The units that the first half brought into D_i. */
-  private readonly brought: Int32Array;
 
   /** A combination is kept if it changes the cost by less than `threshold`. */
   constructor(
@@ -18,7 +16,6 @@ export class Onlooker {
     private readonly threshold = -COST_ROUNDING,
   ) {
     this.candidates = new Int32Array(units);
-    this.brought = new Int32Array(units);
   }
 
   /**
@@ -26,9 +23,8 @@ export class Onlooker {
    * of H1 comes in and one of H2 goes out. True if the result was better and replaced `origin`.
    */
   visit(origin: FoodSource, destination: FoodSource, best: BestPlan, random: Random): boolean {
-    const { brought } = this;
     const { plan } = origin;
-    const { borders, cost, outOfRange } = plan;
+    const { borders, sketched: brought, outOfRange } = plan;
     const guide = destination.plan.districtOf;
     const k = random.below(guide.length);
     const i = plan.districtOf[k];
@@ -38,9 +34,9 @@ export class Onlooker {
     const around = origin.frontierSize(i);
     const incoming = this.draw(origin.frontier(i), 0, around, plan, guide, j, true, random);
     const gain = incoming < 0 ? NO_MOVE : plan.propose(incoming, i, -1);
-    const donor = plan.from;
+
     const count = gain === NO_MOVE ? 0 : plan.movedCount;
-    for (let index = 0; index < count; index++) brought[index] = plan.moved[index];
+
     if (count > 0) plan.sketch();
 
     // Equation 3.3, among the units that touch another district. The piece with k stays.
@@ -57,11 +53,7 @@ export class Onlooker {
       else best.offerProposed(plan, loss);
       for (let index = 0; index < count; index++) plan.noteChange(brought[index]);
     }
-    if (count > 0) {
-      plan.proposeUnits(brought, count, donor);
-      plan.sketch();
-      plan.cost = cost;
-    }
+    if (count > 0) plan.erase();
     if (!kept) return false;
 
     if (count > 0) {
@@ -107,7 +99,8 @@ export class Onlooker {
 }
 
 /** The border list is from before the first half, which may have closed a unit in. */
-function isOnBorder({ districtOf, graph }: Plan, unit: number): boolean {
+function isOnBorder({ districtOf, graph, foreign, sketchedCount }: Plan, unit: number): boolean {
+  if (foreign[unit] > sketchedCount) return true;
   const { offsets, neighbours } = graph;
   for (let at = offsets[unit]; at < offsets[unit + 1]; at++)
     if (districtOf[neighbours[at]] !== districtOf[unit]) return true;

@@ -11,6 +11,8 @@ export class BestPlan {
   cost = Number.POSITIVE_INFINITY;
   private excess = Number.POSITIVE_INFINITY;
   private source: Plan;
+  /** Set where another BestPlan follows the same plan, since only one can take its list of changes. */
+  copiesWhole = false;
 
   constructor(
     plan: Plan,
@@ -44,8 +46,8 @@ export class BestPlan {
   }
 
   private take(plan: Plan, cost: number, excess: number): void {
-    plan.copyChanges(this.assignment);
-    if (plan !== this.source) this.assignment.set(plan.districtOf);
+    if (!this.copiesWhole) plan.copyChanges(this.assignment);
+    if (this.copiesWhole || plan !== this.source) this.assignment.set(plan.districtOf);
     this.source = plan;
     this.cost = cost;
     this.excess = excess;

@@ -23,8 +23,8 @@ export class LocalContiguity {
     this.touched = new Int32Array(population.length);
   }
 
-  /** True if the neighbours in `own`, those of the unit's district, stay joined. False proves nothing. */
-  holds(districtOf: Int32Array, unit: number, own: number): boolean {
+  /** Those of the neighbours in `own` that are not seen to stay joined to its highest. They may be, further off. */
+  apart(districtOf: Int32Array, unit: number, own: number): number {
     const { rings } = this;
     const start = this.offsets[unit];
     let todo = 1 << (31 - Math.clz32(own));
@@ -36,10 +36,10 @@ export class LocalContiguity {
       todo = (todo ^ (1 << index)) | fresh;
       if (todo !== 0) continue;
       todo = this.across(districtOf, unit, own ^ unseen) & unseen;
-      if (todo === 0) return false;
+      if (todo === 0) break;
       unseen ^= todo;
     }
-    return true;
+    return unseen;
   }
 
   /** The neighbours that a bridge in the unit's district joins to those in `seen`. */

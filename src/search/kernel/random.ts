@@ -19,6 +19,11 @@ export class Random {
 
   /** Uniform in [0, 1). */
   uniform(): number {
+    return (this.next() >>> 0) * 2 ** -32;
+  }
+
+  /** 32 random bits. Unlike a fraction, they are returned without allocating. */
+  private next(): number {
     const { a, b } = this;
     const c = this.c ^ a;
     const d = this.d ^ b;
@@ -27,12 +32,12 @@ export class Random {
     this.c = c ^ (b << 9);
     this.d = (d << 11) | (d >>> 21);
     const mixed = Math.imul(b, 5);
-    return (Math.imul((mixed << 7) | (mixed >>> 25), 9) >>> 0) * 2 ** -32;
+    return Math.imul((mixed << 7) | (mixed >>> 25), 9);
   }
 
   /** Uniform among the integers from 0 to `count - 1`. */
   below(count: number): number {
-    return (this.uniform() * count) | 0;
+    return ((this.next() >>> 0) * 2 ** -32 * count) | 0;
   }
 
   /** Uniform on a logarithmic scale. */

@@ -1,6 +1,5 @@
 import type { Assignment } from '../../model/problem.js';
 import { BestPlan } from '../kernel/best-plan.js';
-import { DistrictCost } from '../kernel/district-cost.js';
 import { metropolisAccepts } from '../kernel/metropolis.js';
 import { NO_MOVE, Plan } from '../kernel/plan.js';
 import { DivisionTally } from './division-tally.js';
@@ -43,7 +42,7 @@ export function refine(
   search: Search,
 ): { plan: Assignment; cost: number } {
   const { random } = search;
-  const price = new DistrictCost(search.price.objective, search.price, pass.strictness);
+  const price = search.price.eased(pass.strictness);
   const plan = new Plan(region.graph, region.districts, price, start);
   const tally = region.municipal && new DivisionTally(region.municipal, region.districts, start);
   const fullWall = search.enforceRange
