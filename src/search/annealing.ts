@@ -1,5 +1,6 @@
 // Simulated annealing, chapter 2.
 
+import { sumOf } from '../model/objective.js';
 import type { Algorithm, Found, Task } from './algorithm.js';
 import { BestPlan } from './kernel/best-plan.js';
 import { initialPlan } from './kernel/initial-plan.js';
@@ -70,9 +71,13 @@ function estimateT0(plan: Plan, samples: number, random: Random): number {
     (change) => change > 0 && change !== NO_MOVE,
   );
   const accepted = (T: number): number => rises.reduce((sum, rise) => sum + Math.exp(-rise / T), 0);
-  let T = 1e-6;
-  while (accepted(T) < T0_ACCEPTANCE * rises.length) T *= 1.25;
-  return T;
+  // The first of 1e-6 · 1.25ⁿ that is hot enough. By Jensen's inequality, the mean rise bounds it from above.
+  const hottest = Math.min(Number.MAX_VALUE, sumOf(rises) / rises.length / -Math.log(T0_ACCEPTANCE));
+  const ladder = [1e-6];
+  for (let T = ladder[0]; T < 1.25 * hottest; ladder.push(T)) T *= 1.25;
+  let rung = ladder.length - 1;
+  while (rung > 0 && accepted(ladder[rung - 1]) >= T0_ACCEPTANCE * rises.length) rung--;
+  return ladder[rung];
 }
 
 export const annealing: Algorithm = {

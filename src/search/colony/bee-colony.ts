@@ -42,7 +42,8 @@ function forage(task: Task, { M, N, L = Infinity }: Colony): Found {
     }
     for (let bee = 0; bee < M && spent < budget; bee++, spent++) {
       const origin = spin(wheel, random);
-      const destination = (origin + 1 + random.below(M - 1)) % M;
+      const ahead = origin + 1 + random.below(M - 1);
+      const destination = ahead - (M & ((M - 1 - ahead) >> 31));
       if (onlooker.visit(sources[origin], sources[destination], best, random)) sources[origin].lastChange = iteration;
     }
     for (let i = 0; i < M && spent < budget; i++) {
@@ -78,11 +79,9 @@ export function quality(cost: number): number {
 export function spin(wheel: Float64Array, random: Random): number {
   const draw = random.uniform() * wheel[wheel.length - 1];
   let low = 0;
-  for (let high = wheel.length - 1; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (wheel[middle] > draw) high = middle;
-    else low = middle + 1;
-  }
+  // A binary search without a branch, since each would be a toss of a coin.
+  for (let size = wheel.length; size > 1; size -= size >> 1)
+    low += (size >> 1) & (0 - +(wheel[low + (size >> 1) - 1] <= draw));
   return low;
 }
 

@@ -38,8 +38,9 @@ export class FoodSource {
       let inFrom = 0;
       let inTo = 0;
       for (let far = offsets[next], end = offsets[next + 1]; far < end; far++) {
-        inFrom += +(districtOf[neighbours[far]] === from);
-        inTo += +(districtOf[neighbours[far]] === to);
+        const district = districtOf[neighbours[far]];
+        inFrom += ((district ^ from) - 1) >>> 31;
+        inTo += ((district ^ to) - 1) >>> 31;
       }
       if (inFrom === 0 && districtOf[next] !== from) this.remove(next, from);
       if (inTo === 1 && districtOf[next] !== to) this.add(next, to);
@@ -87,9 +88,10 @@ export class FoodSource {
       // Written without a branch, which the processor could not predict.
       for (let at = offsets[unit]; at < end; at++) {
         const next = neighbours[at];
-        const fresh = +(districtOf[next] !== district) & ~listed[next];
+        const was = listed[next];
+        const fresh = ((0 - (districtOf[next] ^ district)) >>> 31) & ~was;
         frontier[size] = next;
-        listed[next] |= fresh;
+        listed[next] = was | fresh;
         size += fresh;
       }
     }

@@ -84,10 +84,12 @@ export class Onlooker {
       const unit = units[start + random.below(size)];
       if ((guide[unit] === j) === inside && (inside || isOnBorder(plan, unit))) return unit;
     }
+    const outside = inside ? 0 : 1;
     let count = 0;
     for (let place = start; place < start + size; place++) {
-      candidates[count] = units[place];
-      count += +((guide[units[place]] === j) === inside);
+      const unit = units[place];
+      candidates[count] = unit;
+      count = (count + ((((guide[unit] ^ j) - 1) >>> 31) ^ outside)) | 0;
     }
     while (count > 0) {
       const place = random.below(count);

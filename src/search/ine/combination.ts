@@ -140,7 +140,8 @@ export class Combination {
         const district = districtOf[next];
         // Without a branch: in D_j, not in D_i, of a large enough district, and not yet listed.
         const fresh =
-          ((((guide[next] ^ j) - 1) & -(district ^ i) & (LEAST_DONOR - 1 - size[district])) >>> 31) & ~listed[next];
+          ((((guide[next] ^ j) - 1) & (0 - (district ^ i)) & (LEAST_DONOR - 1 - size[district])) >>> 31) &
+          ~listed[next];
         candidates[count] = next;
         listed[next] |= fresh;
         count += fresh;

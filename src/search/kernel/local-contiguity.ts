@@ -1,5 +1,7 @@
 import type { UnitGraph } from '../../model/unit-graph.js';
 
+const SLOT_BITS = 5;
+
 /**
  * Settles for most moves, from a unit's surroundings alone, that its district holds together without it. Sets of its
  * neighbours are bit masks. In a street grid two neighbours often touch only at a corner, and are joined by the block
@@ -14,18 +16,27 @@ export class LocalContiguity {
   private bridges = new Int32Array(256);
   private used = 1;
   private readonly touched: Int32Array;
+  /** For each unit, a few masks of neighbours that were found joined with no bridge, as they then always are. */
+  private readonly joined: Int32Array;
 
   constructor({ offsets, neighbours, rings, population }: UnitGraph) {
     this.offsets = offsets;
     this.neighbours = neighbours;
     this.rings = rings;
+    this.joined = new Int32Array(population.length << SLOT_BITS);
     this.placeOf = new Int32Array(population.length);
     this.touched = new Int32Array(population.length);
   }
 
   /** Those of the neighbours in `own` that are not seen to stay joined to its highest. They may be, further off. */
   apart(districtOf: Int32Array, unit: number, own: number): number {
+    const slot = (unit << SLOT_BITS) | (Math.imul(own, 0x9e3779b1) >>> (32 - SLOT_BITS));
+    return this.joined[slot] === own ? 0 : this.flood(districtOf, unit, own, slot);
+  }
+
+  private flood(districtOf: Int32Array, unit: number, own: number, slot: number): number {
     const { rings } = this;
+    let bridged = false;
     const start = this.offsets[unit];
     let todo = 1 << (31 - Math.clz32(own));
     let unseen = own ^ todo;
@@ -38,7 +49,9 @@ export class LocalContiguity {
       todo = this.across(districtOf, unit, own ^ unseen) & unseen;
       if (todo === 0) break;
       unseen ^= todo;
+      bridged = true;
     }
+    if (unseen === 0 && !bridged) this.joined[slot] = own;
     return unseen;
   }
 

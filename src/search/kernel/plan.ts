@@ -141,7 +141,7 @@ export class Plan {
     this.to = to;
     this.readTotals(this.after);
     this.addFollowers(0);
-    this.priceMove();
+    this.findChange();
     return this.change;
   }
 
@@ -294,12 +294,16 @@ export class Plan {
     after[AREA + TO] = area[to] + graph.area[unit];
     after[PERIMETER] = perimeter[from] - graph.perimeter[unit] + 2 * ownLength;
     after[PERIMETER + TO] = perimeter[to] + graph.perimeter[unit] - 2 * toLength;
+    // Priced first, so that the square roots are under way while the processor finds its way through the test.
+    this.price.ofMove(after);
     const apart = end - start > RING_BITS ? -1 : this.cuts.local.apart(districtOf, unit, own);
-    if (apart !== 0) {
-      this.movedCount = this.cuts.cutOff(districtOf, unit, own, apart, this.size[from], anchor, this.moved);
-      if (this.movedCount > 1) this.addFollowers(1);
-    }
-    this.priceMove();
+    if (apart !== 0) this.repairCut(unit, own, apart, anchor);
+    this.findChange();
+  }
+
+  private repairCut(unit: number, own: number, apart: number, anchor: number): void {
+    this.movedCount = this.cuts.cutOff(this.districtOf, unit, own, apart, this.size[this.from], anchor, this.moved);
+    if (this.movedCount > 1) this.addFollowers(1);
   }
 
   /** Uniform among the other districts that the unit touches. */
@@ -357,11 +361,11 @@ export class Plan {
     after[AREA + TO] += ground;
     after[PERIMETER] = fromPerimeter;
     after[PERIMETER + TO] = toPerimeter;
+    this.price.ofMove(after);
   }
 
-  private priceMove(): void {
+  private findChange(): void {
     const { after, costs, price } = this;
-    price.ofMove(after);
     this.change = after[COST] - costs[this.from] + (after[COST + TO] - costs[this.to]);
     if (Math.abs(this.change) <= price.doubt) this.priceExactly();
   }
