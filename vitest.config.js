@@ -2,13 +2,17 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import './scripts/build.js';
 
+const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+
 export default defineConfig({
   // Tests name the source and run its build, as threads and users do.
-  resolve: { alias: [{ find: /^(\.\.\/)+src\//, replacement: fileURLToPath(new URL('dist/', import.meta.url)) }] },
+  resolve: { alias: [{ find: /^(\.\.\/)+src\//, replacement: at('dist/') }] },
   test: {
     include: ['test/**/*.test.ts'],
     server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 2,
+    // No test may reach the real host, or touch the user's cache.
+    env: { DESLINDE_SOURCES: at('../shared/sources'), DESLINDE_CACHE: at('node_modules/.cache/deslinde') },
     // The time limits only catch hangs: speed is measured by `npm run bench`.
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -26,7 +26,12 @@ const tempting = free(['AAAA', 'AAAA'], {
 describe.each(Object.keys(ALGORITHMS))('%s', (algorithm) => {
   test('finds the optimum of an enumerated map', () => {
     for (const seed of [1, 2, 3]) {
-      const { objective } = trial(uneven, algorithm, { evaluations: 60_000, enforce_range: false }, seed);
+      const { objective } = trial(
+        uneven,
+        algorithm,
+        { evaluations: 60_000, enforce_range: false, range_penalty: 0 },
+        seed,
+      );
       expect(objective).toBeCloseTo(lowest(unevenScores), 10);
     }
   });
@@ -34,7 +39,7 @@ describe.each(Object.keys(ALGORITHMS))('%s', (algorithm) => {
   test('with enforce_range, returns the best plan in range though one out of range costs less', () => {
     const scores = allScores(tempting);
     const [loose, strict] = [false, true].map((enforce_range) =>
-      trial(tempting, algorithm, { evaluations: 30_000, enforce_range }),
+      trial(tempting, algorithm, { evaluations: 30_000, enforce_range, range_penalty: 0 }),
     );
     expect([loose.out_of_range, strict.out_of_range]).toEqual([2, 0]);
     expect(loose.objective).toBeCloseTo(lowest(scores), 10);
@@ -46,10 +51,13 @@ describe.each(Object.keys(ALGORITHMS))('%s', (algorithm) => {
     expect(trial(problem, algorithm, { evaluations: 5000, enforce_range: true }).plan).toEqual(drawnPlan('1222'));
   });
 
-  test('spends exactly its budget, repeats exactly, and its trace ends at its plan', () => {
+  test('spends its budget, repeats exactly, and its trace ends at its plan', () => {
     const property = fc.property(randomSets, fc.integer({ min: 1, max: 6000 }), ({ problem, seed }, evaluations) => {
       const { seconds: _, ...outcome } = trial(problem, algorithm, { evaluations, a: 1.2 }, seed);
-      expect(outcome.evaluations).toBe(evaluations);
+      // INE's programs end by themselves, and then search locally.
+      if (['ine-sa', 'abc-rs'].includes(algorithm))
+        expect(outcome.evaluations).toBeGreaterThanOrEqual(0.7 * evaluations);
+      else expect(outcome.evaluations).toBe(evaluations);
       expect(trial(problem, algorithm, { evaluations, a: 1.2 }, seed)).toMatchObject(outcome);
       expect(outcome.reference_objective).toBe(scorePlan(problem, outcome.plan).objective);
       expect(outcome.trace.at(-1)[1] / outcome.reference_objective).toBeCloseTo(1, 5);
@@ -58,6 +66,15 @@ describe.each(Object.keys(ALGORITHMS))('%s', (algorithm) => {
       );
     });
     fc.assert(property, { seed: 3, numRuns: 40 });
+  });
+
+  test('the range penalty makes a plan in range the cheapest', () => {
+    const outcome = trial(tempting, algorithm, { evaluations: 30_000, enforce_range: false, range_penalty: 10 });
+    const scores = [...allPlans(tempting.territory, 2)].map((plan) =>
+      scorePlan(tempting, plan, { ...tempting.objective, range_penalty: 10 }),
+    );
+    expect(outcome.out_of_range).toBe(0);
+    expect(outcome.objective).toBeCloseTo(lowest(scores), 10);
   });
 
   test('takes as many districts as units', () => {

@@ -14,6 +14,8 @@ export interface InstanceCopy {
   shapes?: Shapes;
   /** Absent where the instance names none. */
   references?: Reference[];
+  /** The districts of each territorial set. The first release did not keep them. */
+  setDistricts?: number[];
 }
 
 function pathOf(folder: string, { instances }: Manifest, name: string): string {
@@ -23,9 +25,14 @@ function pathOf(folder: string, { instances }: Manifest, name: string): string {
 }
 
 export function writeInstanceCopy(folder: string, manifest: Manifest, instance: LoadedInstance, draft: string): void {
-  const { sets: _, ...rules } = instance.problem;
+  const { sets, ...rules } = instance.problem;
   const { shapes, references } = instance.data;
-  const bytes = pack({ rules, shapes, references: references?.length ? references : undefined } satisfies InstanceCopy);
+  const bytes = pack({
+    rules,
+    shapes,
+    references: references?.length ? references : undefined,
+    setDistricts: sets.map(({ districts }) => districts),
+  } satisfies InstanceCopy);
   const path = pathOf(folder, manifest, rules.name);
   if (ifPresent(() => readFileSync(path))?.equals(bytes)) return;
   mkdirSync(join(folder, 'instances'), { recursive: true });
