@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { CommandModule } from 'yargs';
 import { OPTIONS } from './sweep-options.js';
 
@@ -13,13 +12,14 @@ export const workerCommand: CommandModule<object, Arguments> = {
       workers: OPTIONS.workers,
       'redis-timeout': OPTIONS['redis-timeout'],
     }),
-  async handler({ redis, redisTimeout, workers = availableParallelism() }): Promise<void> {
+  async handler({ redis, redisTimeout, workers }): Promise<void> {
     const { checkOptions } = await import('../experiment/options.js');
     const { attend, INTERRUPTED } = await import('./attend.js');
     checkOptions({ workers, redisTimeout });
     await attend(async (hooks) => {
       const { serveTrials } = await import('../experiment/redis/worker.js');
-      await serveTrials({ redis, redisTimeout, threads: workers, ...hooks });
+      const { usableThreads } = await import('../files/machine.js');
+      await serveTrials({ redis, redisTimeout, threads: usableThreads({ workers, ...hooks }), ...hooks });
     });
     process.exitCode = INTERRUPTED;
   },

@@ -1,4 +1,5 @@
 // From an instance to the problem that trials search: its typology, and each set's graph of units.
+import { threadLimits, usableThreads } from '../files/machine.js';
 import { InputError } from '../model/errors.js';
 import { fittingDistricts, rangeOf, sumOf } from '../model/objective.js';
 import type { Assignment, Problem } from '../model/problem.js';
@@ -26,7 +27,14 @@ export async function prepareInstance(instance: Instance, signal?: AbortSignal):
   if (rules.typology || !municipalityOf) return withTypology(instance);
   const { Piscina } = await import('piscina');
   const filename = new URL('./derive-thread.js', import.meta.url).href;
-  const pool = new Piscina({ filename, minThreads: 1, maxThreads: 1, execArgv: [] });
+  const threads = usableThreads({ workers: 1 });
+  const pool = new Piscina({
+    filename,
+    minThreads: threads,
+    maxThreads: threads,
+    execArgv: [],
+    resourceLimits: threadLimits(),
+  });
   const task = [rules, municipalityOf, data.file];
   const derived: Derived | { refusal: string } = await pool.run(task, { signal }).finally(() => pool.destroy());
   if ('refusal' in derived) throw new InputError(derived.refusal);

@@ -1,7 +1,8 @@
 // One contract for both executors.
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { killAll, startRedis } from '../../scripts/support/processes.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { killAll, startRedis, until } from '../../scripts/support/processes.js';
 import { writeTown } from '../../scripts/support/sweeps.js';
 import { gridPointOf, trialOf } from '../../src/experiment/design.js';
 import { performTrial } from '../../src/experiment/perform.js';
@@ -12,6 +13,7 @@ import { loadInstance } from '../../src/instance/load.js';
 import { withTypology } from '../../src/instance/prepare.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { scratch } from '../support/cli.js';
+import { watchFaults } from '../support/gates.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 
 const pool = { threads: 2, threadModule: new URL('../support/faulty-thread.js', import.meta.url) };
@@ -70,7 +72,6 @@ function contract(create) {
     ['exit', {}, 'worker exited with code: 7'],
     ['heap', { trialMemoryLimit: 64 }, 'ran out of memory (the limit is 64 MB)'],
     ['arrays', { trialMemoryLimit: 64 }, 'ran out of memory (the limit is 64 MB)'],
-    ['spin', { trialTimeLimit: 1.5 }, 'passed the time limit of 1.5 s'],
   ])('fails only the trial whose fault is "%s"', async (fault, limits, error) => {
     await open(limits);
     const trials = [trial(1, { fault }), trial(1, { fault: 'dawdle' }), ...replicates(5)];
@@ -80,10 +81,20 @@ function contract(create) {
     expect(await outcomesOf(executor, replicates(2))).toMatchObject([{ status: 'ok' }, { status: 'ok' }]);
   });
 
-  test('does not count waiting in the queue towards the time limit', async () => {
-    await open({ trialTimeLimit: 2 });
-    const outcomes = await outcomesOf(executor, replicates(16, { fault: 'dawdle' }));
-    expect(outcomes.filter(({ status }) => status !== 'ok')).toEqual([]);
+  test('fails the trials that pass the time limit, and does not count waiting in the queue', async () => {
+    await open({ trialTimeLimit: 1000 });
+    const { begun } = watchFaults();
+    const trials = [trial(1, { fault: 'spin' }), trial(1, { fault: 'gate' }), ...replicates(4, { fault: 'dawdle' })];
+    const outcomes = outcomesOf(executor, trials);
+    await until(() => begun.length === 2);
+    // Timers fire in order, so the pool's has seen both begin by the end of this one.
+    await sleep(100);
+    const now = performance.now.bind(performance);
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now() + 2e6);
+    onTestFinished(() => clock.mockRestore());
+    const failed = { status: 'failed', error: 'passed the time limit of 1000 s', seconds: expect.any(Number) };
+    expect(await outcomes).toMatchObject([failed, failed, ...Array(4).fill({ status: 'ok' })]);
+    expect(await outcomesOf(executor, replicates(2))).toMatchObject([{ status: 'ok' }, { status: 'ok' }]);
   });
 
   test('draws trials only as they are needed, and stops when told to', async () => {
@@ -109,13 +120,13 @@ function contract(create) {
   test('leaves unreported a trial that is running when it is stopped, and frees its thread', async () => {
     await open();
     const stop = new AbortController();
-    const [hanging, quick] = [replicates(2, { fault: 'hang' }), trial(1)];
+    const { begun } = watchFaults();
+    const [hanging, quick] = [replicates(2, { fault: 'gate' }), trial(1)];
     const reported = [];
-    const report = ({ key }) => {
-      reported.push(key);
-      setTimeout(() => stop.abort(), 200);
-    };
-    await executor.execute([hanging[0], quick, hanging[1]], report, stop.signal);
+    const running = executor.execute([hanging[0], quick, hanging[1]], ({ key }) => reported.push(key), stop.signal);
+    await until(() => begun.length === 2 && reported.length > 0);
+    stop.abort();
+    await running;
     expect(reported).toEqual([quick.key]);
     await executor.close();
     await open();
@@ -125,6 +136,21 @@ function contract(create) {
 
 describe('threads', () => {
   contract((options) => threadExecutor({ ...options, ...pool }));
+});
+
+test('a trial is judged alone only once the threads that crowded it have gone, with their memory', async () => {
+  const [alive, counts] = [new Set(), []];
+  const onThread = (thread) => {
+    alive.add(thread.once('exit', () => alive.delete(thread)));
+    counts.push(alive.size);
+  };
+  process.on('worker', onThread);
+  onTestFinished(() => void process.off('worker', onThread));
+  const executor = threadExecutor({ problems, ...pool, threads: 1, trialMemoryLimit: 64 });
+  await outcomesOf(executor, [trial(1, { fault: 'arrays' })]);
+  await executor.close();
+  // The first thread, the one that Piscina puts in its place, and the one for the trial alone.
+  expect([counts[2], alive.size]).toEqual([1, 0]);
 });
 
 test('threads that cannot start fail their trials, and do not hang', async () => {

@@ -1,5 +1,7 @@
 import { totalmem } from 'node:os';
+import type { Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { threadLimits } from '../../files/machine.js';
 import type { Outcome } from '../trial.js';
 import type { Task } from './task.js';
 
@@ -27,11 +29,16 @@ const MEGABYTE = 2 ** 20;
 /** What a thread takes before any trial: its engine, its code and its young generation. */
 const THREAD_MEGABYTES = 64;
 
+/** Settles when the threads of every pool closed so far are gone. Until then their memory is part of the process. */
+let departures: Promise<unknown> = Promise.resolve();
+
 /** Threads that outlive any trial: one that throws, passes a limit or ends its thread comes back as failed. */
 export class ThreadPool {
   private piscina?: Piscina;
   private watchdog?: NodeJS.Timeout;
   private memoryAtStart = 0;
+  /** Piscina forgets a thread as soon as it tells it to end, so those that were stopped are kept here until they exit. */
+  private readonly stopped = new Set<Worker>();
   private readonly attempts = new Set<Attempt>();
   /** Set while the trials that together took too much memory are run again one by one. */
   private inquiry?: Promise<unknown>;
@@ -59,7 +66,18 @@ export class ThreadPool {
     const { piscina } = this;
     this.piscina = undefined;
     clearInterval(this.watchdog);
-    await piscina?.destroy();
+    // Or the late exit of a stopped thread would make Piscina start others, which nothing would ever end.
+    if (piscina) piscina.options.minThreads = 0;
+    const exits = [piscina?.destroy(), ...[...this.stopped].map((thread) => thread.terminate())];
+    departures = Promise.all([departures, ...exits]).then(() => {});
+    await departures;
+  }
+
+  /** Called just before Piscina stops one of the threads; it does not say which. */
+  private noteThreads(): void {
+    for (const thread of this.piscina?.threads ?? []) {
+      if (!this.stopped.has(thread)) this.stopped.add(thread.once('exit', () => this.stopped.delete(thread)));
+    }
   }
 
   private async attempt(
@@ -67,8 +85,10 @@ export class ThreadPool {
     timeLimit: number | undefined,
     signal: AbortSignal,
   ): Promise<Outcome | typeof CROWDED | undefined> {
+    if (!this.piscina) await departures;
     if (signal.aborted) return undefined;
     const controller = new AbortController();
+    controller.signal.addEventListener('abort', () => this.noteThreads());
     const running = timeLimit === undefined ? undefined : new Int32Array(new SharedArrayBuffer(4));
     const attempt = { controller, running, timeLimit };
     const cancel = (): void => controller.abort(CANCELLED);
@@ -101,7 +121,7 @@ export class ThreadPool {
       recordTiming: false,
       // Flags of the caller's process, such as --input-type, can keep a thread from starting.
       execArgv: [],
-      resourceLimits: trialMemoryLimit ? { maxOldGenerationSizeMb: trialMemoryLimit } : {},
+      resourceLimits: { ...threadLimits(), ...(trialMemoryLimit && { maxOldGenerationSizeMb: trialMemoryLimit }) },
     });
     // A thread failed outside any trial, as when it cannot start. Trials that wait for it would wait for ever.
     return piscina.on('error', (error) => {
@@ -114,7 +134,10 @@ export class ThreadPool {
   private watch(): void {
     if (this.attempts.size === 0) return;
     const now = performance.now();
-    const crowded = process.memoryUsage.rss() > this.memoryCeiling();
+    const memory = process.memoryUsage.rss();
+    // What the allocator gives back of earlier trials' memory is not for this one to use.
+    this.memoryAtStart = Math.min(this.memoryAtStart, memory);
+    const crowded = memory > this.memoryCeiling();
     for (const attempt of this.attempts) {
       const { controller, running, timeLimit = 0 } = attempt;
       if (crowded) controller.abort(this.inquiry ? this.outOfMemory() : CROWDED);
