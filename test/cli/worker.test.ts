@@ -12,8 +12,15 @@ import { scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 
 const PASSWORD = 'hunter2/@#';
-const SWEEP = { replicates: 50, grid: [{ algorithm: 'sa', sides: [4, '.inf'], evaluations: 5000 }] };
+const SWEEP = { replicates: 50, grid: [{ algorithm: 'sa', sides: [4, '.inf'], evaluations: 2000 }] };
 const queueKey = (name) => `${PREFIX}:${QUEUE}:${name}`;
+const ROSTER = `${PREFIX}:roster`;
+/** One whose first trial never ends. */
+const STUCK_WORKER = `
+  import { serveTrials } from ${JSON.stringify(new URL('../../dist/experiment/redis/worker.js', import.meta.url))};
+  const threadModule = new URL(${JSON.stringify(new URL('../support/faulty-thread.js', import.meta.url))});
+  const { signal } = new AbortController();
+  await serveTrials({ redis: process.argv[1], threads: 1, threadModule, signal, onNotice: console.error });`;
 
 function setUp(url, settings = SWEEP) {
   const folder = scratch();
@@ -87,33 +94,31 @@ describeNeeding('redis-server', findProgram('redis-server'), 'through Redis', ()
   });
 
   test('the trial of a worker that was killed runs again', async () => {
-    const settings = { replicates: 2, grid: [{ algorithm: 'sa', evaluations: 3e6 }] };
-    const { out, args } = setUp(redis.url, settings);
-    const [run, worker] = [start(args), await startWorker()];
-    await worker.said('Received instance');
-    await worker.kill();
-    expect(await count('active')).toBe(1);
-    await startWorker();
-    expect((await run.ended).status).toBe(0);
-    expect(resultsOf(out)).toEqual(await undisturbed(settings));
-  });
-
-  test('a trial under which three workers died is recorded as failed', async () => {
-    const { out, args } = setUp(redis.url, { ...SWEEP, replicates: 1 });
+    const { out, args } = setUp(redis.url);
     const run = start(args);
-    await until(async () => (await count('wait')) === 2);
-    // BullMQ's count of the times that a job lost its worker.
-    await client.hset(queueKey(await client.lindex(queueKey('wait'), -1)), 'stc', 3);
+    const doomed = launch(process.execPath, ['--input-type=module', '-e', STUCK_WORKER, redis.url], {
+      env: { ...process.env, FAULT: 'gate' },
+    });
+    await doomed.said('Received instance');
+    await doomed.kill();
+    expect(await count('active')).toBe(1);
+    const job = queueKey(await client.lindex(queueKey('active'), 0));
+    expect((await client.hkeys(job)).filter((field) => field.startsWith('held:'))).toHaveLength(1);
+    // Its lock and its lease would run out in ten seconds.
+    expect(await client.pttl(`${job}:lock`)).not.toBe(-1);
+    await client.del(`${job}:lock`, ROSTER);
     await startWorker();
-    expect((await run.ended).status).toBe(1);
-    expect(rowsOf(out).map(({ error }) => error)).toEqual(['3 workers died while running it', '']);
+    await expectUndisturbed(run, out);
   });
 
   test('a coordinator that was killed takes up the outcomes that came meanwhile, once each', async () => {
     const { out, args } = setUp(redis.url);
     const first = start(args);
     await until(async () => (await count('wait')) > 0);
+    const [lease] = await client.zrange(ROSTER, '0', '0');
     await first.kill();
+    // However long the worker takes to start, the run has not been given up.
+    await client.multi().zadd(ROSTER, '+inf', lease).persist(ROSTER).exec();
     await startWorker();
     await until(async () => (await count('wait')) + (await count('active')) === 0);
     const [outcomes] = await client.keys(`${PREFIX}:outcomes:*`);

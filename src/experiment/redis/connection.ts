@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { isIP } from 'node:net';
 import { Redis, type RedisOptions } from 'ioredis';
 import { InputError } from '../../model/errors.js';
 
@@ -16,6 +17,8 @@ const CONNECT_MS = 8000;
 const SILENCE_MS = 15_000;
 const GOODBYE_MS = 2000;
 const WATCH_MS = 250;
+/** Refusals that pass by themselves. */
+const PASSING = /^(LOADING|BUSY|NOSCRIPT|UNBLOCKED|TRYAGAIN|MASTERDOWN)\b/;
 
 /** Settles as `promise` does, or rejects as soon as `signal` aborts. */
 export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
@@ -37,13 +40,15 @@ function parseUrl(text: string): { name: string; options: RedisOptions } {
   const { protocol, hostname, port, pathname, username, password, search, hash } = new URL(text);
   if (!/^rediss?:$/.test(protocol) || !hostname || !/^(\/\d*)?$/.test(pathname) || search || hash) throw wrong;
   try {
+    const host = hostname.replace(/^\[|\]$/g, '');
     const options = {
-      host: hostname.replace(/^\[|\]$/g, ''),
+      host,
       port: Number(port || 6379),
       db: Number(pathname.slice(1)),
       username: decodeURIComponent(username) || undefined,
       password: decodeURIComponent(password) || process.env.DESLINDE_REDIS_PASSWORD,
-      tls: protocol === 'rediss:' ? {} : undefined,
+      // Node sends no server name unless told, and an address is not allowed as one.
+      tls: protocol === 'rediss:' ? { servername: isIP(host) ? undefined : host } : undefined,
     };
     return { name: `Redis at ${hostname}:${options.port}`, options };
   } catch {
@@ -51,10 +56,29 @@ function parseUrl(text: string): { name: string; options: RedisOptions } {
   }
 }
 
+function refusalOf(name: string, { message }: Error): InputError {
+  const wayOut = /NOPERM|can't (run|access)/.test(message)
+    ? ' The Redis user needs `~deslinde:* +@all -@dangerous +info`, or more.'
+    : '';
+  return new InputError(`${name} refused a command: ${message}.${wayOut}`.replace('..', '.'));
+}
+
+function explainOpening(name: string, error: NodeJS.ErrnoException): InputError {
+  const { message, code } = error;
+  if (/^(WRONGPASS|NOAUTH|ERR invalid password)/.test(message)) {
+    return new InputError(`${name} wants another password. Give it in the URL, or in DESLINDE_REDIS_PASSWORD.`);
+  }
+  if (error.name === 'ReplyError') return refusalOf(name, error);
+  const wayOut = /CERT|VERIFY/.test(code ?? '')
+    ? 'Use the name on its certificate, and give a private authority in NODE_EXTRA_CA_CERTS.'
+    : 'Check that it runs and that --redis names it.';
+  return new InputError(`Cannot use ${name} (${code ?? message}). ${wayOut}`);
+}
+
 /** A connection that comes back by itself after an outage, and gives up in words when the outage lasts. */
 export class Connection {
   private readonly failure = new AbortController();
-  /** Aborts, with an InputError, when Redis has been gone for too long. Commands wait for ever, so race them with it. */
+  /** Aborts, with an InputError, when Redis stays away or refuses the work. Commands wait for ever, so race them with it. */
   readonly lost: AbortSignal = this.failure.signal;
   private readonly watchdog: NodeJS.Timeout;
 
@@ -94,7 +118,8 @@ export class Connection {
       // The listener stays: later errors are those of an outage, which the watchdog reports.
       client.on('error', reject);
       timer = setTimeout(() => reject(new Error(`no answer in ${CONNECT_MS / 1000} s`)), CONNECT_MS);
-      client.connect().then(() => resolve(client.ping()), reject);
+      // BullMQ cannot start without INFO, and never says so.
+      client.connect().then(() => resolve(client.info('server')), reject);
     });
     try {
       await (options.signal ? unlessAborted(ready, options.signal) : ready);
@@ -102,12 +127,7 @@ export class Connection {
     } catch (error) {
       client.disconnect();
       options.signal?.throwIfAborted();
-      const { message, code } = error as NodeJS.ErrnoException;
-      throw new InputError(
-        /^(WRONGPASS|NOAUTH|ERR invalid password)/.test(message)
-          ? `${name} wants another password. Give it in the URL, or in DESLINDE_REDIS_PASSWORD.`
-          : `Cannot use ${name} (${code ?? message}). Check that it runs and that --redis names it.`,
-      );
+      throw explainOpening(name, error as Error);
     } finally {
       clearTimeout(timer);
     }
@@ -116,7 +136,12 @@ export class Connection {
   /** Redis's own refusals, such as for lack of memory, are not faults of the program. */
   explain(error: unknown): unknown {
     if ((error as Error).name !== 'ReplyError') return error;
-    return new InputError(`${this.name} refused a command: ${(error as Error).message}`);
+    return refusalOf(this.name, error as Error);
+  }
+
+  /** For errors that BullMQ would try again for ever, and at once. A refusal that will not pass ends the work. */
+  heed(error: Error): void {
+    if (error.name === 'ReplyError' && !PASSING.test(error.message)) this.failure.abort(this.explain(error));
   }
 
   /** Gives `goodbye` a moment, and no more: what it cannot tidy up expires. */

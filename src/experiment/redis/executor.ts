@@ -31,6 +31,20 @@ const AHEAD_FOR_EACH_THREAD = 4;
 const LEAST_AHEAD = 32;
 const NO_OUTCOME_WAIT_SECONDS = 1;
 
+// Given the queue's lists and the jobs' keys and ids, tells for each job whether a worker has it or will get it. One
+// that no list names any more is deleted, since it would keep its id from being queued again.
+const FIND_JOBS = `
+  local listed, present = {}, {}
+  for list = 1, 3 do
+    for _, id in ipairs(redis.call('LRANGE', KEYS[list], 0, -1)) do listed[id] = true end
+  end
+  for index, id in ipairs(ARGV) do
+    local job = KEYS[3 + index]
+    if not listed[id] and redis.call('EXISTS', job .. ':lock') == 0 then redis.call('DEL', job) end
+    present[index] = redis.call('EXISTS', job)
+  end
+  return present`;
+
 class RedisExecutor implements Executor {
   private readonly client: Redis;
   /** For the commands that block. */
@@ -157,8 +171,9 @@ class RedisExecutor implements Executor {
     );
     this.countWorkers(await rollCall(this.client, this.member));
     const pending = [...this.pending.values()];
-    const checks = pending.map(({ key }) => ['exists', this.queue.toKey(this.jobId(key))]);
-    const present = repliesOf(await this.client.pipeline(checks).exec());
+    const ids = pending.map(({ key }) => this.jobId(key));
+    const keys = ['wait', 'paused', 'active', ...ids].map((name) => this.queue.toKey(name));
+    const present = (await this.client.call('EVAL', [FIND_JOBS, keys.length, ...keys, ...ids])) as number[];
     return pending.filter((_, index) => !present[index]);
   }
 

@@ -7,7 +7,7 @@ import { VERSION } from '../../version.js';
 import { hashOf } from '../encoding.js';
 import type { Outcome } from '../trial.js';
 
-const PROTOCOL = 1;
+const PROTOCOL = 2;
 const revisions = Object.values(ALGORITHMS).map(({ name, revision }) => `${name} ${revision}`);
 
 /** Equal builds give equal results. */
@@ -16,6 +16,8 @@ export const PREFIX = 'deslinde';
 export const QUEUE = `trials-${hashOf(BUILD).slice(0, 12)}`;
 
 export const BEAT_MS = 1000;
+/** After Redis restarts or pauses, a live member is missing from the roster until its next beat. */
+export const MISSED_BEATS = 5;
 /** Long enough for a coordinator that is busy with its tables. */
 const RUN_LEASE_MS = 30_000;
 /** After this long a silence, a worker's trials go to another. */

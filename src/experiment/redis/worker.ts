@@ -9,6 +9,7 @@ import { type PoolOptions, ThreadPool } from '../threads/pool.js';
 import { remember, type SharedProblem, shareProblem } from '../threads/task.js';
 import type { Outcome, Trial } from '../trial.js';
 import { Connection, type ConnectionOptions, unlessAborted } from './connection.js';
+import { judgeStalled, MOST_DEATHS, sign, signOff } from './holders.js';
 import {
   BEAT_MS,
   BUILD,
@@ -16,6 +17,7 @@ import {
   KEEP_MS,
   leave,
   type Member,
+  MISSED_BEATS,
   type Order,
   outcomesKey,
   PREFIX,
@@ -29,11 +31,6 @@ import {
 export interface WorkerOptions extends ConnectionOptions, Omit<PoolOptions, 'trialMemoryLimit'> {
   signal: AbortSignal;
 }
-
-/** A trial under which so many workers have died is failed, before it takes down the rest. */
-const MOST_DEATHS = 3;
-/** After Redis restarts, a live run is missing from the roster until its next beat. */
-const MISSED_BEATS = 5;
 
 class TrialServer {
   readonly member: Member;
@@ -67,21 +64,34 @@ class TrialServer {
   }
 
   /** A job that ends without a delivery is queued again by its coordinator, if that still lives. */
-  async serve({ data: order, stalledCounter }: Job<Order>): Promise<void> {
+  async serve({ id, data: order, stalledCounter }: Job<Order>): Promise<void> {
+    const { client } = this.connection;
+    const jobKey = `${PREFIX}:${QUEUE}:${id}`;
+    const heed = (error: Error): void => this.connection.heed(error);
+    let delivered = false;
+    let signed = false;
     const job = { run: order.run, missed: 0, controller: new AbortController() };
     this.running.add(job);
     try {
       if (!this.runs.has(order.run)) await this.findRuns();
       if (!this.runs.has(order.run)) return;
       const trial = fromJson<Trial>(order.trial);
+      const { signal } = job.controller;
+      const verdict = stalledCounter > 0 ? await judgeStalled(client, jobKey, this.member, signal) : 'run';
+      if (verdict === 'skip') return;
+      // Neither signing nor signing off is waited for: Redis takes one connection's commands in order.
+      sign(client, jobKey, this.member).catch(heed);
+      signed = true;
       const outcome: Outcome | undefined =
-        stalledCounter >= MOST_DEATHS
+        verdict === 'fail'
           ? { status: 'failed', error: `${MOST_DEATHS} workers died while running it`, seconds: 0 }
-          : await this.perform(trial, order, job.controller.signal);
+          : await this.perform(trial, order, signal);
       if (!outcome) return;
       const [key, delivery] = [outcomesKey(order.run), pack({ key: trial.key, outcome } satisfies Delivery)];
-      repliesOf(await this.connection.client.multi().rpush(key, delivery).pexpire(key, KEEP_MS).exec());
+      repliesOf(await client.multi().rpush(key, delivery).pexpire(key, KEEP_MS).exec());
+      delivered = true;
     } finally {
+      if (signed) signOff(client, jobKey, this.member, delivered).catch(heed);
       this.running.delete(job);
     }
   }
@@ -111,7 +121,9 @@ class TrialServer {
   }
 
   private async download(hash: string): Promise<SharedProblem | undefined> {
-    const packed = await this.connection.client.getBuffer(problemKey(hash)).catch(() => null);
+    const packed = await this.connection.client
+      .getBuffer(problemKey(hash))
+      .catch((error) => this.connection.heed(error));
     if (!packed) return undefined;
     const problem = unpack<Problem>(packed);
     this.options.onNotice?.(`Received instance ${JSON.stringify(problem.name)}.`);
@@ -136,10 +148,20 @@ export async function serveTrials(options: WorkerOptions): Promise<void> {
       stalledInterval: BEAT_MS,
       maxStalledCount: Number.MAX_SAFE_INTEGER,
       runRetryDelay: BEAT_MS,
+      autorun: false,
     });
-    // Its errors are those of an outage, or of a job that Redis lost in one. The connection reports the outage.
-    worker.on('error', () => {});
-    worker.on('failed', (_, error) => onNotice?.(`Warning: a trial went back to the queue: ${error.message}`));
+    // Its other errors are those of an outage, which the connection reports, or of a job that Redis lost in one.
+    worker.on('error', (error) => connection.heed(error));
+    worker.on('failed', (_, error) => {
+      connection.heed(error);
+      if (!stop.aborted) onNotice?.(`Warning: a trial went back to the queue: ${error.message}`);
+    });
+    // A worker that runs after a failed start spins, and lets not even a signal through.
+    const ready = worker.waitUntilReady().catch(({ message }) => {
+      throw new InputError(`Cannot use ${connection.name} (${message}).`);
+    });
+    await unlessAborted(ready, stop);
+    worker.run().catch((error) => connection.heed(error));
     onNotice?.(`Serving ${connection.name} with ${counted(threads, 'thread')}, as ${BUILD}.`);
     for (;;) {
       await unlessAborted(sleep(BEAT_MS), stop);
