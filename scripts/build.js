@@ -15,7 +15,8 @@ const digest = hash.digest('hex');
 const stamp = 'dist/.sources';
 
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
-  rmSync('dist', { recursive: true, force: true });
+  // On Windows, an editor or a virus scanner may hold a file for a moment.
+  rmSync('dist', { recursive: true, force: true, maxRetries: 5 });
   const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   chmodSync('dist/cli/main.js', 0o755);

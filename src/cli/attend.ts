@@ -1,24 +1,29 @@
 import type { RunOptions } from '../experiment/options.js';
 import { ProgressDisplay } from './progress.js';
+import { ENDS_WITH_TERMINAL, outliveListeners } from './terminal.js';
 
 export const INTERRUPTED = 130;
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** SIGBREAK is Ctrl-Break on Windows, and never comes elsewhere. */
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGBREAK', ...(ENDS_WITH_TERMINAL ? ['SIGHUP'] : [])];
 /** npm passes on a Ctrl-C that the terminal has also sent, which must not count as a second one. */
 const ECHO_MS = 1000;
 
 type Hooks = Required<Pick<RunOptions, 'signal' | 'onNotice' | 'onProgress'>>;
 
 /**
- * Does long work on behalf of a person: shows its progress, and turns Ctrl-C and SIGTERM into an orderly stop.
- * Resolves with nothing, and sets the exit status, if the work gave up before it had a result.
+ * Does long work on behalf of a person: shows its progress, and turns Ctrl-C, SIGTERM and the closing of its
+ * terminal into an orderly stop. Resolves with nothing, and sets the exit status, if the work gave up before it had a
+ * result.
  */
 export async function attend<T>(work: (hooks: Hooks) => Promise<T>): Promise<T | undefined> {
+  outliveListeners();
   const display = new ProgressDisplay();
   const stop = new AbortController();
   let firstAt: number | undefined;
-  const onSignal = (): void => {
+  const onSignal = (name: string): void => {
     firstAt ??= performance.now();
-    if (performance.now() - firstAt > ECHO_MS) process.exit(INTERRUPTED);
+    // A hang-up is nobody's impatience.
+    if (name !== 'SIGHUP' && performance.now() - firstAt > ECHO_MS) process.exit(INTERRUPTED);
     stop.abort();
   };
   for (const name of SIGNALS) process.on(name, onSignal);

@@ -1,6 +1,14 @@
-/** A command that can be pasted into a POSIX shell, whatever its words hold. */
+function posixWord(word: string): string {
+  return /^[\p{L}\d_./:@%+,-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** Double quotes serve both cmd and PowerShell. What PowerShell would expand within them takes its single quotes. */
+function windowsWord(word: string): string {
+  if (/^[\p{L}\d_./\\:+-]+$/u.test(word)) return word;
+  return /[$`"“”„]/.test(word) ? `'${word.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${word.replace(/\\+$/, '$&$&')}"`;
+}
+
+/** A command that can be pasted into this system's shell, whatever its words hold. */
 export function shellCommand(...words: string[]): string {
-  return words
-    .map((word) => (/^[\p{L}\d_./:@%+,-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
-    .join(' ');
+  return words.map(process.platform === 'win32' ? windowsWord : posixWord).join(' ');
 }
