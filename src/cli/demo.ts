@@ -1,8 +1,6 @@
-import { lstat, mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { CommandModule } from 'yargs';
-import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
+import { warn } from './text.js';
 
 export const demoCommand: CommandModule<object, { out: string; sections: number; seed: number }> = {
   command: 'demo',
@@ -14,23 +12,21 @@ export const demoCommand: CommandModule<object, { out: string; sections: number;
       seed: { describe: 'Another seed gives another state', type: 'number', default: 1, requiresArg: true },
     }),
   handler: async ({ out, sections, seed }) => {
-    if (out === '') throw new InputError('--out must name a folder.');
+    const { OutputFolder } = await import('../files/output.js');
+    const folder = new OutputFolder(out, { names: ['instance.yaml'] });
     const { synthesise } = await import('../instance/synthetic/generate.js');
     const { stateFiles } = await import('../instance/synthetic/files.js');
     const state = synthesise({ sections, seed });
     const files = Object.entries(stateFiles(state, `deslinde demo --sections ${sections} --seed ${seed}`));
-    for (const [name] of files) {
-      const taken = await lstat(join(out, name)).catch(() => undefined);
-      if (taken)
-        throw new InputError(`${join(out, name)} is there already, and nothing is overwritten. Choose another --out.`);
-    }
-    await mkdir(out, { recursive: true });
-    for (const [name, content] of files) await writeFile(join(out, name), content, { flag: 'wx' });
+    folder.expect(files.map(([name]) => name));
+    for (const [name, content] of files) folder.add(name, content);
+    const saved = folder.commit();
     const { territory, districts } = state.data;
     const municipalities = counted(territory.municipalities.length, 'municipality', 'municipalities');
     console.log(
       `Wrote a synthetic state of ${counted(sections, 'section')}, ${municipalities} and ${districts} districts:`,
     );
-    for (const [name] of files) console.log(`  ${join(out, name)}`);
+    for (const path of saved.files.values()) console.log(`  ${path}`);
+    warn(saved.notices);
   },
 };

@@ -4,7 +4,7 @@ import { districtTable, standingOf } from './score-output.js';
 import { duration, INSTANCE, OPTIONS, single } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
 
-type Arguments = Omit<SolveOptions, 'signal' | 'onImprovement'> & { instance: string };
+type Arguments = Omit<SolveOptions, 'signal' | 'onImprovement' | 'onNotice'> & { instance: string };
 
 const REASONS: Record<Solution['stopped_by'], string> = {
   seconds: 'The time ran out',
@@ -15,8 +15,8 @@ const REASONS: Record<Solution['stopped_by'], string> = {
 };
 
 /** Shows the best plan so far on standard error: one line that changes on a terminal, a line a second in a log. */
-function showBest(): { onImprovement: SolveOptions['onImprovement']; stop(): void } {
-  const { isTTY } = process.stderr;
+function showBest(): Pick<SolveOptions, 'onImprovement' | 'onNotice'> & { stop(): void } {
+  const isTTY = process.stderr.isTTY && process.env.TERM !== 'dumb';
   let best = 'none yet';
   let shown = best;
   const show = (): void => {
@@ -30,6 +30,7 @@ function showBest(): { onImprovement: SolveOptions['onImprovement']; stop(): voi
     onImprovement: (score) => {
       best = standingOf(score);
     },
+    onNotice: (message) => console.error(isTTY ? `\r\x1b[K${message}` : message),
     stop: () => {
       clearInterval(timer);
       if (isTTY) process.stderr.write('\r\x1b[K');
@@ -42,8 +43,8 @@ async function handler(argv: Arguments): Promise<void> {
   const { attend, INTERRUPTED } = await import('./attend.js');
   const solution = await attend(async ({ signal }) => {
     const { solve } = await import('../commands/solve/solve.js');
-    const { onImprovement, stop } = showBest();
-    return solve(argv.instance, { ...argv, signal, onImprovement }).finally(stop);
+    const { stop, ...hooks } = showBest();
+    return solve(argv.instance, { ...argv, signal, ...hooks }).finally(stop);
   });
   if (!solution) return;
   const { stopped_by, seconds, evaluations, failure, files } = solution;

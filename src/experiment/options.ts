@@ -15,7 +15,7 @@ export interface Progress {
 export interface RunOptions extends ExperimentOptions {
   /** The results folder. */
   out: string;
-  /** Threads. The default is one for each core. */
+  /** Threads. The default is one for each core that the process may use. */
   workers?: number;
   /** Runs only this part of the trials, and leaves the tables to a later plain run or report. */
   shard?: Shard;
@@ -29,6 +29,8 @@ export interface RunOptions extends ExperimentOptions {
   trialTimeLimit?: number;
   /** Megabytes past which a trial fails. */
   trialMemoryLimit?: number;
+  /** Set by a caller that writes the report next, unless `signal` aborts. An old one then gets no notice. */
+  reportFollows?: boolean;
   onProgress?(progress: Progress): void;
 }
 

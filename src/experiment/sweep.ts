@@ -1,12 +1,13 @@
-import { availableParallelism, hostname } from 'node:os';
+import { hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { explainNoRoom } from '../files/write.js';
+import { usableThreads } from '../files/machine.js';
+import { explainWriting } from '../files/write.js';
 import { counted } from '../model/words.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment } from './experiment-file.js';
-import { ResultsFolder } from './folder/results-folder.js';
+import { checkFolder, ResultsFolder } from './folder/results-folder.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
 import type { Summary } from './summary.js';
 import { threadExecutor } from './threads/executor.js';
@@ -19,9 +20,10 @@ const TABLES_REST = 50;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 async function startExecutor({ instances }: Experiment, options: RunOptions): Promise<Executor> {
-  const { workers = availableParallelism(), trialTimeLimit, trialMemoryLimit, redis, out, shard } = options;
+  const { trialTimeLimit, trialMemoryLimit, redis, out, shard } = options;
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
-  if (redis === undefined) return threadExecutor({ problems, trialTimeLimit, trialMemoryLimit, threads: workers });
+  if (redis === undefined)
+    return threadExecutor({ problems, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
   const { redisExecutor } = await import('./redis/executor.js');
   return redisExecutor({ ...options, redis, problems, name: JSON.stringify([hostname(), resolve(out), shard]) });
 }
@@ -33,6 +35,7 @@ export class Sweep {
   private readonly work: Map<GridPoint, number>;
   private tablesAreBehind = false;
   private tablesDue = 0;
+  private lastNotices: string[] = [];
 
   constructor(
     readonly experiment: Experiment,
@@ -104,15 +107,19 @@ export class Sweep {
   }
 
   /** A shard writes none, since it does not see what the others have done since it started. */
-  writeTables(): void {
-    if (!this.options.shard) this.folder.writeTables();
+  writeTables(repeatNotices = true): void {
+    const notices = this.options.shard ? [] : this.folder.writeTables();
+    for (const notice of notices) {
+      if (repeatNotices || !this.lastNotices.includes(notice)) this.options.onNotice?.(`Warning: ${notice}`);
+    }
+    this.lastNotices = notices;
   }
 
-  /** The trials are safe in the journal, so a table that a spreadsheet has locked must not end the night's work. */
+  /** The trials are safe in the journal, so a table that cannot be written must not end the night's work. */
   writeTablesInPassing(): void {
     const begin = performance.now();
     try {
-      this.writeTables();
+      this.writeTables(false);
       this.tablesAreBehind = false;
     } catch (error) {
       this.options.onNotice?.(`Warning: the tables could not be brought up to date (${(error as Error).message}).`);
@@ -138,6 +145,7 @@ export async function withSweep<T>(
   let executor: Executor | undefined;
   let folder: ResultsFolder | undefined;
   try {
+    checkFolder(out);
     const experiment = await loadExperiment(file, options);
     executor = await startExecutor(experiment, options);
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
@@ -152,10 +160,14 @@ export async function withSweep<T>(
       throw error;
     });
     sweep.writeTables();
+    const stale = folder.staleReport();
+    if (stale && (!options.reportFollows || options.signal?.aborted)) {
+      onNotice?.(`${stale} is now out of date. \`deslinde report\` on its folder writes it again.`);
+    }
     const { ledger } = folder;
     return { result, summaries: shard ? [] : experiment.configurations.map((point) => ledger.summary(point)) };
   } catch (error) {
-    throw explainNoRoom(error, out);
+    throw explainWriting(error, out);
   } finally {
     clearTimeout(timer);
     await Promise.all([executor?.close(), folder?.close()]);

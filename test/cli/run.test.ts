@@ -6,6 +6,10 @@ import seedrandom from 'seedrandom';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { CLI, killAll, launch, start, succeed, until } from '../../scripts/support/processes.js';
 import { journalKeys, resultsOf, rowsOf, writeExperiment } from '../../scripts/support/sweeps.js';
+import { runExperiment } from '../../src/commands/run.js';
+import { trialOf } from '../../src/experiment/design.js';
+import { loadExperiment } from '../../src/experiment/experiment-file.js';
+import { ResultsFolder } from '../../src/experiment/folder/results-folder.js';
 import { joinResults } from '../../src/experiment/results.js';
 import { ALGORITHMS } from '../../src/search/algorithms.js';
 import { scratch } from '../support/cli.js';
@@ -26,7 +30,7 @@ function setUp(settings = SWEEP) {
   const recorded = (count) => until(() => journalKeys(out).length >= count);
   const finish = async () => {
     writeExperiment(folder, SWEEP);
-    await succeed(args);
+    expect(await runExperiment(args[1], { out, workers: 1 })).toMatchObject({ stopped: false, failures: [] });
     expect(resultsOf(out)).toEqual(undisturbed.results);
   };
   return { folder, out, args, recorded, finish };
@@ -133,14 +137,24 @@ test('a live run keeps its tables up to date, and a second run out', async () =>
   expect(await start(args).ended).toMatchObject({ status: 2, stderr: expect.stringContaining(`process ${first.pid}`) });
 });
 
-test('a failed trial is recorded with its reason, gives status 1, and is retried by the next run', async () => {
-  const { out, args } = setUp({ grid: [{ algorithm: 'sa', evaluations: 5e6 }] });
+test('a failed trial is recorded with its reason, and gives status 1', async () => {
+  const { out, args } = setUp({ grid: [{ algorithm: 'sa', evaluations: 1e12 }] });
   const run = await start([...args, '--trial-time-limit', '1ms']).ended;
   const error = 'passed the time limit of 0.001 s';
   expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining(`1 trial failed: ${error}`) });
   expect(rowsOf(out)).toMatchObject([{ status: 'failed', error, objective: '', plan: '' }]);
   expect(rowsOf(out, 'summary.csv')).toMatchObject([{ trials: '1', failed: '1' }]);
-  await succeed(args);
+});
+
+test('a failed trial is retried by the next run', async () => {
+  const { out, args } = setUp({ grid: [{ algorithm: 'sa', evaluations: 100 }] });
+  const experiment = await loadExperiment(args[1], {});
+  const folder = await ResultsFolder.open(out, experiment);
+  folder.record(trialOf(1, experiment.configurations[0], 1), { status: 'failed', error: 'bad', seconds: 0 }, () => {});
+  folder.writeTables();
+  await folder.close();
+  expect(rowsOf(out)).toMatchObject([{ status: 'failed' }]);
+  await runExperiment(args[1], { out, workers: 1 });
   expect(rowsOf(out)).toMatchObject([{ status: 'ok', error: '' }]);
 });
 

@@ -32,6 +32,10 @@ test('a journal cut at any byte keeps exactly its whole lines', async () => {
   }
 });
 
+test('the hidden file that macOS keeps beside a journal is not read as one', () => {
+  expect(readJournal(scratch({ 'journal/._a.journal': '\0\x05\x16\x07\nMac OS X\n' }), () => {})).toBe(0);
+});
+
 test('a changed byte loses its own line and no other', async () => {
   const { places, bytes, readAs } = await journalOf(ENTRIES);
   const property = fc.property(fc.nat(2), fc.nat(), fc.integer({ min: 1, max: 255 }), (line, at, flip) => {

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { lockFolder } from '../../src/experiment/folder/lock.js';
 import { scratch } from '../support/cli.js';
+import { lockFile } from '../support/faulty-disk.js';
 
 const RUN = { role: 'run' };
 const shard = (index, count, experiment = 'x') => ({ role: 'shard', shard: { index, count }, experiment });
@@ -64,12 +65,19 @@ test.runIf(existsSync('/proc/self/stat'))('nor does one whose id has gone to ano
   await expectTakenOver(await claimed({ started: '1' }));
 });
 
+test('nor does a dead claim that the system refuses to remove', async () => {
+  const { folder, path } = await claimed({ pid: spawnSync(process.execPath, ['-v']).pid });
+  lockFile(path);
+  (await lockFolder(folder, RUN)).release();
+  expect(readdirSync(join(folder, '.locks'))).toEqual([basename(path)]);
+});
+
 test('a run on another host blocks while its heart beats, and not once it has stopped', async () => {
   const claim = await claimed({ host: 'node7', machine: 'node7' });
   const beatAt = (secondsAgo) => utimesSync(claim.path, new Date(), new Date(Date.now() - 1000 * secondsAgo));
   const heart = setInterval(() => beatAt(0), 100);
   await expect(lockFolder(claim.folder, RUN)).rejects.toThrow('on node7');
   clearInterval(heart);
-  beatAt(19.5);
+  beatAt(19.9);
   await expectTakenOver(claim);
 });

@@ -1,11 +1,11 @@
-import { availableParallelism } from 'node:os';
 import { checkOptions } from '../../experiment/options.js';
+import { usableThreads } from '../../files/machine.js';
 import { loadInstance } from '../../instance/load.js';
 import type { Score } from '../../model/checker.js';
 import { InputError } from '../../model/errors.js';
 import { VERSION } from '../../version.js';
+import { PlanFolder } from '../plan-folder.js';
 import { type Outcome, searchInstance } from './search-instance.js';
-import { SolutionFolder } from './write-solution.js';
 
 const DEFAULT_SECONDS = 60;
 /** How often `plan.csv` is brought up to date, so that even a killed run leaves a plan. */
@@ -20,10 +20,12 @@ export interface SolveOptions {
   /** Stop at a valid plan of this cost or less. */
   target?: number;
   seed?: number;
-  /** Threads. The default is one for each core. */
+  /** Threads. The default is one for each core that the process may use. */
   workers?: number;
   /** Aborting it ends the search with the best plan so far. */
   signal?: AbortSignal;
+  /** A line for the user, such as that a file went under another name. */
+  onNotice?(message: string): void;
   /** Called for the first plan, and whenever a better one is found. */
   onImprovement?(best: Score & { evaluations: number; seconds: number }): void;
 }
@@ -45,16 +47,18 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   checkSolveOptions(options);
-  const { evaluations = Infinity, target = -Infinity, seed = 1, workers = availableParallelism(), signal } = options;
+  const { evaluations = Infinity, target = -Infinity, seed = 1, signal, onNotice } = options;
   const seconds = options.seconds ?? (options.evaluations === undefined ? DEFAULT_SECONDS : Infinity);
   const loaded = await loadInstance(instance);
   const { data } = loaded;
-  const folder = new SolutionFolder(options.out, data);
+  const typology = !data.typology && !!data.territory.municipalityOf;
+  const folder = await PlanFolder.open(options.out, data, { typology });
+  const workers = usableThreads(options);
 
   let unsaved: Int32Array | undefined;
   const saver = setInterval(() => {
     try {
-      if (unsaved) folder.writePlan(unsaved);
+      if (unsaved) folder.savePlan(unsaved);
       unsaved = undefined;
     } catch {
       // The search goes on. If the fault lasts, the final write reports it.
@@ -77,8 +81,9 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
     ...outcome.score,
     warnings: [...loaded.warnings, ...outcome.score.warnings],
   };
-  folder.writeAll(outcome, solution);
-  return { ...solution, files: folder.files };
+  const { files, notices } = await folder.saveAll({ ...outcome, account: solution });
+  for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+  return { ...solution, files };
 }
 
 function checkSolveOptions({ out, workers, seconds, evaluations, target, seed }: SolveOptions): void {

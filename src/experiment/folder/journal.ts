@@ -32,8 +32,9 @@ function parseLine<T>(line: Buffer): T | undefined {
 /** Oldest first. */
 export function journalFiles(folder: string): string[] {
   const journal = join(folder, 'journal');
+  // On a disk of another system's, macOS keeps a hidden `._` file beside each one.
   return namesIn(journal)
-    .filter((name) => name.endsWith('.journal'))
+    .filter((name) => name.endsWith('.journal') && !name.startsWith('.'))
     .map((name) => join(journal, name));
 }
 

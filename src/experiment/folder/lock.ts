@@ -1,11 +1,11 @@
 // Each user of a folder leaves a claim in .locks/ and then reads the others', so two rivals cannot both miss each
 // other. A claim dies with its process: on this machine that is checked directly, on another by its heartbeat.
 import { randomBytes } from 'node:crypto';
-import { fstatSync, mkdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
+import { fstatSync, mkdirSync, readFileSync, readlinkSync, unlinkSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, ifPresent, namesIn, replaceFile, withFile } from '../../files/write.js';
+import { errorCode, ifPresent, namesIn, replaceFile, unlessBusy, withFile } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import type { Shard } from '../design.js';
 
@@ -58,8 +58,12 @@ function exists(pid: number): boolean {
 }
 
 /** Opening the file makes a network file system fetch the time afresh. */
-const lastBeat = (path: string): number | undefined =>
-  ifPresent(() => withFile(path, 'r', (descriptor) => fstatSync(descriptor).mtimeMs));
+function lastBeat(path: string): number | undefined {
+  let time: number | undefined;
+  // Windows refuses to open a file that is being removed.
+  unlessBusy(() => (time = ifPresent(() => withFile(path, 'r', (descriptor) => fstatSync(descriptor).mtimeMs))));
+  return time;
+}
 
 /** `now` is by the file system's clock, so the hosts' clocks need not agree. */
 async function isAlive(path: string, claim: Claim, now: number, signal?: AbortSignal): Promise<boolean> {
@@ -94,8 +98,9 @@ function readClaim(path: string): Claim | undefined {
   }
 }
 
+/** One that cannot be removed, as on Windows while a rival reads it, dies like any other. */
 function removeClaim(path: string): void {
-  for (const file of [`${path}.draft`, path]) rmSync(file, { force: true });
+  for (const file of [`${path}.draft`, path]) unlessBusy(() => ifPresent(() => unlinkSync(file)));
 }
 
 /** Clears dead rivals' claims on the way. */

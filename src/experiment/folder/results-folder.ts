@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkWritable } from '../../files/drafts.js';
 import { replaceFile } from '../../files/write.js';
 import type { Shard } from '../design.js';
 import { hashOf } from '../encoding.js';
@@ -10,6 +11,7 @@ import { JournalWriter } from './journal.js';
 import { Ledger } from './ledger.js';
 import { LOCKS, type Lock, lockFolder, type Purpose } from './lock.js';
 import { MANIFEST, type Manifest, manifestOf, manifestParts, readManifest } from './manifest.js';
+import { designHash } from './race-record.js';
 import { refuseUnrelatedFolder, resumeManifest } from './resume.js';
 import { writeTables } from './tables.js';
 
@@ -18,6 +20,15 @@ function fingerprintOf({ experiment, instances, algorithms, configurations }: Ma
   const keys = configurations.map(({ key }) => key).join();
   const problems = instances.map((instance) => instance.problem_sha256);
   return hashOf([experiment.replicates, experiment.save_plans, problems, algorithms, keys]);
+}
+
+const designOf = ({ experiment, configurations }: Manifest): string =>
+  designHash({ replicates: experiment.replicates, configurations });
+
+/** Refuses a place that no experiment could use. It is quick, and comes before the instances are read. */
+export function checkFolder(path: string): void {
+  checkWritable(path);
+  refuseUnrelatedFolder(path);
 }
 
 /** What a run would find in the folder, or why it would be refused. Writes nothing. */
@@ -34,6 +45,8 @@ export class ResultsFolder {
     readonly path: string,
     readonly ledger: Ledger,
     private readonly lock: Lock,
+    /** Whether the grid or the trials differ from what the folder held when it was opened. */
+    private hasChanged: boolean,
   ) {
     this.journal = new JournalWriter(path);
   }
@@ -46,11 +59,13 @@ export class ResultsFolder {
     const purpose: Purpose = shard ? { role: 'shard', shard, experiment: fingerprintOf(wanted) } : { role: 'run' };
     const lock = await lockFolder(path, purpose, signal);
     try {
-      const manifest = resumeManifest(path, readManifest(path), wanted);
+      const before = readManifest(path);
+      const manifest = resumeManifest(path, before, wanted);
       // The manifest goes first: it marks the folder as ours.
       replaceFile(join(path, MANIFEST), lock.draft, manifestParts(manifest));
       for (const instance of experiment.instances) writeInstanceCopy(path, manifest, instance, lock.draft);
-      return new ResultsFolder(path, new Ledger(path, manifest), lock);
+      const hasChanged = !before || designOf(before) !== designOf(manifest);
+      return new ResultsFolder(path, new Ledger(path, manifest), lock, hasChanged);
     } catch (error) {
       lock.release();
       throw error;
@@ -60,6 +75,13 @@ export class ResultsFolder {
   record(trial: Trial, outcome: Outcome, onDurable: () => void): void {
     const line = this.ledger.lineFor(trial, outcome);
     this.ledger.enter(line, this.journal.append(line, onDurable));
+    this.hasChanged = true;
+  }
+
+  /** The path of a report that this run has left behind the tables. */
+  staleReport(): string | undefined {
+    const page = join(this.path, 'report.html');
+    return this.hasChanged && existsSync(page) ? page : undefined;
   }
 
   /** Resolves once all that was recorded is on the disk. */
@@ -67,9 +89,10 @@ export class ResultsFolder {
     return this.journal.settled();
   }
 
-  writeTables(): void {
+  /** Returns a notice for each file that was locked. */
+  writeTables(): string[] {
     this.journal.flushNow();
-    writeTables(this.path, this.ledger, this.lock.draft);
+    return writeTables(this.path, this.ledger, this.lock.draft);
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,8 @@
 // trials.csv, summary.csv and plans/ are views of the journal: they can be deleted, and are made again from it.
-import { mkdirSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { type CsvValue, csvText } from '../../files/table/csv-writer.js';
-import { fileNamePart, namesIn, replaceFile } from '../../files/write.js';
+import { fileNamePart, ifPresent, namesIn, replaceView, unlessBusy } from '../../files/write.js';
 import { planCsv } from '../../instance/csv.js';
 import type { Rules } from '../../model/problem.js';
 import { STATISTICS, type Summary } from '../summary.js';
@@ -89,7 +89,8 @@ function* csvParts<Item, Row>(columns: Column<Row>[], items: Item[], rowOf: (ite
 }
 
 /** A plan's name settles its content, so only the missing ones are written. */
-function writePlans(folder: string, ledger: Ledger, trials: TrialRecord[], draft: string): void {
+function writePlans(folder: string, ledger: Ledger, trials: TrialRecord[], draft: string): string[] {
+  const notices: (string | undefined)[] = [];
   mkdirSync(join(folder, 'plans'), { recursive: true });
   let rules: Rules | undefined;
   for (const trial of trials) {
@@ -98,25 +99,26 @@ function writePlans(folder: string, ledger: Ledger, trials: TrialRecord[], draft
     const plan = !statSync(path, { throwIfNoEntry: false })?.size && ledger.readPlan(trial);
     if (!plan) continue;
     if (rules?.name !== trial.instance) rules = readInstanceCopy(folder, ledger.manifest, trial.instance).rules;
-    replaceFile(path, draft, [planCsv(rules.territory.ids, plan)], false);
+    notices.push(replaceView(path, draft, [planCsv(rules.territory.ids, plan)], false));
   }
+  return notices.filter((notice) => notice !== undefined);
 }
 
-/** At every moment, each plan that trials.csv names is there. */
-export function writeTables(folder: string, ledger: Ledger, draft: string): void {
+/** At every moment, each plan that trials.csv names is there. Returns a notice for each file that was locked. */
+export function writeTables(folder: string, ledger: Ledger, draft: string): string[] {
   const { manifest } = ledger;
   const trials = manifest.configurations.flatMap((configuration) => ledger.records(configuration));
   const withPlans = trials.filter((trial) => ledger.publishesPlan(trial));
-  writePlans(folder, ledger, withPlans, draft);
-  replaceFile(
-    join(folder, 'trials.csv'),
-    draft,
-    csvParts(trialColumns(ledger), trials, (trial) => trial),
-  );
+  const notices = writePlans(folder, ledger, withPlans, draft);
+  const rows = csvParts(trialColumns(ledger), trials, (trial) => trial);
   const summaries = csvParts(summaryColumns(manifest), manifest.configurations, (point) => ledger.summary(point));
-  replaceFile(join(folder, 'summary.csv'), draft, summaries);
+  const aboutTrials = replaceView(join(folder, 'trials.csv'), draft, rows);
+  const aboutSummary = replaceView(join(folder, 'summary.csv'), draft, summaries);
   const wanted = new Set(withPlans.map(planFile));
-  for (const name of namesIn(join(folder, 'plans'))) {
-    if (PLAN_FILE.test(name) && !wanted.has(name)) rmSync(join(folder, 'plans', name), { force: true });
+  // A trials.csv that was locked still names the old plans, and a plan that is locked can go the next time.
+  for (const name of aboutTrials ? [] : namesIn(join(folder, 'plans'))) {
+    if (!PLAN_FILE.test(name) || wanted.has(name)) continue;
+    unlessBusy(() => ifPresent(() => unlinkSync(join(folder, 'plans', name))));
   }
+  return [...notices, aboutTrials, aboutSummary].filter((notice) => notice !== undefined);
 }
