@@ -3,10 +3,12 @@
 // while it runs it, and only a signature that has outlived its worker counts as a death.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { BEAT_MS, type Member, MISSED_BEATS, rollCall } from './protocol.js';
+import { BEAT_MS, type Member, rollCall } from './protocol.js';
 
 /** A trial under which so many workers have died is failed, before it takes down the rest. */
 export const MOST_DEATHS = 3;
+/** A pause ends every lease, so a worker is dead only if it misses this many roll calls in a row. */
+const ROLL_CALLS = 3;
 const HELD = 'held:';
 const DELIVERED = 'delivered';
 
@@ -31,9 +33,9 @@ export async function judgeStalled(
     const [fields, members] = await Promise.all([redis.hkeys(job), rollCall(redis, member)]);
     if (fields.length === 0 || fields.includes(DELIVERED)) break;
     const holders = fields.filter((field) => field.startsWith(HELD));
+    if (holders.length === 0) return 'run';
     if (members.some(({ id }) => holders.includes(HELD + id))) doubts = 0;
-    else if (holders.length < MOST_DEATHS) return 'run';
-    else if (++doubts >= MISSED_BEATS) return 'fail';
+    else if (++doubts === ROLL_CALLS) return holders.length < MOST_DEATHS ? 'run' : 'fail';
   }
   return 'skip';
 }

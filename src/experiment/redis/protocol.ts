@@ -16,8 +16,6 @@ export const PREFIX = 'deslinde';
 export const QUEUE = `trials-${hashOf(BUILD).slice(0, 12)}`;
 
 export const BEAT_MS = 1000;
-/** After Redis restarts or pauses, a live member is missing from the roster until its next beat. */
-export const MISSED_BEATS = 5;
 /** Long enough for a coordinator that is busy with its tables. */
 const RUN_LEASE_MS = 30_000;
 /** After this long a silence, a worker's trials go to another. */

@@ -17,7 +17,6 @@ import {
   KEEP_MS,
   leave,
   type Member,
-  MISSED_BEATS,
   type Order,
   outcomesKey,
   PREFIX,
@@ -31,6 +30,9 @@ import {
 export interface WorkerOptions extends ConnectionOptions, Omit<PoolOptions, 'trialMemoryLimit'> {
   signal: AbortSignal;
 }
+
+/** After Redis restarts, a live run is missing from the roster until its next beat. */
+const MISSED_BEATS = 5;
 
 class TrialServer {
   readonly member: Member;
