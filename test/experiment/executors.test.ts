@@ -143,6 +143,9 @@ test('a trial is judged alone only once the threads that crowded it have gone, w
   const onThread = (thread) => {
     alive.add(thread.once('exit', () => alive.delete(thread)));
     counts.push(alive.size);
+    // The first is slow to end, as on a busy machine.
+    const terminate = thread.terminate.bind(thread);
+    if (counts.length === 1) thread.terminate = () => sleep(400).then(terminate);
   };
   process.on('worker', onThread);
   onTestFinished(() => void process.off('worker', onThread));
