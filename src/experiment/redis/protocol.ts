@@ -7,7 +7,7 @@ import { VERSION } from '../../version.js';
 import { hashOf } from '../encoding.js';
 import type { Outcome } from '../trial.js';
 
-const PROTOCOL = 1;
+const PROTOCOL = 2;
 const revisions = Object.values(ALGORITHMS).map(({ name, revision }) => `${name} ${revision}`);
 
 /** Equal builds give equal results. */
