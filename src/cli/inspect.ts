@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import type { CommandModule } from 'yargs';
 import type { Inspection } from '../commands/inspect.js';
 import { describeOrigin } from '../instance/mexico/origin.js';
@@ -72,9 +71,8 @@ function describeReferences({ references, municipalities }: Inspection): string[
   return ['', 'References:', ...alignColumns([header, ...rows], [0, header.length - 1])];
 }
 
-function save(path: string, text: string): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+function announce({ path, notices }: { path: string; notices: string[] }): void {
+  warn(notices);
   console.error(`Wrote ${path}.`);
 }
 
@@ -86,13 +84,19 @@ async function inspect({ instance, data: states, json, map, typology }: Argument
   const { prepareInstance } = await import('../instance/prepare.js');
   const { describeSeparation } = await import('../model/separation.js');
   const { inspectionOf } = await import('../commands/inspect.js');
-  const { typologyCsv } = await import('../instance/csv.js');
+  const { joinColumn, typologyCsv } = await import('../instance/csv.js');
+  const { inputPaths } = await import('../instance/input-paths.js');
+  const { openFile } = await import('../files/output.js');
 
   // What was read comes first, since it helps most when no typology can be found.
   const loaded = await loadInstance(instance, { data: states, onNotice: console.error });
   const { data } = loaded;
   if (!json) print([data.name, ...describeReading(data), ...(loaded.origin ? [describeOrigin(loaded.origin)] : [])]);
-  if (map !== undefined) save(map, (await import('../drawing/map/trouble.js')).drawTrouble(data));
+  const inputs = await inputPaths(data);
+  if (map !== undefined) {
+    const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });
+    announce(save((await import('../drawing/map/trouble.js')).drawTrouble(data)));
+  }
   const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);
   warn(inspection.warnings);
@@ -107,11 +111,11 @@ async function inspect({ instance, data: states, json, map, typology }: Argument
     ]);
 
   if (typology === undefined) return;
-  const text = typologyCsv(data.territory.ids, prepared.typology);
-  if (existsSync(typology) && readFileSync(typology, 'utf8') !== text) {
-    throw new InputError(`${typology} exists, and may hold your edits. Remove it, or name another file.`);
-  }
-  save(typology, text);
+  const [plain, text] = [undefined, joinColumn(data)].map((column) =>
+    typologyCsv(data.territory.ids, prepared.typology, column),
+  );
+  if (existsSync(typology) && readFileSync(typology, 'utf8') === text) announce({ path: typology, notices: [] });
+  else announce(openFile(typology, { inputs, isOurs: (old) => old === plain })(text));
 }
 
 export const inspectCommand: CommandModule<object, Arguments> = {

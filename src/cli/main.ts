@@ -4,21 +4,18 @@ import { hideBin } from 'yargs/helpers';
 import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
 import { demoCommand } from './demo.js';
+import { fetchCommand } from './fetch.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
 import { scoreCommand } from './score.js';
 import { solveCommand } from './solve.js';
+import { outliveListeners } from './terminal.js';
 import { tuneCommand } from './tune.js';
 import { workerCommand } from './worker.js';
 
-// A reader that closes the pipe, as `head` does, is no fault.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
-  });
-}
+outliveListeners();
 
 try {
   // Each command imports its work inside its handler, so that start-up pays only for the one in use.
@@ -34,6 +31,7 @@ try {
     .command(reportCommand)
     .command(tuneCommand)
     .command(workerCommand)
+    .command(fetchCommand)
     .command(demoCommand)
     .demandCommand(1, 'Name a command.')
     .recommendCommands()

@@ -1,4 +1,5 @@
 // What `run` prints.
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RunResult } from '../commands/run.js';
 import type { Shard } from '../experiment/design.js';
@@ -55,6 +56,7 @@ export function whereabouts(out: string, shard: Shard | undefined): string[] {
     `Trials:  ${join(out, 'trials.csv')}`,
     `Summary: ${join(out, 'summary.csv')}`,
     `Plans:   ${join(out, 'plans')}`,
+    ...(existsSync(join(out, 'combined.csv')) ? [`Combined plans: ${join(out, 'combined.csv')}`] : []),
   ];
 }
 

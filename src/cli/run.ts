@@ -36,7 +36,10 @@ async function run(argv: Arguments): Promise<void> {
   const { attend, INTERRUPTED } = await import('./attend.js');
   const result = await attend(async (hooks) => {
     const { runExperiment } = await import('../commands/run.js');
-    return { ...(await runExperiment(experiment, { ...argv, out, ...hooks })), bySignal: hooks.signal.aborted };
+    return {
+      ...(await runExperiment(experiment, { ...argv, out, reportFollows: argv.report, ...hooks })),
+      bySignal: hooks.signal.aborted,
+    };
   });
   if (!result) return;
   const { rankedTables, unfinishedBusiness, whereabouts } = await import('./run-output.js');

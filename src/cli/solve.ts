@@ -1,7 +1,7 @@
 import type { CommandModule } from 'yargs';
 import type { Solution, SolveOptions } from '../commands/solve/solve.js';
 import { districtTable, standingOf } from './score-output.js';
-import { duration, INSTANCE, OPTIONS, single } from './sweep-options.js';
+import { duration, INSTANCE, OPTIONS, STATES_FOLDER, single } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
 
 type Arguments = Omit<SolveOptions, 'signal' | 'onImprovement' | 'onNotice'> & { instance: string };
@@ -71,6 +71,7 @@ export const solveCommand: CommandModule<object, Arguments> = {
       target: single('Stop at a valid plan of this cost or less', Number),
       seed: single('The random seed (default: 1)', Number),
       workers: OPTIONS.workers,
+      data: STATES_FOLDER,
     }),
   handler,
 };

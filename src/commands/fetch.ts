@@ -1,5 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { OutputFolder } from '../files/output.js';
 import { cacheFolder } from '../instance/mexico/cache.js';
 import type { Source } from '../instance/mexico/catalogue.js';
 import { REPOSITORIES, STATES, sourcesOf } from '../instance/mexico/catalogue.js';
@@ -8,11 +7,10 @@ import type { Origin } from '../instance/mexico/origin.js';
 import type { FetchOptions } from '../instance/mexico/sources.js';
 import { HOST, sizeOf } from '../instance/mexico/sources.js';
 import { builtFiles, cachedState, expandName, originIn } from '../instance/mexico/states.js';
-import { InputError } from '../model/errors.js';
 
 export interface Fetched {
   cache: string;
-  states: (Origin & { state: string; folder: string })[];
+  states: (Origin & { state: string })[];
 }
 
 /** Once each. No name means all. */
@@ -47,23 +45,22 @@ export function listStates(names: string[]): {
 
 /** Fills the cache with these states, or with all. With `out`, also writes each there as an ordinary folder. */
 export async function fetchStates(names: string[], options: FetchOptions & { out?: string } = {}): Promise<Fetched> {
-  const { out } = options;
-
+  const { out, onNotice } = options;
+  // Opened first, so that a folder that cannot be written is refused before any download.
+  const output = out === undefined ? undefined : new OutputFolder(out, { kind: 'states', durable: false });
   const states: Fetched['states'] = [];
   for (const name of statesNamed(names)) {
     for (const { state } of (await expandName(`mx:${name}`, options)).map((each) => parseName(each))) {
-      const cached = await cachedState(state, options);
-      const folder = out === undefined ? cached : join(out, state);
-      if (out !== undefined) {
-        for (const [name, bytes] of builtFiles(state) ?? []) {
-          const path = join(folder, name);
-          if (existsSync(path) && !readFileSync(path).equals(bytes)) throw new InputError(`${path} exists.`);
-          mkdirSync(dirname(path), { recursive: true });
-          writeFileSync(path, bytes);
-        }
-      }
-      states.push({ state, folder, ...(originIn(cached) as Origin) });
+      states.push({ state, ...(originIn(await cachedState(state, options)) as Origin) });
     }
+  }
+  if (output) {
+    const files = states.flatMap(({ state }) =>
+      [...(builtFiles(state) ?? [])].map(([name, bytes]) => ({ name: `${state}/${name}`, bytes })),
+    );
+    output.expect(files.map(({ name }) => name));
+    for (const { name, bytes } of files) output.add(name, bytes);
+    for (const notice of output.commit().notices) onNotice?.(`Warning: ${notice}`);
   }
   return { cache: cacheFolder(), states };
 }

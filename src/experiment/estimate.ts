@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { usableCores } from '../files/machine.js';
 import type { Problem } from '../model/problem.js';
 import { estimateEvaluations } from '../search/algorithms.js';
 import { allTrials, type GridPoint, trialOf } from './design.js';
@@ -74,7 +74,7 @@ export async function estimateRun(file: string, options: Partial<RunOptions>): P
       for (const point of group) coreSeconds += (left.get(point) ?? 0) * secondsFor(workOf(point));
     }
   }
-  const cores = Math.max(1, Math.min(options.workers ?? Infinity, availableParallelism(), trials - done));
+  const cores = Math.max(1, Math.min(options.workers ?? Infinity, usableCores(), trials - done));
   const { instances, configurations, replicates } = experiment;
   return {
     instances: instances.length,

@@ -30,9 +30,7 @@ export async function loadInstance(source: string, { data, signal, onNotice }: L
   }
   if (!isNamed(source)) return instanceOf(await readInstance(source));
   const file = await namedInstanceFile(source, { data, signal, onNotice });
-  const read = await readInstance(file);
-  if (data !== undefined) return instanceOf(read);
-  return { ...instanceOf({ ...read, file: source }), origin: originIn(dirname(file)) };
+  return { ...instanceOf(await readInstance(file)), origin: data === undefined ? originIn(dirname(file)) : undefined };
 }
 
 /** Whether `source` is a name and no path. */

@@ -84,8 +84,9 @@ describe('the combination', () => {
     // The middle unit is all of H2. Two of its neighbours outside are of district 2, and one is of district 3.
     expectChances(
       { '222 122 133': 2 / 3, '222 132 133': 1 / 3 },
-      outcomes(['222', '112', '133'], ['222', '122', '113'], 3),
+      outcomes(['222', '112', '133'], ['222', '122', '133'], 3),
     );
+    expect(outcomes(['1122'], ['1112'], 0)()).toEqual(drawnPlan('1122'));
   });
 
   test('the donor keeps its piece outside D_j, though it is the smaller', () => {

@@ -14,6 +14,8 @@ const SAVE_EVERY_MS = 5000;
 export interface SolveOptions {
   /** The folder for the plan and its map. */
   out: string;
+  /** The folder that a name such as `mx:jalisco` means, in place of the cache. */
+  data?: string;
   /** Counted from the call, loading included. 60 unless `evaluations` is given. */
   seconds?: number;
   evaluations?: number;
@@ -49,7 +51,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   checkSolveOptions(options);
   const { evaluations = Infinity, target = -Infinity, seed = 1, signal, onNotice } = options;
   const seconds = options.seconds ?? (options.evaluations === undefined ? DEFAULT_SECONDS : Infinity);
-  const loaded = await loadInstance(instance);
+  const loaded = await loadInstance(instance, options);
   const { data } = loaded;
   const typology = !data.typology && !!data.territory.municipalityOf;
   const folder = await PlanFolder.open(options.out, data, { typology });

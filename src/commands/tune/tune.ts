@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { nameOf } from '../../analysis/factors.js';
 import { toJson } from '../../experiment/encoding.js';
@@ -7,8 +7,9 @@ import { experimentText } from '../../experiment/experiment-text.js';
 import { RACE_FILE, type RaceCandidate, WINNER_FILE } from '../../experiment/folder/race-record.js';
 import type { Progress, RunOptions } from '../../experiment/options.js';
 import { withSweep } from '../../experiment/sweep.js';
-import { replaceFile } from '../../files/write.js';
+import { OutputFolder } from '../../files/output.js';
 import { isBuiltIn } from '../../instance/load.js';
+import { isNamed } from '../../instance/mexico/names.js';
 import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
@@ -41,9 +42,11 @@ function pathFrom(folder: string, file: string): string {
 function winnerText(
   { instances, seed, replicates, savePlans }: Experiment,
   { algorithm, parameters }: RaceCandidate,
-  out: string,
+  { out, data: states }: TuneOptions,
 ): string {
-  const paths = instances.map(({ data: { file } }) => (isBuiltIn(file) ? file : pathFrom(out, file)));
+  // The winner must run with no --data.
+  const needsPath = (source: string): boolean => (isNamed(source) ? states !== undefined : !isBuiltIn(source));
+  const paths = instances.map(({ source, data }) => (needsPath(source) ? pathFrom(out, data.file) : source));
   const grid = [{ algorithm, ...parameters }];
   const text = experimentText({ instances: paths, seed: seed + 1, replicates, save_plans: savePlans, grid });
   return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;
@@ -62,9 +65,19 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
     { ...options, onProgress: onRound },
     async (sweep): Promise<TuneResult> => {
       const race = new Race(sweep, options.budget);
-      const write = (name: string, text: string): void =>
-        replaceFile(join(out, name), join(out, '.race.draft'), [text]);
-      rmSync(join(out, WINNER_FILE), { force: true });
+      const output = new OutputFolder(out, {
+        kind: 'tune',
+        names: [RACE_FILE, WINNER_FILE],
+        inputs: [experimentFile],
+        released: () => (existsSync(join(out, RACE_FILE)) ? [RACE_FILE, WINNER_FILE] : []),
+      });
+      // An earlier race's winner goes with the first write.
+      const write = (name: string, text: string): string => {
+        output.add(name, text);
+        const { files, notices } = output.commit(() => true);
+        for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+        return files.get(name) as string;
+      };
       do {
         // Kept up to date, for a report made while the race runs or after it was killed.
         write(RACE_FILE, `${toJson(race.record(), 2)}\n`);
@@ -79,8 +92,9 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
         .filter(({ outcome }) => outcome !== 'dropped')
         .map((candidate) => ({ ...candidate, label: nameOf(candidate, race.factors) }));
       const hasWinner = survivors[0].outcome === 'winner';
-      if (hasWinner) write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], out));
-      const winnerFile = hasWinner ? join(out, WINNER_FILE) : undefined;
+      const winnerFile = hasWinner
+        ? write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], options))
+        : undefined;
       return {
         survivors,
         winnerFile,

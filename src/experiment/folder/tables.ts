@@ -1,12 +1,16 @@
-// trials.csv, summary.csv and plans/ are views of the journal: they can be deleted, and are made again from it.
-import { mkdirSync, statSync, unlinkSync } from 'node:fs';
+// trials.csv, summary.csv, plans/ and the combined plans are views of the journal: they can be deleted, and are made again from it.
+
+import { existsSync, mkdirSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { type CsvValue, csvText } from '../../files/table/csv-writer.js';
 import { fileNamePart, ifPresent, namesIn, replaceView, unlessBusy } from '../../files/write.js';
 import { planCsv } from '../../instance/csv.js';
 import type { Rules } from '../../model/problem.js';
+import type { Combined } from '../combined.js';
+import { combinePlans } from '../combined.js';
 import { STATISTICS, type Summary } from '../summary.js';
 import type { TrialRecord } from '../trial.js';
+import type { InstanceCopy } from './instance-copy.js';
 import { readInstanceCopy } from './instance-copy.js';
 import type { Ledger } from './ledger.js';
 import type { Manifest } from './manifest.js';
@@ -25,6 +29,7 @@ const MEASURES = [
 const COUNTS = ['trials', 'failed', 'trials_out_of_range', 'districts_out_of_range'] as const;
 const SUMMARISED = ['reference_objective', 'objective', 'seconds'] as const;
 const PLAN_FILE = /-[0-9a-f]{16}-\d+\.csv$/;
+const COMBINED_FILE = /-[0-9a-f]{16}\.csv$/;
 const ROWS_AT_ONCE = 200;
 
 type Column<Row> = [name: string, cell: (row: Row) => CsvValue];
@@ -104,6 +109,58 @@ function writePlans(folder: string, ledger: Ledger, trials: TrialRecord[], draft
   return notices.filter((notice) => notice !== undefined);
 }
 
+/** combined.csv and combined/, where every trial's plan is kept. */
+function writeCombined(folder: string, ledger: Ledger, draft: string): (string | undefined)[] {
+  const { manifest } = ledger;
+  const rows: (Summary & Omit<Combined, 'plan'> & { file: string })[] = [];
+  const notices: (string | undefined)[] = [];
+  let copy: InstanceCopy | undefined;
+  for (const point of manifest.experiment.save_plans === 'all' ? manifest.configurations : []) {
+    if (copy?.rules.name !== point.instance) copy = readInstanceCopy(folder, manifest, point.instance);
+    const combined = combinePlans(copy, ledger.records(point), (trial) => ledger.readPlan(trial));
+    if (!combined) continue;
+    const { plan, ...figures } = combined;
+    const file = `${fileNamePart(point.instance)}-${point.key}.csv`;
+    mkdirSync(join(folder, 'combined'), { recursive: true });
+    notices.push(replaceView(join(folder, 'combined', file), draft, [planCsv(copy.rules.territory.ids, plan)], false));
+    rows.push({ ...ledger.summary(point), ...figures, file });
+  }
+  removeOthers(
+    join(folder, 'combined'),
+    COMBINED_FILE,
+    rows.map(({ file }) => file),
+  );
+  if (rows.length === 0 && !existsSync(join(folder, 'combined'))) return [];
+  type Row = (typeof rows)[number];
+  const columns: Column<Row>[] = [
+    ...configurationColumns(manifest),
+    ['plans', (row) => row.plans],
+    ['valid', (row) => row.score.valid],
+    ['reference_objective', (row) => row.score.objective],
+    ...(['c1', 'c2', 'out_of_range', 'max_deviation', 'exceptions', 'fractions'] as const).map(
+      (name): Column<Row> => [name, (row) => row.score[name]],
+    ),
+    ['replicates', (row) => row.replicates.join(' ')],
+    ['plan', (row) => `combined/${row.file}`],
+  ];
+  return [
+    ...notices,
+    replaceView(
+      join(folder, 'combined.csv'),
+      draft,
+      csvParts(columns, rows, (row) => row),
+    ),
+  ];
+}
+
+/** Files of our own pattern that are no longer wanted. One that is locked can go the next time. */
+function removeOthers(folder: string, pattern: RegExp, wanted: string[]): void {
+  const kept = new Set(wanted);
+  for (const name of namesIn(folder)) {
+    if (pattern.test(name) && !kept.has(name)) unlessBusy(() => ifPresent(() => unlinkSync(join(folder, name))));
+  }
+}
+
 /** At every moment, each plan that trials.csv names is there. Returns a notice for each file that was locked. */
 export function writeTables(folder: string, ledger: Ledger, draft: string): string[] {
   const { manifest } = ledger;
@@ -114,11 +171,9 @@ export function writeTables(folder: string, ledger: Ledger, draft: string): stri
   const summaries = csvParts(summaryColumns(manifest), manifest.configurations, (point) => ledger.summary(point));
   const aboutTrials = replaceView(join(folder, 'trials.csv'), draft, rows);
   const aboutSummary = replaceView(join(folder, 'summary.csv'), draft, summaries);
-  const wanted = new Set(withPlans.map(planFile));
-  // A trials.csv that was locked still names the old plans, and a plan that is locked can go the next time.
-  for (const name of aboutTrials ? [] : namesIn(join(folder, 'plans'))) {
-    if (!PLAN_FILE.test(name) || wanted.has(name)) continue;
-    unlessBusy(() => ifPresent(() => unlinkSync(join(folder, 'plans', name))));
-  }
-  return [...notices, aboutTrials, aboutSummary].filter((notice) => notice !== undefined);
+  // A trials.csv that was locked still names the old plans.
+  if (!aboutTrials) removeOthers(join(folder, 'plans'), PLAN_FILE, withPlans.map(planFile));
+  return [...notices, aboutTrials, aboutSummary, ...writeCombined(folder, ledger, draft)].filter(
+    (notice) => notice !== undefined,
+  );
 }
