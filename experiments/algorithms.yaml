@@ -1,15 +1,11 @@
-# The document's two algorithms and our own, at equal evaluations, each returning its best plan in range.
+# The document's two algorithms, the two that INE ran, and our own, at equal evaluations on every federal instance.
+# All search with INE's range penalty. It takes about an hour of processor time.
 #   deslinde run algorithms --out out/algorithms --report
-instances:
-  - mx:ciudad-de-mexico
-  - mx:jalisco
-  - mx:mexico
-  - mx:nuevo-leon
-  - mx:oaxaca
-  - mx:yucatan
+instances: [mx:all]
 seed: 1
-replicates: 20
+replicates: 3
+save_plans: all
 grid:
-  - { algorithm: sa, enforce_range: true, evaluations: 2e6 }
-  - { algorithm: abc, enforce_range: true, evaluations: 2e6 }
-  - { algorithm: multilevel, enforce_range: true, evaluations: 2e6 }
+  - algorithm: [sa, abc, ine-sa, abc-rs, multilevel]
+    range_penalty: 10
+    evaluations: 2e7

@@ -100,7 +100,7 @@ function forage(course: Course, M: number): void {
 export const abcRs = ineProgram({
   name: 'abc-rs',
   bands: HYBRID_BANDS,
-  defaults: { T0: 1, Tf: 0.001, alpha: 0.9 },
+  defaults: { T0: 1, Tf: 0.0003, alpha: 0.9 },
   parameters: { M: wholeNumber('Members of the colony', 2, 10_000, 10) },
   run: (course, { M }) => forage(course, M as number),
 });

@@ -43,6 +43,6 @@ function anneal(course: Course): void {
 export const ineAnnealing = ineProgram({
   name: 'ine-sa',
   bands: ANNEALING_BANDS,
-  defaults: { T0: 10, Tf: 0.001, alpha: 0.9 },
+  defaults: { T0: 10, Tf: 0.0003, alpha: 0.9 },
   run: anneal,
 });

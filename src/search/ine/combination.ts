@@ -41,7 +41,7 @@ export class Combination {
     let change = 0;
     this.stepCount = 0;
 
-    const outgoing = this.drawOutgoing(plan, i, guide, j);
+    const outgoing = this.among(this.listBorder(plan, i, guide, j, 1, 0));
     if (outgoing >= 0) change += this.settle(plan, plan.propose(outgoing, this.drawOutside(plan, outgoing), k));
 
     const incoming = this.drawIncoming(plan, i, guide, j);
@@ -109,17 +109,6 @@ export class Combination {
     return this.among(count);
   }
 
-  /** A border unit of H2. */
-  private drawOutgoing({ borders }: Plan, i: number, guide: Assignment, j: number): number {
-    const { candidates } = this;
-    let count = 0;
-    for (let place = borders.start[i], end = place + borders.count[i]; place < end; place++) {
-      candidates[count] = borders.units[place];
-      count += +(guide[borders.units[place]] !== j);
-    }
-    return this.among(count);
-  }
-
   /** The district of a uniform one of the unit's neighbours outside its own. */
   private drawOutside({ districtOf, foreign, graph }: Plan, unit: number): number {
     let at = graph.offsets[unit] - 1;
@@ -129,26 +118,41 @@ export class Combination {
   }
 
   /** A unit of H1 that touches D_i, and whose district can spare it. */
-  private drawIncoming({ districtOf, borders, size, graph }: Plan, i: number, guide: Assignment, j: number): number {
-    const { candidates, listed } = this;
-    const { offsets, neighbours } = graph;
+  private drawIncoming(plan: Plan, i: number, guide: Assignment, j: number): number {
+    const { districtOf, size, graph } = plan;
+    const { candidates } = this;
     let count = 0;
-    for (let place = borders.start[i], last = place + borders.count[i]; place < last; place++) {
-      const unit = borders.units[place];
-      for (let at = offsets[unit], end = offsets[unit + 1]; at < end; at++) {
-        const next = neighbours[at];
-        const district = districtOf[next];
-        // Without a branch: in D_j, not in D_i, of a large enough district, and not yet listed.
-        const fresh =
-          ((((guide[next] ^ j) - 1) & (0 - (district ^ i)) & (LEAST_DONOR - 1 - size[district])) >>> 31) &
-          ~listed[next];
-        candidates[count] = next;
-        listed[next] |= fresh;
-        count += fresh;
-      }
+    for (let district = 0; district < plan.districts; district++) {
+      if (district !== i && size[district] >= LEAST_DONOR) count = this.listBorder(plan, district, guide, j, 0, count);
     }
-    for (let place = 0; place < count; place++) listed[candidates[place]] = 0;
-    return this.among(count);
+    while (count > 0) {
+      const place = this.random.below(count);
+      const unit = candidates[place];
+      for (let at = graph.offsets[unit]; at < graph.offsets[unit + 1]; at++)
+        if (districtOf[graph.neighbours[at]] === i) return unit;
+      candidates[place] = candidates[--count];
+    }
+    return -1;
+  }
+
+  /** Adds to the `listed` candidates a district's border units that are in D_j or, with `outside` 1, are not. */
+  private listBorder(
+    { borders }: Plan,
+    district: number,
+    guide: Assignment,
+    j: number,
+    outside: number,
+    listed: number,
+  ): number {
+    const { candidates } = this;
+    const { units } = borders;
+    let count = listed;
+    for (let place = borders.start[district], end = place + borders.count[district]; place < end; place++) {
+      const unit = units[place];
+      candidates[count] = unit;
+      count = (count + ((((guide[unit] ^ j) - 1) >>> 31) ^ outside)) | 0;
+    }
+    return count;
   }
 
   private among(count: number): number {
