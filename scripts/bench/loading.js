@@ -3,22 +3,15 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 
-const dist = (path) => new URL(`../../dist/${path}`, import.meta.url);
-const LOAD = `
-  const start = performance.now();
-  const { readInstance } = await import(${JSON.stringify(dist('instance/instance-file.js'))});
-  await readInstance(process.argv[1]);
-  console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, megabytes: process.resourceUsage().maxRSS / 1024 }));
-`;
+import { measureLoad } from '../support/loads.js';
+import { CLI } from '../support/processes.js';
+
 const SECTIONS = 6459;
 
 /** The median time and the highest memory of three loads. */
 function load(instance) {
-  const runs = [1, 2, 3].map(() =>
-    JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', LOAD, instance])),
-  );
+  const runs = [1, 2, 3].map(() => measureLoad(instance));
   return {
     seconds: runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[1],
     megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
@@ -28,23 +21,17 @@ function load(instance) {
 function loadGenerated(sections) {
   const folder = mkdtempSync(join(tmpdir(), 'deslinde-'));
   try {
-    execFileSync(process.execPath, [
-      fileURLToPath(dist('cli/main.js')),
-      'demo',
-      '--out',
-      folder,
-      '--sections',
-      String(sections),
-    ]);
+    execFileSync(process.execPath, [CLI, 'demo', '--out', folder, '--sections', String(sections)]);
     return load(join(folder, 'instance.yaml'));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-export default async function ({ report, data }) {
-  const base = data ? load(join(data, 'mexico/ine.yaml')) : loadGenerated(SECTIONS);
-  const name = data ? 'the state of México' : 'a generated state';
+export default async function ({ report, real }) {
+  if (real) measureLoad('mx:mexico');
+  const base = real ? load('mx:mexico') : loadGenerated(SECTIONS);
+  const name = real ? 'the state of México' : 'a generated state';
   report(`Loading ${name} (6,459 sections)`, `${base.seconds.toFixed(2)} s`, 'at most 2 s', base.seconds <= 2);
   const large = loadGenerated(10 * SECTIONS);
   const times = large.seconds / base.seconds;

@@ -1,43 +1,36 @@
-// npm run bench [-- PART …]. Parts that need the real states or the native baseline look in ../shared.
+// npm run bench [-- PART …]. The real states come from DESLINDE_SOURCES or ../shared/sources, never from the network.
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const PARTS = [
-  'speed',
-  'scaling',
-  'loading',
-  'typology',
-  'overhead',
-  'report',
-  'tune',
+const ANYWHERE = ['speed', 'scaling', 'loading', 'overhead', 'report'];
+const ON_REAL_STATES = ['calibration', 'states', 'typology', 'tune', 'solve-ine', 'solve-derived', 'solve-free'];
+/** Run only when named. */
+const LONG = ['algorithms'];
+const PARTS = [...ANYWHERE, ...ON_REAL_STATES, ...LONG];
 
-  'solve-ine',
-  'solve-derived',
-  'solve-free',
-];
-
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...ANYWHERE, ...ON_REAL_STATES];
 const unknown = wanted.filter((part) => !PARTS.includes(part));
 if (unknown.length > 0) {
   console.error(`No such part: ${unknown.join(', ')}. The parts are ${PARTS.join(', ')}.`);
   process.exit(2);
 }
 
-const beside = (name) => {
-  const path = fileURLToPath(new URL(`../../../shared/${name}`, import.meta.url));
-  return existsSync(path) ? path : undefined;
-};
+const beside = (name) => fileURLToPath(new URL(`../../../shared/${name}`, import.meta.url));
+process.env.DESLINDE_SOURCES ||= beside('sources');
+const real = existsSync(process.env.DESLINDE_SOURCES);
+const baseline = existsSync(beside('baseline')) ? beside('baseline') : undefined;
 
 function report(label, measured, target, met) {
   const verdict = met === undefined ? '      ' : met ? 'met   ' : 'MISSED';
-  console.log(`${verdict}  ${label}: ${measured}${target ? ` (target: ${target})` : ''}`);
+  console.log(`${verdict} ${label}: ${measured}${target ? ` (target: ${target})` : ''}`);
   if (met === false) process.exitCode = 1;
 }
 
 console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
 for (const part of wanted) {
   console.log(`\n## ${part}`);
-  const { default: run } = await import(`./${part}.js`);
-  await run({ report, data: beside('data'), baseline: beside('baseline') });
+  if (!real && !ANYWHERE.includes(part))
+    report('Skipped', 'set DESLINDE_SOURCES to the cache that `deslinde fetch` fills');
+  else await (await import(`./${part}.js`)).default({ report, real, baseline });
 }

@@ -1,6 +1,4 @@
-// `solve` with the typology left to it, against the better of INE's two plans. Each is: exceptions, fractions, cost.
-import { join } from 'node:path';
-import { scoreIne, solveForAMinute, standing, statesIn } from '../support/states.js';
+import { scoreIne, solveForAMinute, standing, TWELVE_STATES } from '../support/states.js';
 
 /** Negative if x ranks before y. Costs within 0.1% tie. */
 function compare(x, y) {
@@ -8,14 +6,11 @@ function compare(x, y) {
   return y.valid - x.valid || x.exceptions - y.exceptions || x.fractions - y.fractions || cost;
 }
 
-export default async function ({ report, data }) {
-  if (!data) return report('Free typologies', 'skipped: it needs ../shared/data');
+export default async function ({ report }) {
   const signs = [];
-  for (const state of statesIn(data)) {
-    const [first, adopted] = await Promise.all(
-      ['first', 'adopted'].map((which) => scoreIne(data, state, 'derived.yaml', which)),
-    );
-    const ours = await solveForAMinute(join(data, state, 'derived.yaml'));
+  for (const state of TWELVE_STATES) {
+    const { first, last: adopted } = await scoreIne(`mx:${state}/derived`);
+    const ours = await solveForAMinute(`mx:${state}/derived`);
     const sign = Math.sign(compare(ours, compare(first, adopted) <= 0 ? first : adopted));
     signs.push(sign);
     report(

@@ -1,14 +1,12 @@
-// `solve` on Ciudad de México with every section free.
-import { join } from 'node:path';
 import { median } from 'simple-statistics';
 import { solveForAMinute } from '../support/states.js';
 
-export default async function ({ report, data }) {
+export default async function ({ report }) {
   const label = 'Ciudad de México, free';
-  if (!data) return report(label, 'skipped: it needs ../shared/data');
+
   const costs = [];
   for (const seed of [1, 2, 3]) {
-    const { valid, objective } = await solveForAMinute(join(data, 'ciudad-de-mexico/free.yaml'), { seed });
+    const { valid, objective } = await solveForAMinute('mx:ciudad-de-mexico/free', { seed });
     costs.push(valid ? objective : Infinity);
   }
   const each = costs.map((cost) => cost.toFixed(4)).join(', ');

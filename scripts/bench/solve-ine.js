@@ -1,16 +1,13 @@
-// The time that `solve` takes to reach INE's first plan on the very instance that INE solved, and to go below it.
-import { join } from 'node:path';
 import { median } from 'simple-statistics';
-import { scoreIne, solveForAMinute, statesIn } from '../support/states.js';
+import { scoreIne, solveForAMinute, TWELVE_STATES } from '../support/states.js';
 
 const SEEDS = [1, 2, 3, 4, 5];
 const TIE = 0.0001;
 const BEATABLE = ['ciudad-de-mexico', 'jalisco', 'mexico', 'morelos'];
 
-export default async function ({ report, data }) {
-  if (!data) return report("INE's instances", 'skipped: it needs ../shared/data');
-  for (const state of statesIn(data)) {
-    const ine = (await scoreIne(data, state, 'ine.yaml', 'first')).objective;
+export default async function ({ report }) {
+  for (const state of TWELVE_STATES) {
+    const ine = (await scoreIne(`mx:${state}`)).first.objective;
     const goals = BEATABLE.includes(state) ? { reaches: ine + TIE, beats: ine - TIE } : { reaches: ine + TIE };
     const runs = [];
     for (const seed of SEEDS) {
@@ -19,7 +16,7 @@ export default async function ({ report, data }) {
         for (const [goal, cost] of Object.entries(goals)) if (valid && objective <= cost) times[goal] ??= seconds;
       };
       const target = goals.beats ?? goals.reaches;
-      runs.push({ ...(await solveForAMinute(join(data, state, 'ine.yaml'), { seed, target, onImprovement })), times });
+      runs.push({ ...(await solveForAMinute(`mx:${state}`, { seed, target, onImprovement })), times });
     }
     for (const goal of Object.keys(goals)) {
       const seconds = runs.map(({ times }) => times[goal] ?? Infinity).sort((x, y) => x - y);

@@ -22,8 +22,8 @@ function compile(baseline, folder) {
     : undefined;
 }
 
-export default async function ({ report, data, baseline }) {
-  const { problem } = withTypology(await loadInstance(data ? join(data, 'ciudad-de-mexico/free.yaml') : 'demo'));
+export default async function ({ report, real, baseline }) {
+  const { problem } = withTypology(await loadInstance(real ? 'mx:ciudad-de-mexico/free' : 'demo'));
   const ours = (algorithm, given, seed) => {
     const parameters = resolveParameters(ALGORITHMS[algorithm], given, problem.objective);
     const { objective, evaluations, seconds } = performTrial(problem, { algorithm, parameters, seed });
@@ -31,7 +31,7 @@ export default async function ({ report, data, baseline }) {
   };
   // In turn, so that a change in the machine's load falls on all.
   const rounds = await withFolder((folder) => {
-    const native = data && compile(baseline, folder);
+    const native = real ? compile(baseline, folder) : undefined;
     return SEEDS.map((seed) => ({
       native: native?.(seed),
       sa: ours('sa', SCHEDULE, seed),
@@ -58,8 +58,8 @@ export default async function ({ report, data, baseline }) {
   report(
     'sa against native',
     `${ratio('sa', 'native').toFixed(2)} of its proposals a second`,
-    'at least 0.7',
-    ratio('sa', 'native') >= 0.7,
+    'above 1',
+    ratio('sa', 'native') > 1,
   );
   report('sa against native', `${costs.toFixed(3)} of its median cost`, 'at most 1.1', costs <= 1.1);
 }

@@ -13,8 +13,7 @@ import { readResults } from '../../dist/experiment/results.js';
 const EXPERIMENT = fileURLToPath(new URL('../../experiments/tuning.yaml', import.meta.url));
 const FRESH_SEEDS = 30;
 
-export default async function ({ report, data }) {
-  if (!data) return report('Tuning', 'skipped: it needs the real states', '', undefined);
+export default async function ({ report }) {
   const folder = mkdtempSync(join(tmpdir(), 'deslinde-bench-'));
   const bestIn = (out) => analyse(readResults(out)).instances[0].ranking[0].rival;
 
@@ -25,7 +24,7 @@ export default async function ({ report, data }) {
       file,
       JSON.stringify({ instances, seed: seed + 1, replicates: FRESH_SEEDS, grid: [{ algorithm, ...parameters }] }),
     );
-    await runExperiment(file, { data, out });
+    await runExperiment(file, { out });
     const entry = bestIn(out);
     const cost = median(costsOf(entry));
     return { cost, text: `median ${cost.toFixed(4)}, ${entry.outOfRange} of ${FRESH_SEEDS} out of range` };
@@ -34,8 +33,8 @@ export default async function ({ report, data }) {
   try {
     // The race goes first, in an empty folder. The sweep then adds the rest of the trials.
     const out = join(folder, 'grid');
-    const race = await tuneExperiment(EXPERIMENT, { data, out });
-    const sweep = await runExperiment(EXPERIMENT, { data, out });
+    const race = await tuneExperiment(EXPERIMENT, { out });
+    const sweep = await runExperiment(EXPERIMENT, { out });
     const share = `${race.trials} of ${sweep.trials} (${((100 * race.trials) / sweep.trials).toFixed(1)}%)`;
     report(
       `Tuning ${sweep.summary.length} configurations: trials used`,

@@ -1,22 +1,19 @@
-// Derives each state's typology, and sets what the document's annealing makes of it beside INE's first plan.
-import { join } from 'node:path';
 import { performTrial } from '../../dist/experiment/perform.js';
 import { loadInstance } from '../../dist/instance/load.js';
 import { prepareInstance } from '../../dist/instance/prepare.js';
 import { scorePlan } from '../../dist/model/checker.js';
 import { counted } from '../../dist/model/words.js';
 import { ALGORITHMS, resolveParameters } from '../../dist/search/algorithms.js';
-import { scoreIne, standing, statesIn } from '../support/states.js';
+import { scoreIne, standing, TWELVE_STATES } from '../support/states.js';
 
 const SEEDS = [1, 2, 3];
 
-export default async function ({ report, data }) {
-  if (!data) return report('Derived typologies', 'skipped: it needs ../shared/data');
-  const states = statesIn(data);
+export default async function ({ report }) {
+  const states = TWELVE_STATES;
   let valid = 0;
   let near = 0;
   for (const state of states) {
-    const read = await loadInstance(join(data, state, 'derived.yaml'));
+    const read = await loadInstance(`mx:${state}/derived`);
     const started = performance.now();
     const { problem } = await prepareInstance(read);
     const seconds = (performance.now() - started) / 1000;
@@ -24,7 +21,7 @@ export default async function ({ report, data }) {
     const scores = SEEDS.map((seed) =>
       scorePlan(problem, performTrial(problem, { algorithm: 'sa', parameters, seed }).plan),
     );
-    const ine = await scoreIne(data, state, 'derived.yaml', 'first');
+    const ine = (await scoreIne(`mx:${state}/derived`)).first;
     valid += scores.every((score) => score.valid);
     near += scores.every((score) => score.fractions <= ine.fractions + 2);
     report(

@@ -1,15 +1,22 @@
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { score, solve } from '../../dist/index.js';
+import { solve } from '../../dist/index.js';
+import { loadInstance } from '../../dist/instance/load.js';
+import { scoreReference } from '../../dist/model/references.js';
 
-/** The folders of `data` that hold a state with INE's plans. */
-export const statesIn = (data) =>
-  readdirSync(data).filter((state) => existsSync(join(data, state, 'ine-first-plan.csv')));
+/** From the smallest states to the largest, for the benchmarks that would take too long on all. */
+export const TWELVE_STATES = [
+  ...['aguascalientes', 'baja-california-sur', 'ciudad-de-mexico', 'colima', 'jalisco', 'mexico'],
+  ...['morelos', 'nuevo-leon', 'oaxaca', 'quintana-roo', 'tlaxcala', 'yucatan'],
+];
 
-/** INE's `first` or `adopted` plan, scored by our checker on the instance's own files. */
-export const scoreIne = (data, state, instance, which) =>
-  score(join(data, state, instance), join(data, state, `ine-${which}-plan.csv`));
+/** INE's first and last plans, scored by our checker on the instance's own files. */
+export async function scoreIne(instance) {
+  const { rules, data } = await loadInstance(instance);
+  const [first, last] = data.references.map((reference) => scoreReference(rules, reference));
+  return { first, last };
+}
 
 export async function withFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), 'deslinde-bench-'));

@@ -1,11 +1,16 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
+import { isBuiltIn } from '../../src/instance/load.js';
+import { isNamed, parseName } from '../../src/instance/mexico/names.js';
 
 const folder = new URL('../../experiments/', import.meta.url);
 
-test.each(readdirSync(folder))('experiments/%s can run on the synthetic state', async (name) => {
+test.each(readdirSync(folder))('experiments/%s names real states, and can run on the synthetic one', async (name) => {
   const { configurations } = await loadExperiment(fileURLToPath(new URL(name, folder)), { instances: ['demo'] });
+  const { instances } = parse(readFileSync(new URL(name, folder), 'utf8'));
+  for (const instance of instances) expect(isNamed(instance) ? parseName(instance) : isBuiltIn(instance)).toBeTruthy();
   expect(configurations.length).toBeGreaterThan(2);
 });

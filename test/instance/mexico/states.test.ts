@@ -1,11 +1,11 @@
 // The real states, from their sources on a server of our own to an instance.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { CLI, killAll, launch, start, succeed, until } from '../../../scripts/support/processes.js';
 import { rowsOf } from '../../../scripts/support/sweeps.js';
 import { fetchStates } from '../../../src/commands/fetch.js';
-import { inspect, runExperiment } from '../../../src/index.js';
+import { inspect, runExperiment, solve } from '../../../src/index.js';
 import { sourcesOf } from '../../../src/instance/mexico/catalogue.js';
 import { parseName } from '../../../src/instance/mexico/names.js';
 import { scratch } from '../../support/cli.js';
@@ -126,6 +126,8 @@ describeNeeding('../shared/sources', existsSync(SOURCES), 'from the sources', ()
       expect(rowsOf(out).map(({ instance }) => instance)).toEqual([name]);
       expect(notices.at(-1)).toMatch(/mx:all skips .*aguascalientes/);
     }
+    const solved = await solve('mx:colima', { out: scratch(), evaluations: 1000, workers: 1 });
+    expect(solved.files.map((file) => basename(file))).toContain('districts.geojson');
     const cwd = scratch({ 'cooling/.keep': '' });
     const dry = await succeed(['run', 'cooling', '--out', 'cooling', '--dry-run', '--instances', 'mx:colima'], { cwd });
     expect(dry.stdout).toContain('12 configurations over 1 instance');
