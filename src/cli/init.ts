@@ -45,12 +45,13 @@ export const initCommand: CommandModule<object, InitOptions> = {
   builder: (yargs) =>
     yargs
       .positional('map', {
-        describe: 'A shapefile (loose or zipped), GeoJSON, TopoJSON or GerryChain graph',
+        describe: 'A shapefile (loose or zipped), GeoPackage, GeoJSON, TopoJSON or GerryChain graph',
         type: 'string',
         demandOption: true,
       })
       .options({
         population: text('A CSV, TSV or XLSX table of populations, if the map has none'),
+        column: text('The column of populations, in that table or else on the map'),
         districts: single('How many districts to draw', parseDistricts),
         out: { ...text('The folder for instance.yaml and experiment.yaml'), default: '.' },
         id: text("The map's column of section ids"),

@@ -8,6 +8,7 @@ interface Arguments {
   instance: string;
   plan?: string;
   column?: string;
+  sheet?: string;
   json?: boolean;
 }
 
@@ -19,15 +20,16 @@ export const scoreCommand: CommandModule<object, Arguments> = {
       .positional('instance', INSTANCE)
       .positional('plan', { describe: "A table: the section's id, then its district", type: 'string' })
       .options({
-        column: single("Score the plan in this column of the instance's map", String),
+        column: single("The column of districts: in the plan's table or, without one, on the map", String),
+        sheet: single("The plan's sheet, if its workbook has several", String),
         json: { describe: 'Print JSON', type: 'boolean' },
       }),
-  handler: async ({ instance, plan, column, json }) => {
-    if ((plan === undefined) === (column === undefined)) {
-      throw new InputError("Name the plan's file, or a column of the map with --column, but not both.");
+  handler: async ({ instance, plan, column, sheet, json }) => {
+    if (plan === undefined && column === undefined) {
+      throw new InputError("Name the plan's file, or a column of the map with --column.");
     }
     const { score } = await import('../commands/score.js');
-    const result = await score(instance, plan ?? { column: column as string });
+    const result = await score(instance, plan ?? { column: column as string }, { column, sheet });
     warn(result.warnings);
     if (json) printJson(result);
     else print([...districtTable(result), '', ...verdictLines(result), '', `The plan is ${standingOf(result)}.`]);

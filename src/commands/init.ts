@@ -28,16 +28,17 @@ export interface Initialised {
 }
 
 export async function initialise(options: InitOptions): Promise<Initialised> {
-  const { out, population, layer, sheet } = options;
+  const { out, population, layer, sheet, column } = options;
   const [instance, experiment] = [join(out, 'instance.yaml'), join(out, 'experiment.yaml')];
   const taken = [instance, experiment].find((path) => lstatSync(path, { throwIfNoEntry: false }));
   if (taken)
     throw new InputError(`${taken} already exists, and init overwrites nothing. Choose another folder with --out.`);
 
   const map = attributeTable(await readMap(options.map, { layer }));
-  const headings = [...map.header, ...HEADINGS.id, ...HEADINGS.population];
+  const headings = [...map.header, ...HEADINGS.id, ...(column === undefined ? HEADINGS.population : [column])];
   const table = population === undefined ? undefined : await readTable(population, { sheet, headings });
-  const proposal = propose(map, table, options);
+  const warnings: string[] = [];
+  const proposal = propose(map, table, options, warnings);
 
   mkdirSync(out, { recursive: true });
   // A file nearby will move along with the instance; a far one is clearer by its full path.
@@ -50,9 +51,9 @@ export async function initialise(options: InitOptions): Promise<Initialised> {
   writeFileSync(instance, instanceText(proposal, sources), { flag: 'wx' });
   writeFileSync(experiment, EXPERIMENT_TEXT, { flag: 'wx' });
   try {
-    return { instance, experiment, proposal, warnings: (await readInstance(instance)).warnings };
+    return { instance, experiment, proposal, warnings: [...warnings, ...(await readInstance(instance)).warnings] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { instance, experiment, proposal, warnings: [], obstacle: error.message };
+    return { instance, experiment, proposal, warnings, obstacle: error.message };
   }
 }

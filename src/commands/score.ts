@@ -9,11 +9,23 @@ export interface PlanScore extends Omit<Score, 'districts'> {
   districts: (Omit<DistrictScore, 'district'> & { district: number | string })[];
 }
 
+export interface ScoreOptions {
+  /** The table's column of districts, where several could be. */
+  column?: string;
+  /** The workbook's sheet, by name or by number from 1. */
+  sheet?: string;
+}
+
 /** Scores the plan in a table, or in a column of the map, and checks every constraint. */
-export async function score(instance: string, plan: string | { column: string }): Promise<PlanScore> {
+export async function score(
+  instance: string,
+  plan: string | { column: string },
+  options: ScoreOptions = {},
+): Promise<PlanScore> {
   const { data, rules, warnings } = await loadInstance(instance);
-  const read = typeof plan === 'string' ? await readPlan(plan, data) : planFromColumn(data, plan.column);
-  const scored = scorePlan(rules, read.plan, rules.objective, read.labels);
+  const read =
+    typeof plan === 'string' ? await readPlan(plan, data, { ...options, warnings }) : planFromColumn(data, plan.column);
+  const scored = scorePlan(rules, read.plan, rules.objective, read.labels, data.ground);
   return {
     ...scored,
     warnings: [...warnings, ...scored.warnings],

@@ -21,7 +21,9 @@ export const LIMITS = {
   mapFeatures: 500_000,
   mapVertices: 10_000_000,
   mapDepth: 64,
-  mapZipEntries: 10_000,
+  /** A GeoPackage's view is a query, which need never end. */
+  mapQuerySeconds: 120,
+  zipEntries: 10_000,
   mapIslands: 5_000,
 } as const;
 

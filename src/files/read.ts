@@ -19,11 +19,19 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
     return bytes;
   } catch (error) {
     if (error === tooLarge) throw error;
-    const { code, message } = error as NodeJS.ErrnoException;
+    const { code } = error as NodeJS.ErrnoException;
     if (code === 'EISDIR') throw new InputError(`${path}: this is a folder. Name a file in it.`);
     if (code === 'ENOENT') throw new InputError(`${path}: no such file.${await nearestFile(path)}`);
-    throw new InputError(`${path}: the file cannot be read (${message}).`);
+    throw unreadable(path, error);
   }
+}
+
+export function unreadable(path: string, error: unknown): InputError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  // Windows lets a program keep others from even reading what it has open.
+  const wayOut =
+    code === 'EBUSY' || code === 'EPERM' ? ' If a program such as Excel or QGIS has it open, close it there.' : '';
+  return new InputError(`${path}: the file cannot be read (${message}).${wayOut}`);
 }
 
 /** " Did you mean …?" among the files beside a missing one, or nothing. */

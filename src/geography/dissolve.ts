@@ -1,4 +1,6 @@
 import type { FeatureCollection, MultiPolygon, Position } from 'geojson';
+import { kindMismatch } from './crs/placing.js';
+import { crsMember } from './crs/systems.js';
 import { traceLoops } from './geometry/loops.js';
 import { meanWidth, signedArea } from './geometry/planar.js';
 import { enclosingRings } from './geometry/ring-index.js';
@@ -79,22 +81,13 @@ export function districtsGeoJson<Properties extends object>(
   plan: ArrayLike<number>,
   properties: readonly Properties[],
 ): DistrictCollection<Properties> {
-  const name = shapes.degrees ? undefined : crsName(shapes.crs);
   return {
     type: 'FeatureCollection',
-    ...(name && { crs: { type: 'name', properties: { name } } }),
+    ...crsMember(shapes.crs && !kindMismatch(shapes, shapes.crs) ? shapes.crs : undefined),
     features: dissolve(shapes, plan, properties.length).map((geometry, district) => ({
       type: 'Feature',
       properties: properties[district],
       geometry,
     })),
   };
-}
-
-/** A projection's EPSG code where its .prj ends in one, else the text as it is, which GDAL also reads. */
-function crsName(crs = ''): string | undefined {
-  const claimsDegrees = /^GEO[GD]C|CRS84$|:4326$/i.test(crs);
-  if (crs === '' || claimsDegrees) return undefined;
-  const code = /(?:AUTHORITY|ID)\["EPSG", ?"?(\d+)"?\](?:, ?AXIS\[[^\]]*\])*\]$/.exec(crs)?.[1];
-  return code ? `urn:ogc:def:crs:EPSG::${code}` : crs;
 }

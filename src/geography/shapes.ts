@@ -7,8 +7,10 @@ import { boxOf } from './geometry/planar.js';
  */
 export interface Shapes {
   degrees: boolean;
-  /** What the map said of its coordinate system: a name, or the text of a .prj. It may be wrong. */
+  /** What the map said of its coordinate system: a name, or the text of a .prj. It may be wrong, or empty. */
   crs?: string;
+  /** Where the map's longitudes start again, if it lies across that meridian. The shapes' own run on past it. */
+  seam?: number;
   /** Pairs of whole numbers. The map's own x is `(origin[0] + points[2 * i]) / scale`, and y likewise. */
   points: Int32Array;
   origin: [number, number];

@@ -1,6 +1,7 @@
 import type { Table } from '../files/table/table.js';
 import type { Survey } from '../geography/geometry/measurement.js';
 import type { Shapes } from '../geography/shapes.js';
+import type { Ground } from '../model/ground.js';
 import type { Reference } from '../model/references.js';
 import type { State } from '../model/state.js';
 import type { Reading } from './reading.js';
@@ -25,6 +26,8 @@ export interface InstanceData extends State {
   shapes?: Shapes;
   /** The places of repairs and trouble, for drawing. */
   survey?: Survey;
+  /** For the checker's messages. */
+  ground?: Ground;
 
   inputs: InputFile[];
   /** Plans to compare with. */

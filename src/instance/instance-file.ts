@@ -2,6 +2,7 @@
 
 import { basename, dirname, extname, relative } from 'node:path';
 import { readSettings, type Setting } from '../files/settings/settings.js';
+import { listColumns } from '../files/table/table.js';
 import { measure } from '../geography/geometry/measure.js';
 import { linkIslands } from '../geography/islands.js';
 import { readMap } from '../geography/map/read-map.js';
@@ -9,6 +10,7 @@ import { InputError } from '../model/errors.js';
 import { type Adjacency, adjacencyOf, type Border, bordersOf } from '../model/graph.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
 import { counted } from '../model/words.js';
+import { applyCrs, readCrs } from './crs.js';
 import type { InstanceData } from './instance-data.js';
 import { accountOfGeometry } from './reading.js';
 import { readReferences } from './references.js';
@@ -19,7 +21,7 @@ import { readPopulation } from './tables/population.js';
 import { applyFilter, encodingOf, type Log, pathOf } from './tables/source.js';
 import { readTravelTimes } from './tables/travel-times.js';
 import { readTypology } from './tables/typology.js';
-import { attributeTable, findUnits, listColumns } from './tables/units.js';
+import { attributeTable, dropCopies, findUnits } from './tables/units.js';
 
 const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
 const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];
@@ -46,6 +48,8 @@ export async function readInstance(source: string): Promise<InstanceData> {
   const districts = districtSetting.number('a whole number from 1 up', (value) => Number.isInteger(value) && value > 0);
   const snap = root.get('snap')?.number('a distance from 0 up', (value) => value >= 0 && value < Infinity);
   const coordinates = root.get('coordinates')?.choice(['degrees', 'projected']);
+  const crsSetting = root.get('crs');
+  const crs = crsSetting && (await readCrs(crsSetting));
 
   const map = await readMap(pathOf(mapSetting), {
     layer: root.get('layer')?.text(),
@@ -59,9 +63,11 @@ export async function readInstance(source: string): Promise<InstanceData> {
       sha256: file.sha256,
     });
   }
-  const table = applyFilter(attributeTable(map), root.get('filter'));
-  const idSetting = root.require('id', `the map's column of ids, one of ${listColumns(table)}`);
-  const units = findUnits(table, table.column([idSetting.text()], `Mend \`id\` in ${idSetting.place}.`));
+  const features = applyFilter(attributeTable(map), root.get('filter'));
+  const idSetting = root.require('id', `the map's column of ids, one of ${listColumns(features)}`);
+  const idColumn = features.column([idSetting.text()], `Mend \`id\` in ${idSetting.place}.`);
+  const table = dropCopies(features, idColumn, map, log.warnings);
+  const units = findUnits(table, idColumn);
   const ids = [...units.keys.names];
   const population = await readPopulation(root, units, log);
   if (districts > ids.length) {
@@ -74,7 +80,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     const setting = root.get(key);
     return setting && read(setting);
   };
-  const municipalities = given('municipality', (setting) => readMunicipalities(setting, units, population));
+  const municipalities = given('municipality', (setting) => readMunicipalities(setting, units, population, log));
   const keys = municipalities?.keys;
   const typology = await given('typology', (setting) => readTypology(setting, units, districts, log));
   const links = (await given('links', (setting) => readLinks(setting, units.keys, log))) ?? [];
@@ -84,8 +90,16 @@ export async function readInstance(source: string): Promise<InstanceData> {
 
   const unitOf = new Int32Array(map.features).fill(-1);
   for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.unitOf[row];
-  const { graph, shapes, survey, warnings } = await measure(map, { ids, unitOf, snap, coordinates });
-  if (shapes) shapes.crs = root.get('crs')?.text() ?? shapes.crs;
+  const {
+    graph,
+    shapes,
+    parts,
+    ties = [],
+    survey,
+    warnings,
+  } = await measure(map, { ids, unitOf, snap, coordinates, links });
+  const crsWarning = crs && (await applyCrs(crsSetting, crs, shapes));
+  if (crsWarning) warnings.push(crsWarning);
   const municipalityOf = municipalities?.municipalityOf;
   const adjacency = withLinks(graph, links);
   // A municipality's part in another set would leave the island's own set in pieces.
@@ -114,7 +128,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
       snap: survey.snap,
     },
     population: population.reading,
-    ...accountOfGeometry(ids, survey, islands, links),
+    ...accountOfGeometry(ids, survey, [...ties, ...islands], links),
   };
   const data: InstanceData = {
     name,
@@ -125,6 +139,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     territory,
     shapes,
     survey,
+    ground: { islands: [...ties, ...islands], parts },
     typology,
     separated,
     travelTimes,
@@ -145,7 +160,7 @@ function withLinks(adjacency: Adjacency, links: Pair[]): Adjacency {
 }
 
 async function readInstanceFile(source: string): ReturnType<typeof readSettings> {
-  if (/\.(geojson|topojson|shp|zip)$/i.test(source)) {
+  if (/\.(geojson[ls]?|topojson|shp|gpkg|zip)$/i.test(source)) {
     throw new InputError(`${source}: this is a map, not an instance file. \`deslinde init\` writes one for it.`);
   }
   const file = await readSettings(source);

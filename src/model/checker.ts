@@ -1,10 +1,12 @@
 import { judgeConstraints, type Verdict } from './constraints.js';
+import { bridgedDistricts, type Ground } from './ground.js';
 import { type Costs, costsOf, measureDistricts } from './measure.js';
 import { divisionsOf } from './municipalities.js';
 import type { Objective } from './objective.js';
 import { rangeOf } from './objective.js';
 import type { Assignment, Rules } from './problem.js';
 import { surroundedDistricts } from './surrounded.js';
+import { listSome } from './words.js';
 
 export interface Score extends Costs {
   valid: boolean;
@@ -17,12 +19,16 @@ export interface Score extends Costs {
   warnings: string[];
 }
 
-/** Scores a plan from scratch and checks every constraint. `labels` are the districts' names in messages. */
+/**
+ * Scores a plan from scratch and checks every constraint. `labels` are the districts' names in messages,
+ * and `ground` lets those messages speak of islands and of sections in parts.
+ */
 export function scorePlan(
   rules: Rules,
   plan: Assignment,
   objective: Objective = rules.objective,
   labels?: readonly string[],
+  ground?: Ground,
 ): Score {
   const { territory } = rules;
   const count = plan.reduce((most, district) => Math.max(most, district + 1), 0);
@@ -30,8 +36,16 @@ export function scorePlan(
   const range = rangeOf(territory.population, rules.districts, objective.tolerance);
   const { districts, ...costs } = costsOf(measureDistricts(territory, plan, count), range, objective);
   const divisions = divisionsOf(territory, plan, range);
-  const constraints = judgeConstraints({ rules, plan, names, districts, divisions });
+  const constraints = judgeConstraints({ rules, plan, names, districts, divisions, ground });
   const violations = constraints.filter(({ verdict }) => verdict === 'broken').flatMap(({ details }) => details);
+  const surrounded = surroundedDistricts(territory, plan, districts).map(
+    ({ outer, inner }) =>
+      `District ${names[outer]} surrounds district${inner.length > 1 ? 's' : ''} ${inner.map((d) => names[d]).join(', ')}.`,
+  );
+  const bridged = [...bridgedDistricts(territory, plan, ground?.parts)].map(([district, sections]) => {
+    const ids = listSome(sections.map((section) => territory.ids[section]));
+    return `Only the separate parts of section${sections.length > 1 ? 's' : ''} ${ids} tie district ${names[district]} together: on the ground it is in pieces.`;
+  });
   return {
     valid: violations.length === 0,
     ...costs,
@@ -39,10 +53,7 @@ export function scorePlan(
     fractions: divisions.fractions,
     violations,
     constraints,
-    warnings: surroundedDistricts(territory, plan, districts).map(
-      ({ outer, inner }) =>
-        `District ${names[outer]} surrounds district${inner.length > 1 ? 's' : ''} ${inner.map((d) => names[d]).join(', ')}.`,
-    ),
+    warnings: [...surrounded, ...bridged],
     districts,
   };
 }

@@ -2,6 +2,7 @@
 
 import { DisjointSets } from './disjoint-sets.js';
 import { membersOf, piecesOf } from './graph.js';
+import type { Ground } from './ground.js';
 import type { DistrictScore } from './measure.js';
 import { type Divisions, municipalPieces, type Sharing, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules } from './problem.js';
@@ -22,6 +23,7 @@ interface Case {
   names: readonly string[];
   districts: DistrictScore[];
   divisions: Divisions;
+  ground?: Ground;
 }
 
 export function judgeConstraints(matter: Case): Verdict[] {
@@ -71,7 +73,8 @@ function numberOfDistricts({ rules, plan, districts }: Case): string[] {
 }
 
 /** A district that holds together only across a deleted border breaks constraint 5 rather than 2. */
-function contiguity({ rules, plan, names, districts }: Case): { apart: string[]; acrossCuts: string[] } {
+function contiguity(matter: Case): { apart: string[]; acrossCuts: string[] } {
+  const { rules, plan, names, districts } = matter;
   const { territory } = rules;
   const { count, pieceOf } = piecesOf(territory, plan);
   const found = { apart: [] as string[], acrossCuts: [] as string[] };
@@ -95,10 +98,23 @@ function contiguity({ rules, plan, names, districts }: Case): { apart: string[];
     const [, ...strays] = pieces.sort((x, y) => y.length - x.length);
     const ids = strays.flat().map((section) => territory.ids[section]);
     found.apart.push(
-      `District ${names[district]} is in ${pieces.length} pieces. Apart from the largest: ${counted(ids.length, 'section')} (${listSome(ids)}).`,
+      `District ${names[district]} is in ${pieces.length} pieces. Apart from the largest: ${counted(ids.length, 'section')} (${listSome(ids)}).${islandNote(matter, district)}`,
     );
   });
   return found;
+}
+
+/** A district may be in pieces only because one of its islands was linked to another's shore. */
+function islandNote({ rules, plan, names, ground }: Case, district: number): string {
+  const { ids } = rules.territory;
+  const notes = (ground?.islands ?? [])
+    .filter(({ island, mainland }) => plan[island] === district && plan[mainland] !== district)
+    .slice(0, 3)
+    .map(
+      ({ island, mainland }) =>
+        ` Section ${ids[island]} is on an island, which Deslinde linked to section ${ids[mainland]}, in district ${names[plan[mainland]]}.`,
+    );
+  return notes.length > 0 ? `${notes.join('')} A pair under \`links\` in the instance changes that.` : '';
 }
 
 function populationRange({ rules, names, districts }: Case): string[] {

@@ -9,7 +9,14 @@ export type Cell = string | number;
 export interface Row {
   line: number;
   cells: Cell[];
+  /** In a workbook: hidden by hand or by a filter. */
+  hidden?: boolean;
+  /** In a workbook: the columns whose cell is merged with the one above. */
+  merged?: number[];
 }
+
+/** Stands for a formula that was saved without its value. No cell's own text starts with a space. */
+export const UNCALCULATED = ' (a formula)';
 
 export const isFilled = (cell: Cell | undefined): boolean => cell !== '' && cell !== undefined;
 
@@ -23,11 +30,12 @@ export function cleanCell(text: string): string {
     .normalize('NFC');
 }
 
-export function refuseLargeTable(file: string, rows: number, columns: number): void {
+/** `earlier` counts the cells of other sheets. */
+export function refuseLargeTable(file: string, rows: number, columns: number, earlier = 0): void {
   const sizes = [
     [rows, LIMITS.tableRows, 'row'],
     [columns, LIMITS.tableColumns, 'column'],
-    [rows * columns, LIMITS.tableCells, 'cell'],
+    [earlier + rows * columns, LIMITS.tableCells, 'cell'],
   ] as const;
   for (const [size, limit, what] of sizes) {
     if (size <= limit) continue;

@@ -2,7 +2,8 @@
 
 import { fold } from '../names.js';
 import { type Cell, isFilled, type Row } from './cells.js';
-import { isMissing, isNumber } from './numbers.js';
+import { continuesHeader, type Heading, joinHeader, needsRowAbove } from './header.js';
+import { isNumber } from './numbers.js';
 
 /** What the caller knows of the table's content. */
 export interface Clues {
@@ -15,6 +16,8 @@ export interface Clues {
 export interface Layout {
   /** Absent where the data starts at once. */
   header?: Row;
+  /** Where the header has two rows. */
+  headings?: Heading[];
   /** How many of the expected headings the header has. */
   matches: number;
   body: Row[];
@@ -43,9 +46,13 @@ function isMisspeltData(rows: Row[], at: number, isKey: (text: string) => boolea
   return isKey(second) || rows.some(recurs);
 }
 
+function withoutMargin(row: Row, margin: number): Row {
+  return { ...row, cells: row.cells.slice(margin), merged: row.merged?.map((column) => column - margin) };
+}
+
 export function findLayout(all: Row[], { headings = [], isKey = () => false }: Clues): Layout {
   const margin = all.reduce((least, row) => Math.min(least, row.cells.findIndex(isFilled)), Infinity);
-  const rows = margin > 0 ? all.map(({ line, cells }) => ({ line, cells: cells.slice(margin) })) : all;
+  const rows = margin > 0 ? all.map((row) => withoutMargin(row, margin)) : all;
   const wanted = new Set(headings.map(fold));
   const matchesOf = (row: Row): number =>
     new Set(row.cells.map((cell) => fold(`${cell}`)).filter((name) => wanted.has(name))).size;
@@ -64,7 +71,13 @@ export function findLayout(all: Row[], { headings = [], isKey = () => false }: C
   const first = likeliest ? rows.indexOf(likeliest) : Math.max(firstData, 0);
   const header = likeliest && (matchesOf(likeliest) > 0 || !isMisspeltData(rows, first, isKey)) ? likeliest : undefined;
 
-  const start = header ? first + 1 : first;
+  const [before, after] = [rows[first - 1], rows[first + 1]];
+  const continued = header && after && continuesHeader(header, after, isKey);
+  let joined: Heading[] | undefined;
+  if (continued) joined = joinHeader(header, after, 'upper');
+  else if (header && before && needsRowAbove(header, before)) joined = joinHeader(before, header, 'lower');
+
+  const start = first + (continued ? 2 : header ? 1 : 0);
   const isNote = (row: Row): boolean =>
     filled(row).length === 1 && /\p{L}.*[ :]|^[*#]/u.test(`${row.cells[0]}`.slice(0, 200)) && !isKey(`${row.cells[0]}`);
   const isTotal = (row: Row): boolean => {
@@ -72,15 +85,13 @@ export function findLayout(all: Row[], { headings = [], isKey = () => false }: C
     // Suma is also a municipality of Yucatán.
     return TOTAL.test(label) ? !isKey(label) : SUM.test(label) && !row.cells.map(String).some(isKey);
   };
-  const isUnits = ({ cells }: Row): boolean =>
-    isMissing(cells[0]) && !cells.some((cell) => isNumber(cell) || isKey(`${cell}`));
   const repeatsHeader = (row: Row): boolean => header?.cells.every((cell, at) => cell === row.cells[at]) ?? false;
   const body: Row[] = [];
-  const skipped = rows.slice(0, first);
+  const skipped = [...rows.slice(0, first), ...(continued ? [after] : [])];
   const end = rows.findLastIndex((row) => !isNote(row));
   for (let at = start; at < rows.length; at++) {
     const row = rows[at];
-    (at > end || isTotal(row) || repeatsHeader(row) || (at === start && isUnits(row)) ? skipped : body).push(row);
+    (at > end || isTotal(row) || repeatsHeader(row) ? skipped : body).push(row);
   }
-  return { header, matches: header ? matchesOf(header) : 0, body, skipped };
+  return { header, headings: joined, matches: header ? matchesOf(header) : 0, body, skipped };
 }

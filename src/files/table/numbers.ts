@@ -3,14 +3,18 @@ import type { Cell } from './cells.js';
 
 export type DecimalMark = '.' | ',';
 
-const MISSING = /^(|\*+|-+|–|—|n\/?[da]|n\.[da]\.?|nan|null|none|#n\/[ad]|#.*[!?]|#{2,})$/i;
+const MISSING = /^(|\*+|-+|–|—|\.[a-z]?|n\/?[da]|n\.[da]\.?|s\/d|<na>|na[nt]|null|none|\\n|#n\/[ad]|#[¡]?nul[lo]!)$/i;
+const ERROR = /^(#.*[!?]|#{2,}|err:\d{3})$/i;
 const FORMS = {
   '.': /^[-+]?(\d+|[1-9]\d{0,2}([, '’_]\d{3})+|(?=\.\d))(\.\d*)?(e[-+]?\d+)?$/i,
   ',': /^[-+]?(\d+|[1-9]\d{0,2}([. '’_]\d{3})+|(?=,\d))(,\d*)?(e[-+]?\d+)?$/i,
 };
 
-/** An empty cell, INEGI's `*` and `N/D`, or a spreadsheet's error. */
-export const isMissing = (cell: Cell): boolean => typeof cell === 'string' && MISSING.test(cell);
+/** `#REF!` and its kin: a value was meant. `#N/A` and SPSS's `#NULL!` say that there is none. */
+export const isError = (cell: Cell): boolean => typeof cell === 'string' && ERROR.test(cell) && !MISSING.test(cell);
+
+/** An empty cell, INEGI's `*` and `N/D`, R's `NA`, Stata's `.`, or a spreadsheet's error. */
+export const isMissing = (cell: Cell): boolean => typeof cell === 'string' && (MISSING.test(cell) || ERROR.test(cell));
 
 /** NaN unless the cell is a finite number under that decimal mark. */
 export function numberOf(cell: Cell, decimal: DecimalMark): number {

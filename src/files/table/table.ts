@@ -1,13 +1,14 @@
 // The one reader of tables: CSV, TSV and XLSX, as people and spreadsheets save them.
 
 import { InputError } from '../../model/errors.js';
-import { listSome } from '../../model/words.js';
+import { counted, listSome } from '../../model/words.js';
 import { LIMITS } from '../limits.js';
 import { didYouMean, findName, fold, quoted } from '../names.js';
 import { readInput } from '../read.js';
 import { decodeText } from '../text.js';
-import { type Cell, isFilled, type Row } from './cells.js';
+import { type Cell, isFilled, type Row, UNCALCULATED } from './cells.js';
 import { parseDelimited } from './delimited.js';
+import type { Heading } from './header.js';
 import { type Clues, findLayout, type Layout } from './layout.js';
 
 export interface TableOptions extends Clues {
@@ -23,7 +24,12 @@ export interface Origin {
   rowWord: 'line' | 'row' | 'feature';
   /** The lines of titles, totals and notes. */
   skipped: number[];
+  /** Each column's other names, under a header of two rows. */
+  aliases?: Heading['aliases'][];
+  hiddenSheet?: boolean;
 }
+
+const INDEX_HEADING = /^(|unnamed: 0|\.\.\.1|x|index|level_0|row\.?names?|_n)$/i;
 
 export class Table {
   readonly width: number;
@@ -54,14 +60,55 @@ export class Table {
     return new InputError(this.about(message, row));
   }
 
+  /** A column's heading or, without one, "column 3". */
+  nameOf(column: number): string {
+    return this.header[column] || `column ${column + 1}`;
+  }
+
   /** The column under the first of these headings that the table has, whatever its case and accents; or -1. */
   find(...headings: string[]): number {
-    const column = findName(this.header, headings);
-    const twin = column < 0 ? column : this.header.lastIndexOf(this.header[column]);
-    if (twin !== column && this.rows.some(({ cells }) => cells[twin] !== cells[column])) {
-      throw this.error(`columns ${column + 1} and ${twin + 1} are both headed ${this.header[column]}. Rename one.`);
+    const { header, origin } = this;
+    const column = findName(header, headings);
+    const isTwin = headings.includes(header[column])
+      ? (name: string) => name === header[column]
+      : (name: string) => fold(name) === fold(header[column]);
+    if (column >= 0) {
+      const twin = header.findIndex((name, other) => other !== column && isTwin(name) && this.differ(column, other));
+      if (twin < 0) return column;
+      throw this.error(`columns ${column + 1} and ${twin + 1} are both headed ${header[column]}. Rename one.`);
     }
-    return column;
+    for (const heading of origin.aliases ? headings : []) {
+      const under = [...header.keys()].filter((at) => findName(origin.aliases?.[at] ?? [], [heading]) >= 0);
+      if (under.length === 1) return under[0];
+      if (under.length === 0) continue;
+      const names = listSome(
+        under.map((at) => `\`${header[at]}\``),
+        20,
+      );
+      throw this.error(`the header has two rows, and ${heading} could be any of ${names}. Name one in full.`);
+    }
+    return -1;
+  }
+
+  differ(column: number, other: number): boolean {
+    return this.rows.some(({ cells }) => (cells[column] ?? '') !== (cells[other] ?? ''));
+  }
+
+  /** Whether the first column is the row numbers that pandas and R write, before at least `needed` others. */
+  hasIndex(needed: number): boolean {
+    if (this.width <= needed || !INDEX_HEADING.test(this.header[0] ?? 'none')) return false;
+    const numbers = this.rows.map(({ cells }) => `${cells[0]}`);
+    return numbers.every((text) => /^\d+$/.test(text)) && new Set(numbers).size === numbers.length;
+  }
+
+  /** What is read of a workbook although its user may not see it. */
+  get warnings(): string[] {
+    const hidden = this.rows.filter((row) => row.hidden).map(({ line }) => line);
+    const rows = `${counted(hidden.length, 'hidden or filtered row')} (${listSome(hidden)}) ${hidden.length > 1 ? 'are' : 'is'} read too.`;
+    return [
+      ...(this.origin.hiddenSheet ? ['this sheet is hidden. If another is meant, name it with `sheet`.'] : []),
+      ...(hidden.length > 0 ? [`${rows} Delete what is not meant.`] : []),
+    ].map((warning) => this.about(warning));
   }
 
   /** As `find`, for a column that must be there. */
@@ -69,7 +116,7 @@ export class Table {
     const column = this.find(...headings);
     if (column >= 0) return column;
     const names = this.header.filter(isFilled);
-    const has = names.length > 0 ? `Its columns are ${listSome(names, 30)}.` : 'It has no header row; add one.';
+    const has = names.length > 0 ? `Its columns are ${listColumns(this)}.` : 'It has no header row; add one.';
     const garbled = /[^\s -~áéíóúüñ]/i.test(names.join()) ? ' If their accents look wrong, set `encoding`.' : '';
     const wanted = headings.map((heading) => `\`${heading}\``).join(' or ');
     throw this.error(
@@ -77,8 +124,16 @@ export class Table {
     );
   }
 
+  /** Empty where there is no such row or column. */
+  cell(row: number, column: number): Cell {
+    const cell = this.rows[row]?.cells[column] ?? '';
+    if (cell !== UNCALCULATED) return cell;
+    const cause = `${this.nameOf(column)} is a formula that was saved without its value.`;
+    throw this.error(`${cause} Open the workbook in Excel or LibreOffice, recalculate it and save it.`, row);
+  }
+
   cells(column: number): Cell[] {
-    return this.rows.map(({ cells }) => cells[column] ?? '');
+    return this.rows.map((_, row) => this.cell(row, column));
   }
 
   texts(column: number): string[] {
@@ -92,6 +147,9 @@ export class Table {
   }
 }
 
+/** The headings for a message: all of them, even of a census, since the one that the user needs may be the last. */
+export const listColumns = (table: Table): string => listSome(table.header.filter(Boolean), 400) || 'none';
+
 export async function readTable(path: string, options: TableOptions = {}): Promise<Table> {
   return parseTable(await readInput(path, LIMITS.tableBytes), path, options);
 }
@@ -102,14 +160,23 @@ export async function parseTable(bytes: Buffer, file: string, options: TableOpti
   if (magic === 'd0cf11e0') {
     throw new InputError(`${file}: this is an old .xls workbook, or one with a password. Save it as XLSX or CSV.`);
   }
-  const { layout, name } =
+  const { layout, name, hidden }: Chosen =
     magic === '504b0304' ? await chooseSheet(bytes, file, options) : { layout: textLayout(bytes, file, options) };
-  const skipped = layout.skipped.map(({ line }) => line);
-  const origin: Origin =
-    name === undefined
-      ? { name: file, rowWord: 'line', skipped }
-      : { name: `${file}, sheet ${quoted(name)}`, rowWord: 'row', skipped };
-  return new Table(origin, layout.header?.cells.map(String) ?? [], layout.body);
+  const { header, headings, body, skipped } = layout;
+  const origin: Origin = {
+    name: name === undefined ? file : `${file}, sheet ${quoted(name)}`,
+    rowWord: name === undefined ? 'line' : 'row',
+    skipped: skipped.map(({ line }) => line),
+    aliases: headings?.map(({ aliases }) => aliases),
+    hiddenSheet: hidden,
+  };
+  return new Table(origin, headings?.map(({ name }) => name) ?? header?.cells.map(String) ?? [], body);
+}
+
+interface Chosen {
+  layout: Layout;
+  name?: string;
+  hidden?: boolean;
 }
 
 function textLayout(bytes: Buffer, file: string, options: TableOptions): Layout {
@@ -121,45 +188,55 @@ function textLayout(bytes: Buffer, file: string, options: TableOptions): Layout 
   const rows = parseDelimited(text, file);
   if (rows.length === 0) throw new InputError(`${file}: the file is empty.`);
   const layout = findLayout(rows, options);
-  const width = (layout.header ?? layout.body[0])?.cells.length;
+  const { header, headings, body } = layout;
+  // R's write.table quotes a name at the start of each row, and gives that column no heading.
+  const isLonger = ({ cells }: Row): boolean => cells.length - 1 === header?.cells.length && isFilled(cells.at(-1));
+  const headless = body.length > 0 && body.every(isLonger);
+  if (headless && (text.match(/^"[^"\n]*"/gm)?.length ?? 0) > body.length) header?.cells.unshift('');
+  const width = headings?.length ?? (header ?? body[0])?.cells.length;
   const long = layout.body.find(({ cells }) => cells.findLastIndex(isFilled) >= width);
   if (long) {
     throw new InputError(
       `${file}, line ${long.line}: the row has ${long.cells.length} cells, but the table has ${width} columns. ` +
-        'If a number or name holds the separator, as 1,234 does, put it in double quotes.',
+        'If a number or name holds the separator, as 1,234 does, put it in double quotes.' +
+        (headless ? ' If the first column is row names, as R writes them, give it a heading.' : ''),
     );
   }
   return layout;
 }
 
-/** The sheet asked for, or the only one with a table, or the only one with the expected headings. */
-async function chooseSheet(
-  bytes: Buffer,
-  file: string,
-  options: TableOptions,
-): Promise<{ layout: Layout; name?: string }> {
-  const { parseWorkbook } = await import('./workbook.js');
-  const sheets = (await parseWorkbook(bytes, file)).map(({ name, rows }) => ({
+/** The sheet asked for, or the only one with a table, or the only one with the expected headings. Hidden ones come last. */
+async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): Promise<Chosen> {
+  const { openWorkbook } = await import('./xlsx/workbook.js');
+  const sheets = openWorkbook(bytes, file);
+  const laidOut = ({ name, hidden, read }: (typeof sheets)[number]): Required<Chosen> => ({
     name,
-    layout: findLayout(rows, options),
-  }));
-  const filled = sheets.filter(({ layout }) => layout.header || layout.body.length > 0);
-  if (filled.length === 0) throw new InputError(`${file}: the workbook is empty.`);
-  const list = (some: typeof sheets): string =>
+    hidden,
+    layout: findLayout(read(), options),
+  });
+  const list = (some: { name: string }[]): string =>
     listSome(
       some.map(({ name }) => quoted(name)),
       20,
     );
   const { sheet } = options;
   if (sheet !== undefined) {
-    const chosen = sheets.find(({ name }) => fold(name) === fold(sheet)) ?? sheets[Number(sheet) - 1];
-    if (chosen) return chosen;
+    const chosen =
+      sheets[
+        findName(
+          sheets.map(({ name }) => name),
+          [sheet],
+        )
+      ] ?? sheets[Number(sheet) - 1];
+    if (chosen) return laidOut(chosen);
     throw new InputError(`${file}: there is no sheet ${quoted(sheet)}. Its sheets are ${list(sheets)}.`);
   }
-  const likeness = ({ matches, body }: Layout): number =>
-    Math.min(matches, 2) * 2 + (body.some(({ cells }) => cells.filter(isFilled).length > 1) ? 1 : 0);
-  const most = filled.reduce((high, { layout }) => Math.max(high, likeness(layout)), 0);
-  const likely = filled.filter(({ layout }) => likeness(layout) === most);
+  const filled = sheets.map(laidOut).filter(({ layout }) => layout.header || layout.body.length > 0);
+  if (filled.length === 0) throw new InputError(`${file}: the workbook is empty.`);
+  const likeness = ({ layout: { matches, body }, hidden }: Chosen): number =>
+    Math.min(matches, 2) * 4 + (body.some(({ cells }) => cells.filter(isFilled).length > 1) ? 2 : 0) + Number(!hidden);
+  const most = filled.reduce((high, each) => Math.max(high, likeness(each)), 0);
+  const likely = filled.filter((each) => likeness(each) === most);
   if (likely.length === 1) return likely[0];
   throw new InputError(`${file}: several sheets could hold the table (${list(likely)}). Name one with \`sheet\`.`);
 }

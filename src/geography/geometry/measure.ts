@@ -1,19 +1,23 @@
 import { InputError } from '../../model/errors.js';
-import { adjacencyOf, type Border } from '../../model/graph.js';
+import { adjacencyOf, type Border, membersOf, piecesOf } from '../../model/graph.js';
 import { counted, listSome } from '../../model/words.js';
 import type { DualGraph, MapData, Polygons } from '../map/map-data.js';
+import type { Shapes } from '../shapes.js';
+import { acrossSeam } from './antimeridian.js';
 import { arcsOf } from './arcs.js';
 import { measureBorders } from './borders.js';
+import { dropRepeatedRings, nestStrayHoles } from './copies.js';
 import { effortFor } from './effort.js';
 import type { Measurement, MeasureOptions, Repairs, Spot } from './measurement.js';
 import { mend } from './mend.js';
 import { Mesh } from './mesh.js';
 import { globe, PLANE } from './metric.js';
+import { findParts } from './parts.js';
 import { boxOf } from './planar.js';
 import { cleanRings } from './rings.js';
 import { decideDegrees, defaultTolerance, roundingStep } from './scale.js';
-import { findCrossings, findGaps, findOverlaps, overlapBorders } from './trouble.js';
-import { geometryWarnings } from './warnings.js';
+import { findCrossings, findGaps, findHeapedUnits, findOverlaps, overlapBorders } from './trouble.js';
+import { geometryWarnings, partWarnings } from './warnings.js';
 
 /** The most repairs whose places are kept: some maps need one at every vertex. */
 const LOCATED_REPAIRS = 20_000;
@@ -21,7 +25,7 @@ const LOCATED_REPAIRS = 20_000;
 /** Merges a map's features into units, mends their borders, and measures them. */
 export async function measure(map: MapData, options: MeasureOptions): Promise<Measurement> {
   const { file, geometry } = map;
-  if (geometry.kind === 'graph') return measureGraph(geometry, options);
+  if (geometry.kind === 'graph') return measureGraph(file, geometry, options);
   const drawn = new Set(geometry.featureOf.map((feature) => options.unitOf[feature]));
   const blank = options.ids.filter((_, unit) => !drawn.has(unit));
   if (blank.length > 0) {
@@ -30,9 +34,14 @@ export async function measure(map: MapData, options: MeasureOptions): Promise<Me
         `polygon (${listSome(blank)}). Draw or delete ${blank.length > 1 ? 'them' : 'it'}.`,
     );
   }
-  const box = boxOf(geometry.xy);
-  const { degrees, doubt } = decideDegrees(file, box, roundingStep(geometry.xy), options.coordinates);
-  const measured = measurePolygons(file, geometry, options, degrees ? await globe(box) : PLANE);
+  const { coordinates } = options;
+  const step = roundingStep(geometry.xy);
+  const joined = coordinates === 'degrees' || (!coordinates && step < 1) ? acrossSeam(geometry) : undefined;
+  const polygons = joined?.polygons ?? geometry;
+  const box = boxOf(polygons.xy);
+  const { degrees, doubt } = decideDegrees(file, box, step, joined ? 'degrees' : coordinates);
+  const measured = measurePolygons(file, polygons, options, degrees ? await globe(box) : PLANE);
+  if (joined) measured.shapes.seam = joined.seam;
   if (doubt) measured.warnings.unshift(`${file}: ${doubt}`);
   return measured;
 }
@@ -42,11 +51,14 @@ export function measurePolygons(
   polygons: Polygons,
   options: MeasureOptions,
   metric = PLANE,
-): Required<Measurement> {
+): Measurement & { shapes: Shapes } {
   const { ids, unitOf } = options;
   const [east, up] = metric.stretch;
   const repairs = noRepairs(options);
+  const spend = effortFor(file, polygons.xy.length / 2);
+  const renested = nestStrayHoles(polygons, spend).flatMap((feature) => ids[unitOf[feature]] ?? []);
   const rings = cleanRings(polygons, unitOf, metric.stretch, repairs);
+  const copied = dropRepeatedRings(rings, membersOf(rings.unitOf, ids.length), spend);
   const area = new Float64Array(ids.length);
   rings.points.forEach((points, ring) => {
     area[rings.unitOf[ring]] += (rings.isHole[ring] ? -1 : 1) * metric.area(points);
@@ -62,7 +74,7 @@ export function measurePolygons(
     );
   }
 
-  const mesh = new Mesh(rings, effortFor(file, polygons.xy.length / 2));
+  const mesh = new Mesh(rings, spend);
   const mendedAt: Spot[] = [];
   mend(mesh, snap, (kind, vertex, involved) => {
     repairs[kind]++;
@@ -89,11 +101,23 @@ export function measurePolygons(
 
   const graph = { area, perimeter, ...adjacencyOf(ids.length, borders.concat(overlapBorders(overlaps))) };
   const degrees = metric !== PLANE;
+  const ringsOf = membersOf(rings.unitOf, ids.length);
+  const parts = findParts(mesh, rings, ringsOf);
+  const heaped = findHeapedUnits(mesh, rings, ringsOf, Math.max(snap, width * 1e-6));
+  const warnings = [
+    ...partWarnings(
+      copied.map((unit) => ids[unit]),
+      renested,
+      heaped.map((unit) => ids[unit]),
+    ),
+    ...geometryWarnings(ids, graph, spots, overlaps, snap),
+  ];
   return {
     graph,
+    parts,
     shapes: { degrees, crs: polygons.crs, ...arcsOf(mesh, rings.unitOf, boxOf(polygons.xy), metric.stretch, snap) },
     survey: { coordinates: degrees ? 'degrees' : 'projected', snap, repairs, spots },
-    warnings: geometryWarnings(ids, graph, spots, overlaps, snap).map((warning) => `${file}: ${warning}`),
+    warnings: warnings.map((warning) => `${file}: ${warning}`),
   };
 }
 
@@ -104,7 +128,7 @@ function typicalWidth(file: string, area: Float64Array): number {
   return Math.sqrt(sizes[(sizes.length - 1) >> 1]);
 }
 
-function measureGraph(nodes: DualGraph, options: MeasureOptions): Measurement {
+function measureGraph(file: string, nodes: DualGraph, options: MeasureOptions): Measurement {
   const { ids, unitOf } = options;
   const [area, perimeter] = [new Float64Array(ids.length), new Float64Array(ids.length)];
   for (let node = 0; node < unitOf.length; node++) {
@@ -116,10 +140,30 @@ function measureGraph(nodes: DualGraph, options: MeasureOptions): Measurement {
     .map(([first, second, length]): Border => [unitOf[first], unitOf[second], length])
     .filter(([first, second]) => first >= 0 && second >= 0);
   for (const [first, second, length] of borders) if (first === second) perimeter[first] -= 2 * length;
+
+  // A queen graph also joins units that meet at a corner, and those are no neighbours.
+  const between = borders.filter(([first, second]) => first !== second);
+  const isBorder = ([first, second, length]: Border): boolean =>
+    length > 1e-9 * Math.min(perimeter[first], perimeter[second]);
+  const real = between.filter(isBorder);
+  const linked = (options.links ?? []).map(([first, second]): Border => [first, second, 0]);
+  const { count, pieceOf } = piecesOf(adjacencyOf(ids.length, [...real, ...linked]));
+  const sizes = membersOf(pieceOf, count).map(({ length }) => length);
+  const corners = between.filter((border) => !isBorder(border));
+  const kept = corners.filter(([first, second]) => pieceOf[first] !== pieceOf[second]);
+  const ties = kept.map(([first, second]) => {
+    const [island, mainland] = sizes[pieceOf[first]] < sizes[pieceOf[second]] ? [first, second] : [second, first];
+    return { island, mainland, units: sizes[pieceOf[island]], distance: 0 };
+  });
+  const dropped = counted(corners.length - kept.length, 'edge of length 0 is', 'edges of length 0 are');
   return {
-    graph: { area, perimeter, ...adjacencyOf(ids.length, borders) },
+    graph: { area, perimeter, ...adjacencyOf(ids.length, [...real, ...kept]) },
+    ties,
     survey: { coordinates: 'graph', snap: 0, repairs: noRepairs(options), spots: [] },
-    warnings: [],
+    warnings:
+      corners.length > kept.length
+        ? [`${file}: ${dropped} left out, since touching at a point makes no neighbours. \`links\` can keep a pair.`]
+        : [],
   };
 }
 

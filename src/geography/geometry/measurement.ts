@@ -1,4 +1,5 @@
 import type { Graph } from '../../model/graph.js';
+import type { Parts } from '../../model/ground.js';
 import type { Shapes } from '../shapes.js';
 
 export interface MeasureOptions {
@@ -9,6 +10,8 @@ export interface MeasureOptions {
   /** Borders this close are one border: in metres for a map in degrees, else in the map's unit. */
   snap?: number;
   coordinates?: 'degrees' | 'projected';
+  /** The user's own, which take the place of a graph's borders of length zero. */
+  links?: readonly [number, number][];
 }
 
 /** How often each repair was made. */
@@ -44,6 +47,9 @@ export interface Measurement {
   graph: Omit<Graph, 'population'>;
   /** Absent for a dual graph. */
   shapes?: Shapes;
+  parts?: Parts;
+  /** A graph's borders of length zero that are kept, since they tie islands on. They are in `graph`. */
+  ties?: IslandLink[];
   survey: Survey;
   warnings: string[];
 }

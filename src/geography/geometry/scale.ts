@@ -23,7 +23,7 @@ export function decideDegrees(file: string, box: Box, step: number, given?: 'deg
   const [west, south, east, north] = box;
   const fits = (across: number, up: number): boolean =>
     Math.max(-west, east) <= across + 1e-6 && Math.max(-south, north) <= up + 1e-6;
-  if (given === 'degrees' && !fits(360, 90)) {
+  if (given === 'degrees' && !fits(450, 90)) {
     throw new InputError(
       `${file}: x runs from ${west} to ${east} and y from ${south} to ${north}, which are no longitudes and ` +
         'latitudes. Remove `coordinates: degrees`.',
@@ -38,6 +38,11 @@ export function decideDegrees(file: string, box: Box, step: number, given?: 'deg
       'its coordinates are small whole numbers, and were taken for degrees. If they lie on a plane, set ' +
       '`coordinates: projected`.';
     return { degrees: true, doubt: step === 1 ? doubt : undefined };
+  }
+  // Past 180° only decimals tell longitudes from a drawing's units.
+  if (fits(west < 360 ? 450 : 360, 90) && west >= -360 && step < 1 && span < 90) {
+    const doubt = 'its x passes 180, and was taken for longitude. If it lies on a plane, set `coordinates: projected`.';
+    return { degrees: true, doubt: west < 180 && east > 180 ? undefined : doubt };
   }
   const doubt =
     'its coordinates look like degrees with latitude first, but were measured on the plane. Save the map with ' +

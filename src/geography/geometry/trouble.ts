@@ -28,6 +28,37 @@ export interface Overlap extends Spot {
 /** The most probes of one ring: testing a point takes as long as the rings around it are. */
 const PROBES = 24;
 
+/** The point at `depth` to the left of an edge's middle, and the edge's length. */
+function probeOf(mesh: Mesh, edge: number, depth: number): [x: number, y: number, length: number] {
+  const [ax, ay, bx, by] = mesh.ends(edge);
+  const length = Math.hypot(bx - ax, by - ay);
+  return [(ax + bx) / 2 - ((by - ay) * depth) / length, (ay + by) / 2 + ((bx - ax) * depth) / length, length];
+}
+
+/** The units whose own parts overlap, as an old and a new drawing of one section do. */
+export function findHeapedUnits(mesh: Mesh, rings: Rings, ringsOf: number[][], tolerance: number): number[] {
+  const looseOf = new Map(
+    ringsOf.flatMap((own) => (own.length > 1 ? own.map((ring): [number, number[]] => [ring, []]) : [])),
+  );
+  for (const edge of mesh.loose) looseOf.get(mesh.ring[edge])?.push(edge);
+  return [...ringsOf.keys()].filter((unit) => {
+    const own = ringsOf[unit];
+    const shells = own.filter((ring) => !rings.isHole[ring]);
+    if (shells.length < 2) return false;
+    const holding = indexRings(
+      own.map((ring) => rings.points[ring]),
+      mesh.spend,
+    );
+    const isCoveredTwice = (edge: number): boolean => {
+      const [x, y] = probeOf(mesh, edge, tolerance);
+      return holding(x, y, () => true).reduce((cover, place) => cover + (rings.isHole[own[place]] ? -1 : 1), 0) > 1;
+    };
+    return shells.some((ring) =>
+      looseOf.get(ring)?.some((edge, at, { length }) => at % Math.ceil(length / PROBES) === 0 && isCoveredTwice(edge)),
+    );
+  });
+}
+
 /** Probes just inside the loose edges for another unit. */
 export function findOverlaps(mesh: Mesh, rings: Rings, tolerance: number): Overlap[] {
   const depth = tolerance / 2;
@@ -39,9 +70,7 @@ export function findOverlaps(mesh: Mesh, rings: Rings, tolerance: number): Overl
     const unit = rings.unitOf[ring];
     const stride = Math.ceil(edges.length / PROBES);
     for (let at = 0; at < edges.length; at += stride) {
-      const [ax, ay, bx, by] = mesh.ends(edges[at]);
-      const length = Math.hypot(bx - ax, by - ay);
-      const [x, y] = [(ax + bx) / 2 - ((by - ay) * depth) / length, (ay + by) / 2 + ((bx - ax) * depth) / length];
+      const [x, y, length] = probeOf(mesh, edges[at], depth);
       const cover = new Map<number, number>();
       const count = (found: number[]): void => {
         for (const other of found) {

@@ -1,9 +1,10 @@
-// The files that make up a shapefile lie side by side in a folder or in a zip. Both are read as a bundle.
-import { open, readdir } from 'node:fs/promises';
+// The files that make up a map lie side by side in a folder or in a zip. Both are read as a bundle.
+import { createReadStream } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { crc32 } from 'node:zlib';
-import { type UnzipFileInfo, unzipSync } from 'fflate';
-import { LIMITS, megabytes } from '../../files/limits.js';
+import { LIMITS } from '../../files/limits.js';
+import { unreadable } from '../../files/read.js';
+import { openZip } from '../../files/zip.js';
 import { InputError } from '../../model/errors.js';
 
 export interface Bundle {
@@ -20,60 +21,36 @@ const isShadow = (name: string): boolean => /(^|\/)(__MACOSX\/|\._)/.test(name);
 
 export async function folderBundle(folder: string, load: (path: string) => Promise<Buffer>): Promise<Bundle> {
   const pathOf = (name: string): string => join(folder, name);
+  const entries = await readdir(folder).catch((error) => Promise.reject(unreadable(folder, error)));
   return {
-    names: (await readdir(folder)).filter((name) => !isShadow(name)).sort(),
+    names: entries.filter((name) => !isShadow(name)).sort(),
     pathOf,
     read: (name) => load(pathOf(name)),
     async peek(name, length) {
-      const handle = await open(pathOf(name));
-      const { buffer } = await handle.read(Buffer.alloc(length), 0, length, 0).finally(() => handle.close());
-      return buffer;
+      try {
+        return Buffer.concat(
+          await createReadStream(pathOf(name), { end: length - 1, highWaterMark: 1 << 20 }).toArray(),
+        );
+      } catch (error) {
+        throw unreadable(pathOf(name), error);
+      }
     },
   };
 }
 
 export function zipBundle(file: string, bytes: Buffer): Bundle {
-  const damaged = (cause: string): InputError =>
-    new InputError(`${file}: the zip is damaged or encrypted (${cause}). Download it again, or unzip it yourself.`);
-  const unzip = (filter: (entry: UnzipFileInfo) => boolean): Uint8Array[] => {
-    try {
-      return Object.values(unzipSync(bytes, { filter }));
-    } catch (error) {
-      throw error instanceof InputError ? error : damaged((error as Error).message);
-    }
-  };
-  const nameOf = (entry: UnzipFileInfo): string => entry.name.replaceAll('\\', '/');
-  const names = new Set<string>();
-  let entries = 0;
-  unzip((entry) => {
-    if (++entries > LIMITS.mapZipEntries) {
-      throw new InputError(`${file}: the zip passes the limit of ${LIMITS.mapZipEntries} files. Zip the map alone.`);
-    }
-    if (!isShadow(nameOf(entry))) names.add(nameOf(entry));
-    return false;
+  const zip = openZip(bytes, LIMITS.mapBytes, {
+    damaged: (cause) =>
+      new InputError(`${file}: the zip is damaged or encrypted (${cause}). Download it again, or unzip it yourself.`),
+    tooLarge: (limit) =>
+      new InputError(`${file}: unzipped, it passes the limit of ${limit}. Zip one state's map alone.`),
   });
-
-  // No member is inflated past the size that it declares, so bounding those sizes bounds the memory.
-  let unzipped = 0;
   const members = new Map<string, Buffer>();
   const read = async (name: string): Promise<Buffer> => {
-    const known = members.get(name);
-    if (known) return known;
-    const [member] = unzip((entry) => {
-      if (nameOf(entry) !== name) return false;
-      unzipped += Math.max(entry.size, entry.originalSize);
-      if (unzipped <= LIMITS.mapBytes) return true;
-      throw new InputError(
-        `${file}: unzipped, it passes the limit of ${megabytes(LIMITS.mapBytes)}. Zip one state's sections alone.`,
-      );
-    });
-    // fflate neither checks a member's CRC nor shows it, but the right one must stand somewhere in the archive.
-    const checksum = Buffer.alloc(4);
-    checksum.writeUInt32LE(crc32(member));
-    if (bytes.lastIndexOf(checksum) < 0) throw damaged(`${name} fails its checksum`);
-    const content = Buffer.from(member.buffer, member.byteOffset, member.length);
-    members.set(name, content);
-    return content;
+    const member = members.get(name) ?? zip.read(name);
+    members.set(name, member);
+    return member;
   };
-  return { names: [...names].sort(), pathOf: (name) => `${file} (${name})`, read, peek: read };
+  const names = zip.names.filter((name) => !isShadow(name)).sort();
+  return { names, pathOf: (name) => `${file} (${name})`, read, peek: read };
 }

@@ -7,14 +7,27 @@ import { refuseOver } from './collect.js';
 import type { Attribute } from './map-data.js';
 
 /** The header's language byte, for the code pages that guessing would take for windows-1252. */
-const CODE_PAGES: Record<number, string> = {
-  1: 'cp437',
-  2: 'cp850',
-  20: 'cp850',
-  55: 'cp850',
-  100: 'cp852',
-  200: 'cp1250',
-};
+export const CODE_PAGES: Record<number, string> = Object.fromEntries(
+  Object.entries({
+    cp437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+    cp850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+    cp852: [31, 34, 35, 64, 100, 135],
+    cp860: [36],
+    cp863: [28, 108],
+    cp865: [8, 23, 102],
+    cp866: [38, 101],
+    cp932: [19, 123],
+    cp936: [77, 122],
+    cp949: [78, 121],
+    cp950: [79, 120],
+    cp1250: [200],
+    cp1251: [201],
+    cp1254: [202],
+    cp1253: [203],
+    cp1257: [204],
+    macintosh: [4],
+  }).flatMap(([page, ids]) => ids.map((id) => [id, page])),
+);
 
 export interface Dbf {
   records: number;
@@ -29,6 +42,7 @@ export function readDbf(file: string, bytes: Buffer, given?: string, declared?: 
   if (bytes.length < 33) throw damaged('it is too short for a dBASE table');
   const [records, first, width] = [bytes.readUInt32LE(4), bytes.readUInt16LE(8), bytes.readUInt16LE(10)];
   if (first < 33 || width === 0) throw damaged('this is no dBASE table');
+  if ((bytes[0] & 7) === 4) throw damaged('it is a dBASE 7 table, which no shapefile has');
   if (first + records * width > bytes.length) throw damaged(`it is too short for its ${records} records`);
   refuseOver(file, records, LIMITS.mapFeatures, 'features');
   const codePage = declared && !/^utf/i.test(declared) ? declared : CODE_PAGES[bytes[29]];
@@ -46,13 +60,29 @@ export function readDbf(file: string, bytes: Buffer, given?: string, declared?: 
     else rows.push(first + record * width);
   }
   const columns = new Map<string, Attribute[]>();
-  for (let at = 32, offset = 1; at + 32 <= first && bytes[at] !== 0x0d; offset += bytes[at + 16], at += 32) {
-    const [type, length] = [String.fromCharCode(bytes[at + 11]), bytes[at + 16]];
-    if (offset + length > width) throw damaged('its fields are wider than its records');
+  const fields: number[] = [];
+  for (let at = 32; at + 32 <= first && bytes[at] !== 0x0d; at += 32) fields.push(at);
+  // Clipper and FoxPro keep the high byte of a long text's length where a number has its decimals.
+  const longLength = (at: number): number => (bytes[at + 11] === 0x43 ? bytes.readUInt16LE(at + 16) : bytes[at + 16]);
+  const hasLong = fields.reduce((sum, at) => sum + longLength(at), 1) === width;
+  let end = 1;
+  for (const at of fields) {
+    const [type, length, offset] = [
+      String.fromCharCode(bytes[at + 11]),
+      hasLong ? longLength(at) : bytes[at + 16],
+      end,
+    ];
+    end += length;
+    if (end > width) throw damaged('its fields are wider than its records');
     refuseOver(file, (columns.size + 1) * rows.length, LIMITS.tableCells, 'attribute values');
     const valueAt = (start: number): Attribute => {
       if (type === 'I' && length === 4) return bytes.readInt32LE(start);
+      if (type === 'B' && length === 8) return bytes.readDoubleLE(start);
+      if (type === 'Y' && length === 8) return Number(bytes.readBigInt64LE(start)) / 10_000;
+      // These point into a memo file, or hold what no district needs.
+      if ('MGPBT@0'.includes(type)) return null;
       const text = textAt(start, length);
+      if ((type === 'D' && /^0*$/.test(text)) || (type === 'L' && text === '?')) return null;
       return type === 'N' || type === 'F' ? numberOf(text) : text || null;
     };
     // Names are cut to ten letters, which can make two of them equal.

@@ -35,12 +35,12 @@ export function readDualGraph(file: string, root: JsonObject): Layer {
     throw fault(`${place()} needs a number, not negative, as its \`${key}\`: compactness depends on it`);
   };
 
-  // The adjacency form has each border twice.
-  const borders = new Map<number, Border>();
+  // The adjacency form has each border twice. A multigraph may have it in stretches, each under its own key.
+  const borders = new Map<string, Border>();
   const addBorder = (first: number, second: number, edge: JsonObject): void => {
     const length = size(edge, 'shared_perim', () => `the border of ${nameOf(keys[first])} and ${nameOf(keys[second])}`);
-    const key = Math.min(first, second) * nodes.length + Math.max(first, second);
-    if (first !== second) borders.set(key, [first, second, length]);
+    const key = `${Math.min(first, second)} ${Math.max(first, second)} ${root.multigraph ? JSON.stringify(edge.key) : ''}`;
+    if (first !== second && (length > 0 || !borders.has(key))) borders.set(key, [first, second, length]);
   };
   if (Array.isArray(root.adjacency)) {
     if (root.adjacency.length !== nodes.length) throw fault('`adjacency` must have one list for each node');

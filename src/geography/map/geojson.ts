@@ -38,17 +38,39 @@ export function readFeatures(
     };
     addGeometry(format.geometryOf(feature));
     const properties = isObject(feature.properties) ? feature.properties : {};
-    return feature.id === undefined || 'id' in properties ? properties : { ...properties, id: feature.id };
+    return feature.id === undefined || (properties.id ?? null) !== null
+      ? properties
+      : { ...properties, id: feature.id };
   });
-  // `crs` left GeoJSON in 2016, but GDAL still writes it for projected data.
-  const name = isObject(root.crs) && isObject(root.crs.properties) ? root.crs.properties.name : undefined;
-  const geometry = { ...rings.finish(), crs: typeof name === 'string' ? name : undefined };
+  const geometry = { ...rings.finish(), crs: crsOf(root) };
   return { format: 'GeoJSON', features: features.length, columns: columnsOf(file, rows), geometry, warnings: [] };
 }
 
-export function readGeoJson(file: string, root: JsonObject): Layer {
-  const features = root.type === 'Feature' ? [root] : root.features;
-  if (!Array.isArray(features)) throw new InputError(`${file}: it has no list of \`features\`. Export the map again.`);
+/** `crs` left GeoJSON in 2016, but GDAL still writes it for projected data. Before 2008 it had a code. */
+function crsOf({ crs }: JsonObject): string | undefined {
+  const { name, code, href } = isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as JsonObject);
+  const text =
+    typeof crs === 'string'
+      ? crs
+      : (name ?? (typeof code === 'number' || typeof code === 'string' ? `EPSG:${code}` : href));
+  return typeof text === 'string' ? text.trim() : undefined;
+}
+
+export const isGeoJson = (value: unknown): value is JsonObject =>
+  isObject(value) && (value.type === 'Feature' || value.type === 'FeatureCollection');
+
+/** `values` are what the file holds: one collection as a rule, or a sequence of features. */
+export function readGeoJson(file: string, values: unknown[]): Layer {
+  const features = values.flatMap((value, index) => {
+    if (!isGeoJson(value)) throw damagedFeature(file, index, 'is no GeoJSON Feature');
+    if (value.type === 'Feature') return [value];
+    if (Array.isArray(value.features)) return value.features;
+    throw new InputError(`${file}: it has no list of \`features\`. Export the map again.`);
+  });
+  const root = values[0] as JsonObject;
+  if (values.some((value) => crsOf(value as JsonObject) !== crsOf(root))) {
+    throw new InputError(`${file}: its parts name different coordinate systems. Save them in one.`);
+  }
   return readFeatures(file, root, features, {
     key: 'coordinates',
     geometryOf: (feature) => feature.geometry,

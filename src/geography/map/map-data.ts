@@ -1,7 +1,7 @@
 import type { Border } from '../../model/graph.js';
 
 export interface MapOptions {
-  /** The TopoJSON object, or the shapefile in a zip or folder. Needed only where several hold polygons. */
+  /** The TopoJSON object, the GeoPackage's table, or the shapefile in a zip or folder. Needed only where several hold polygons. */
   layer?: string;
   /** Of the attributes' text, where the map declares none or a wrong one. */
   encoding?: string;
@@ -20,7 +20,7 @@ export interface Polygons {
   isHole: Uint8Array;
   /** The steps in x and y of a quantised TopoJSON. */
   step?: [number, number];
-  /** A name, or the text of a .prj. */
+  /** A name, or the text of a .prj. Empty where a format that has no default names none. */
   crs?: string;
 }
 
@@ -34,7 +34,7 @@ export interface DualGraph {
 
 /** What one format's reader finds. */
 export interface Layer {
-  format: 'TopoJSON' | 'GeoJSON' | 'shapefile' | 'dual graph';
+  format: 'TopoJSON' | 'GeoJSON' | 'shapefile' | 'GeoPackage' | 'dual graph';
   features: number;
   /** In the file's order, each with a value for every feature. A feature's own `id` is the column `id`. */
   columns: Map<string, Attribute[]>;

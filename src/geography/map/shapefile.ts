@@ -1,18 +1,20 @@
+import { LIMITS } from '../../files/limits.js';
+import { blind } from '../../files/paths.js';
 import { decodeText, isEncoding } from '../../files/text.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import type { Bundle } from './bundle.js';
 import { chooseLayer } from './collect.js';
-import { readDbf } from './dbf.js';
+import { CODE_PAGES, readDbf } from './dbf.js';
 import type { Layer, MapOptions } from './map-data.js';
-import { holdsPolygons, readShp, SHP_HEADER } from './shp.js';
+import { checkShp, holdsPolygons, indexedRecords, readRecords, SHP_HEADER, scannedRecords } from './shp.js';
 
 const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
 
 /** The member with the same stem as `name` and this extension, in whatever letter case. */
 export function sibling({ names }: Bundle, name: string, extension: string): string | undefined {
   const wanted = `${stemOf(name)}.${extension}`;
-  return names.includes(wanted) ? wanted : names.find((other) => other.toLowerCase() === wanted.toLowerCase());
+  return names.includes(wanted) ? wanted : names.find((other) => blind(other) === blind(wanted));
 }
 
 /** Reads the one shapefile that is meant among `shps`, the bundle's .shp files. */
@@ -48,26 +50,33 @@ export async function readShapefile(bundle: Bundle, shp: string, options: MapOpt
     warnings.push(`${file}: its .cpg names no known encoding, so UTF-8 or windows-1252 is assumed. Set \`encoding\`.`);
   }
   const table = readDbf(bundle.pathOf(dbf), await bundle.read(dbf), options.encoding, encoding);
-  const { records, polygons } = readShp(file, geometry, table.deleted);
-  if (records !== table.records) {
+  checkShp(file, geometry);
+  // The index is no input of its own: a GIS can rebuild it, and the map stays the same.
+  const shx = sibling(bundle, shp, 'shx');
+  const indexed = shx && indexedRecords(geometry, await bundle.peek(shx, SHP_HEADER + 8 * LIMITS.mapFeatures));
+  const records = indexed && indexed.length === table.records ? indexed : scannedRecords(file, geometry);
+  if (records.length !== table.records) {
     throw new InputError(
-      `${file}: it has ${counted(records, 'shape')}, but ${dbf} has ${counted(table.records, 'row')}. ` +
-        'One is cut short, or was edited alone. Export the layer again.',
+      `${file}: it has ${counted(records.length, 'shape')}, but ${dbf} has ${counted(table.records, 'row')}. ` +
+        `One is cut short, or was edited alone${shx ? '' : ', or the .shx is missing'}. Export the layer again.`,
     );
   }
+  if (shx && records !== indexed) warnings.push(`${file}: ${shx} does not fit it, and was not used.`);
   return {
     format: 'shapefile',
-    features: records - table.deleted.size,
+    features: records.length - table.deleted.size,
     columns: table.columns,
-    geometry: { ...polygons, crs: await optional('prj') },
+    geometry: { ...readRecords(file, records, table.deleted), crs: (await optional('prj')) ?? '' },
     warnings,
   };
 }
 
-/** A .cpg says "UTF-8", "1252", "ANSI 1252", "OEM 850", "88591" or "65001". */
+/** A .cpg says "UTF-8", "1252", "ANSI 1252", "OEM 850", "88591", "LDID/2" or "65001". */
 function encodingOf(declared: string): string | undefined {
   const name = declared
+    .replace(/^LDID\/(\d+)$/i, (_, id) => CODE_PAGES[id] ?? 'cp1252')
     .replace(/^(ANSI|OEM)\s*/i, '')
+    .replace(/^(2859|ISO\s*8859\D?)(?=\d+$)/i, '8859')
     .replace(/^65001$/, 'utf-8')
     .replace(/^8859/, 'iso-8859')
     .replace(/^\d+$/, 'cp$&');

@@ -1,4 +1,4 @@
-// The geometry of a shapefile, after ESRI's technical description of 1998. The .shx is not needed.
+// The geometry of a shapefile, after ESRI's technical description of 1998.
 import { InputError } from '../../model/errors.js';
 import { type Effort, effortFor } from '../geometry/effort.js';
 import { enclosingRings } from '../geometry/ring-index.js';
@@ -8,36 +8,74 @@ import type { Polygons } from './map-data.js';
 export const SHP_HEADER = 100;
 /** Polygon, PolygonZ and PolygonM: the last two only add values after the points. */
 const POLYGON_TYPES = [5, 15, 25];
+const MULTIPATCH = 31;
+const NULL_SHAPE = Buffer.alloc(4);
 
 export const isShp = (bytes: Buffer): boolean => bytes.length >= SHP_HEADER && bytes.readInt32BE(0) === 9994;
 export const holdsPolygons = (bytes: Buffer): boolean => isShp(bytes) && POLYGON_TYPES.includes(bytes.readInt32LE(32));
 
-export function readShp(
-  file: string,
-  bytes: Buffer,
-  deleted: ReadonlySet<number>,
-): { records: number; polygons: Polygons } {
-  if (!isShp(bytes)) throw new InputError(`${file}: this is no shapefile, or its start is lost. Copy it again.`);
-  if (!holdsPolygons(bytes)) {
-    throw new InputError(`${file}: this shapefile holds points or lines. Name the layer with the sections' polygons.`);
+/**
+ * The records that the index names. An edit leaves old records in the .shp and adds new ones at its end, so only the
+ * index tells which count, and in what order. Undefined if it cannot be this file's.
+ */
+export function indexedRecords(bytes: Buffer, index: Buffer): Buffer[] | undefined {
+  if (!isShp(index)) return undefined;
+  const records: Buffer[] = [];
+  const declared = 2 * index.readUInt32BE(24);
+  const last = (declared > SHP_HEADER ? Math.min(declared, index.length) : index.length) - 8;
+  let total = 0;
+  for (let entry = SHP_HEADER; entry <= last; entry += 8) {
+    const [at, length] = [2 * index.readUInt32BE(entry), 2 * index.readUInt32BE(entry + 4)];
+    if (at === 0 && length === 0) {
+      records.push(NULL_SHAPE);
+      continue;
+    }
+    if (at < SHP_HEADER || at + 12 > bytes.length) return undefined;
+    // Some writers count the record's header into the index's length.
+    const own = 2 * bytes.readUInt32BE(at + 4);
+    total += own;
+    if ((own !== length && own + 8 !== length) || at + 8 + own > bytes.length || total > bytes.length) return undefined;
+    records.push(bytes.subarray(at + 8, at + 8 + own));
   }
-  const rings = new RingCollector(file);
+  return records;
+}
+
+/** The records as they follow each other, or in the order of their numbers where those are a shuffle. */
+export function scannedRecords(file: string, bytes: Buffer): Buffer[] {
   const declared = 2 * bytes.readUInt32BE(24);
   const end = declared > SHP_HEADER ? Math.min(declared, bytes.length) : bytes.length;
-  let [records, features] = [0, 0];
-  for (let at = SHP_HEADER; at < end; records++) {
-    const next = at + 12 > bytes.length ? Infinity : at + 8 + 2 * bytes.readUInt32BE(at + 4);
-    if (next > bytes.length) throw new InputError(`${file}: it is cut short in record ${records + 1}. Copy it again.`);
-    const record = bytes.subarray(at + 8, next);
-    at = next;
-    if (deleted.has(records)) continue;
-    checkFeatureCount(file, features + 1);
-    if (!readRecord(record, features++, rings)) throw damagedFeature(file, records, 'is no well-formed polygon');
+  const found: { number: number; record: Buffer }[] = [];
+  for (let at = SHP_HEADER, next = 0; at < end; at = next) {
+    next = at + 12 > bytes.length ? Infinity : at + 8 + 2 * bytes.readUInt32BE(at + 4);
+    if (next > bytes.length) {
+      throw new InputError(
+        `${file}: it is cut short in record ${found.length + 1}, or was edited and needs its own .shx. Copy both again.`,
+      );
+    }
+    checkFeatureCount(file, found.push({ number: bytes.readInt32BE(at), record: bytes.subarray(at + 8, next) }));
   }
-  checkFeatureCount(file, features);
+  const sorted = found.toSorted((a, b) => a.number - b.number);
+  return (sorted.every(({ number }, place) => number === place + 1) ? sorted : found).map(({ record }) => record);
+}
+
+export function checkShp(file: string, bytes: Buffer): void {
+  if (!isShp(bytes)) throw new InputError(`${file}: this is no shapefile, or its start is lost. Copy it again.`);
+  if (holdsPolygons(bytes)) return;
+  const held = bytes.readInt32LE(32) === MULTIPATCH ? '3D surfaces' : 'points or lines';
+  throw new InputError(`${file}: this shapefile holds ${held}. Name the layer with the sections' polygons.`);
+}
+
+export function readRecords(file: string, records: Buffer[], deleted: ReadonlySet<number>): Polygons {
+  checkFeatureCount(file, records.length - deleted.size);
+  const rings = new RingCollector(file);
+  let features = 0;
+  for (const [place, record] of records.entries()) {
+    if (deleted.has(place)) continue;
+    if (!readRecord(record, features++, rings)) throw damagedFeature(file, place, 'is no well-formed polygon');
+  }
   const polygons = rings.finish();
   markHoles(polygons, effortFor(file, polygons.xy.length / 2));
-  return { records, polygons };
+  return polygons;
 }
 
 function readRecord(record: Buffer, feature: number, rings: RingCollector): boolean {

@@ -2,13 +2,13 @@
 
 import { fold } from '../../files/names.js';
 import { isMissing, isNumber, readNumbers } from '../../files/table/numbers.js';
-import type { Table } from '../../files/table/table.js';
+import { listColumns, type Table } from '../../files/table/table.js';
 import { counted, listSome } from '../../model/words.js';
-import { HEADINGS } from '../tables/headings.js';
+import { HEADINGS, POPULATION_LIKE } from '../tables/headings.js';
 import { proposeFilter } from '../tables/join.js';
 import { canonical, Keys } from '../tables/keys.js';
-import { keepRows } from '../tables/source.js';
-import { listColumns } from '../tables/units.js';
+import { findHomonym } from '../tables/municipalities.js';
+import { keepRows, warnOfRivals } from '../tables/source.js';
 import { bestJoin, columnsUnder, distinct, idCandidates } from './id-columns.js';
 
 export interface Guess<Value = string> {
@@ -18,6 +18,8 @@ export interface Guess<Value = string> {
 
 export interface Choices {
   id?: string;
+  /** Of populations: in the table, if there is one, else on the map. */
+  column?: string;
   state?: string;
   districts?: number;
 }
@@ -39,7 +41,12 @@ export interface Proposal {
 const PEOPLE_PER_DISTRICT = 420_000;
 const GIVEN = 'as given';
 
-export function propose(wholeMap: Table, wholeTable: Table | undefined, choices: Choices): Proposal {
+export function propose(
+  wholeMap: Table,
+  wholeTable: Table | undefined,
+  choices: Choices,
+  warnings: string[] = [],
+): Proposal {
   const mapFilter = filterMap(wholeMap, choices);
   const map = mapFilter ? keepRows(wholeMap, mapFilter.value[0], [mapFilter.value[1]]) : wholeMap;
   const candidates = choices.id === undefined ? idCandidates(map) : [map.column([choices.id])];
@@ -74,14 +81,20 @@ export function propose(wholeMap: Table, wholeTable: Table | undefined, choices:
     };
   }
 
-  const population = guessPopulation(table ?? map, join?.tableColumn);
+  const counts = table ?? map;
+  const column =
+    choices.column === undefined ? guessPopulation(counts, join?.tableColumn) : counts.column([choices.column]);
+  const population = column === undefined ? undefined : totalOf(counts, column);
+  if (column !== undefined && choices.column === undefined) {
+    warnOfRivals(counts, column, 'If another is meant, change it in the instance.', warnings, POPULATION_LIKE);
+  }
   if (table && !population) {
     throw table.error(
-      `no column looks like a population. Its columns are ${listColumns(table)}. Head the right one \`poblacion\`.`,
+      `no column looks like a population. Its columns are ${listColumns(table)}. Name the right one with --column.`,
     );
   }
   const sources = table ? [map, table] : [map];
-  const municipality = findPartition(sources, HEADINGS.municipality, sections);
+  const municipality = guessMunicipality(sources, sections);
   return {
     mapFilter,
     id,
@@ -111,12 +124,14 @@ function filterMap(map: Table, { id, state }: Choices): Guess<Filter> | undefine
 }
 
 /** By a known heading, then a likely one; in a joined table, also its only column of numbers besides the ids. */
-function guessPopulation(table: Table, idColumn?: number): (Guess & { total: number }) | undefined {
+function guessPopulation(table: Table, idColumn?: number): number | undefined {
   const isNumeric = (column: number): boolean => {
     const cells = table.cells(column).filter((cell) => !isMissing(cell));
     return cells.filter(isNumber).length > cells.length / 2;
   };
-  const others = [...table.header.keys()].filter((column) => table.header[column] && column !== idColumn);
+  const others = [...table.header.keys()].filter(
+    (column) => table.header[column] && column !== idColumn && !(column === 0 && table.hasIndex(2)),
+  );
   const likely = others.filter((column) => /^(pob|pop|habit|tot.*po[bp]|total$)/.test(fold(table.header[column])));
   const taken = columnsUnder(table, [
     ...HEADINGS.id,
@@ -129,7 +144,10 @@ function guessPopulation(table: Table, idColumn?: number): (Guess & { total: num
     const numeric = others.filter((each) => !taken.includes(each) && isNumeric(each));
     if (numeric.length === 1) [column] = numeric;
   }
-  if (column === undefined) return undefined;
+  return column;
+}
+
+function totalOf(table: Table, column: number): Guess & { total: number } {
   const total = readNumbers(table.cells(column), undefined, true).values.reduce((sum, value) => sum + (value || 0), 0);
   return { value: table.header[column], why: counted(Math.round(total), 'person', 'people'), total };
 }
@@ -148,6 +166,17 @@ function findPartition(
     }
   }
   return undefined;
+}
+
+/** Names give way to codes where two municipalities have one name. */
+function guessMunicipality(sources: Table[], sections: number): ReturnType<typeof findPartition> {
+  const found = findPartition(sources, HEADINGS.municipality, sections);
+  const table = found && sources.find(({ header }) => header.includes(found.heading));
+  if (!table) return found;
+  const rowOf = Int32Array.from(table.rows.keys());
+  const homonym = findHomonym({ table, rowOf }, table.texts(table.find(found.heading)));
+  if (!homonym || homonym.isState) return found;
+  return { heading: homonym.heading, count: new Set(distinct(table, table.find(homonym.heading)).map(canonical)).size };
 }
 
 function guessDistricts(sources: Table[], sections: number, people = 0): Guess<number> {

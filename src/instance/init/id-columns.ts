@@ -1,11 +1,10 @@
 // Finds the map's column of ids, and the table's column that joins to it.
 
 import { fold } from '../../files/names.js';
-import type { Table } from '../../files/table/table.js';
+import { listColumns, type Table } from '../../files/table/table.js';
 import { InputError } from '../../model/errors.js';
 import { HEADINGS } from '../tables/headings.js';
 import { canonical } from '../tables/keys.js';
-import { listColumns } from '../tables/units.js';
 
 export const distinct = (table: Table, column: number): string[] => [...new Set(table.texts(column))];
 
@@ -34,7 +33,9 @@ export function bestJoin(map: Table, candidates: number[], table: Table): { mapC
   if (table.header.length === 0)
     throw table.error('the table has no header row. Add one, such as `seccion,poblacion`.');
   const telling = HEADINGS.id.filter((heading) => heading !== 'id').map(fold);
-  const columns = [...table.header.keys()].filter((column) => table.header[column] !== '');
+  const columns = [...table.header.keys()].filter(
+    (column) => table.header[column] !== '' && !(column === 0 && table.hasIndex(2)),
+  );
   const named = columnsUnder(table, [...candidates.map((column) => map.header[column]), ...HEADINGS.id]);
   const values = new Map(
     [...named, ...columns.slice(0, 10)].map((column) => [column, new Set(distinct(table, column).map(canonical))]),

@@ -1,3 +1,7 @@
+/** A folded heading of a whole population, of any year. */
+export const POPULATION_LIKE =
+  /^((pobtot|poblacion|population|habitantes|totpop|po[bp])( total)?|tot(al)? (population|pop))( ?(\d\d|\d{4}))?$/;
+
 /** The headings under which INE, INEGI, the US census and GerryChain users keep each kind of column, likeliest first. */
 export const HEADINGS = {
   id: ['seccion', 'cve_seccion', 'cve_secc', 'secc', 'section', 'geoid', 'geoid20', 'geoid10', 'cvegeo', 'unit', 'id'],

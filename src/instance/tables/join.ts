@@ -17,7 +17,7 @@ export interface Join {
 
 /** The index in `keys` that a cell names, or UNKNOWN. */
 export function keyAt(table: Table, row: number, column: number, keys: Keys): number {
-  const text = `${table.rows[row].cells[column] ?? ''}`;
+  const text = `${table.cell(row, column)}`;
   const index = keys.find(text);
   if (index !== AMBIGUOUS) return index;
   throw table.error(`${quoted(text)} could be either of two on the map. Write it exactly as the map has it.`, row);
@@ -50,6 +50,16 @@ export function describeExtra(table: Table, column: number, extra: number[]): st
     .slice(0, 6)
     .map((row) => `${table.rows[row].cells[column] ?? ''}` || `no id on ${table.lineOf(row)}`);
   return `${counted(extra.length, 'row')} ${extra.length === 1 ? 'names' : 'name'} no section of the map (${listSome(ids)}).`;
+}
+
+/** Rows that fit no section are the likeliest cause of sections without a row: ` Line 8 has the id "7a", …`. */
+export function describeStrays(table: Table, column: number, extra: number[]): string {
+  if (extra.length === 0) return '';
+  // Among a whole country's ids, a mistyped one is what the user needs to see.
+  const isOdd = (row: number): number => Number(!/^\d+$/.test(canonical(`${table.cell(row, column)}`)));
+  const some = extra.toSorted((a, b) => isOdd(b) - isOdd(a)).slice(0, 4);
+  const strays = some.map((row) => `${quoted(`${table.cell(row, column)}`)} on ${table.lineOf(row)}`);
+  return ` The map has no section ${listSome(strays, 3)}: mend ${extra.length > 1 ? 'those ids if they are slips' : 'that id if it is a slip'}.`;
 }
 
 /** The one value that a column has throughout, if the table has that column. */

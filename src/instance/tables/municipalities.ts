@@ -1,11 +1,15 @@
 // Each section's municipality, and the names and numbers by which tables may refer to it.
-import { fold } from '../../files/names.js';
+
+import { findName, fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
+import { listSome } from '../../model/words.js';
+import { HEADINGS } from './headings.js';
 import { describeMissing } from './join.js';
 import { canonical, classify, Keys } from './keys.js';
 import type { Population } from './population.js';
+import type { Log } from './source.js';
 import { describeRepeat, findDisagreement, type Units } from './units.js';
 
 export interface Municipalities {
@@ -14,7 +18,7 @@ export interface Municipalities {
 }
 
 /** From the map's column or, failing that, the population table's. */
-export function readMunicipalities(setting: Setting, units: Units, { joined }: Population): Municipalities {
+export function readMunicipalities(setting: Setting, units: Units, { joined }: Population, log: Log): Municipalities {
   const heading = setting.text();
   const onMap = { table: units.table, rowOf: Int32Array.from(units.rowsOf, ([row]) => row) };
   const { table, rowOf } = units.table.find(heading) < 0 && joined && joined.table.find(heading) >= 0 ? joined : onMap;
@@ -30,14 +34,48 @@ export function readMunicipalities(setting: Setting, units: Units, { joined }: P
     throw table.error(`${cause} Fill it in, or leave \`municipality\` out.`);
   }
   const { names, indexOf } = classify(texts, canonical);
-  const aliases = [onMap, ...(joined ? [joined] : [])]
-    .map((source) => findAliases(source, names, indexOf))
-    .find(Boolean);
+  const sources = [onMap, ...(joined ? [joined] : [])];
+  const homonym = sources.map((source) => findHomonym(source, texts)).find(Boolean);
+  if (homonym) {
+    const { name, heading: other, codes, isState } = homonym;
+    const wayOut = isState
+      ? 'Use a column that tells the states apart.'
+      : `If they are two, set \`municipality: ${other}\`.`;
+    log.warnings.push(
+      table.about(`${quoted(name)} has ${other} ${listSome(codes)}, but counts as one municipality. ${wayOut}`),
+    );
+  }
+  const aliases = sources.map((source) => findAliases(source, names, indexOf)).find(Boolean);
   return { keys: new Keys(names, aliases), municipalityOf: indexOf };
 }
 
 const textsAt = (table: Table, rowOf: Int32Array, column: number): string[] =>
-  Array.from(rowOf, (row) => `${table.rows[row]?.cells[column] ?? ''}`);
+  Array.from(rowOf, (row) => `${table.cell(row, column)}`);
+
+const isNumeric = (text: string): boolean => /^\d+$/.test(canonical(text));
+const CODE_HEADING =
+  /^(mun|municipio|municipality|alcaldia|county)$|(cve|clave|id|cod|num|no).?(de )?mun|mun.*(id|code|cve|clave|inegi|ine)$|county ?f[ip]/;
+
+/** A municipality that another column shows to be several: one name with two codes, or one in two states. */
+export function findHomonym(
+  { table, rowOf }: NonNullable<Population['joined']>,
+  texts: string[],
+): { name: string; heading: string; codes: string[]; isState: boolean } | undefined {
+  const named = !texts.every(isNumeric);
+  const { names, indexOf } = classify(texts, canonical);
+  for (const [column, heading] of table.header.entries()) {
+    const isState = findName([heading], HEADINGS.state) === 0;
+    if (!isState && !(named && CODE_HEADING.test(fold(heading)))) continue;
+    const codes = names.map(() => new Set<string>());
+    for (const [unit, code] of textsAt(table, rowOf, column).entries()) {
+      if (isState ? !isMissing(code) : isNumeric(code)) codes[indexOf[unit]].add(code);
+    }
+    const distinct = codes.map((some) => classify([...some], canonical).names);
+    const split = distinct.findIndex(({ length }) => length > 1);
+    if (split >= 0) return { name: names[split], heading, codes: distinct[split], isState };
+  }
+  return undefined;
+}
 
 /**
  * The names of numbered municipalities, or the numbers of named ones, where another column has them.
@@ -48,7 +86,6 @@ function findAliases(
   names: string[],
   indexOf: Int32Array,
 ): string[] | undefined {
-  const isNumeric = (text: string): boolean => /^\d+$/.test(canonical(text));
   const numbered = isNumeric(names[0]);
   const candidates = table.header.flatMap((heading, column) => {
     if (!/mun|alcald|county|^nombre$/.test(fold(heading))) return [];

@@ -13,11 +13,11 @@ export type Pair = [number, number];
 
 export const PAIR_HEADINGS = [...HEADINGS.from, ...HEADINGS.to];
 
-/** The columns headed as a pair's two ends, or else the first two. */
-export function pairColumns(table: Table): Pair {
+/** The columns headed as a pair's two ends, or else the first two after any row numbers. */
+export function pairColumns(table: Table, needed = 2): Pair {
   const named: Pair = [table.find(...HEADINGS.from), table.find(...HEADINGS.to)];
   if (table.width < 2) throw table.error('a table of pairs needs two columns, with a comma, semicolon or tab between.');
-  return named.includes(-1) ? [0, 1] : named;
+  return named.includes(-1) ? (table.hasIndex(needed) ? [1, 2] : [0, 1]) : named;
 }
 
 export function notOnMap(table: Table, row: number, column: number, what: string, keys: Keys): InputError {

@@ -8,30 +8,36 @@ import type { InstanceData } from '../instance-data.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, joinRows } from './join.js';
 import { classify, Keys, labelOf } from './keys.js';
+import { planColumns } from './plan-columns.js';
+
+export interface PlanOptions {
+  /** The districts' heading, or their column's number from 1. Needed where several could hold them. */
+  column?: string;
+  sheet?: string;
+  /** How the user names a column, for messages. Default: `--column`. */
+  option?: string;
+  /** Added to. */
+  warnings?: string[];
+}
 
 /** The id stands first and the district second, unless the headings say otherwise. */
-export async function readPlan(path: string, data: InstanceData): Promise<LabelledPlan> {
+export async function readPlan(path: string, data: InstanceData, options: PlanOptions = {}): Promise<LabelledPlan> {
+  const { column: named, sheet, option = '--column', warnings = [] } = options;
   const { ids } = data.territory;
   const keys = new Keys(ids);
   const idHeadings = [...(data.reading ? [data.reading.map.id_column] : []), ...HEADINGS.id];
-  const table = await readTable(path, { headings: [...idHeadings, ...HEADINGS.district], isKey: keys.has });
+  const headings = [...idHeadings, ...(named === undefined ? HEADINGS.district : [named])];
+  const table = await readTable(path, { headings, sheet, isKey: keys.has });
   if (table.width < 2) throw table.error("a plan needs two columns: the section's id, then its district.");
-  const [column, districtColumn] = planColumns(table, idHeadings);
+  warnings.push(...table.warnings);
+  const clues = { keys, idHeadings, districts: data.districts, column: named, option, warnings };
+  const [column, districtColumn] = planColumns(table, clues);
   const { rowOf, missing, extra } = joinRows(table, column, keys, () => 'Give each section one district.');
   if (extra.length > 0) {
     throw table.error(`${describeExtra(table, column, extra)} Check that the plan is for this map.`, extra[0]);
   }
   if (missing.length > 0) throw table.error(`${describeMissing(missing, ids.length)} Give each section a district.`);
   return labelled(table, districtColumn, rowOf, ids);
-}
-
-function planColumns(table: Table, idHeadings: string[]): [number, number] {
-  const id = table.find(...idHeadings);
-  const district = table.find(...HEADINGS.district);
-  // An id heading counts only beside a district heading: alone, "id" may well number the districts.
-  if (id > 0 && district >= 0) return [id, district];
-  const isSecond = district <= 1 || table.find(...HEADINGS.municipality, ...HEADINGS.population) !== 1;
-  return [0, isSecond ? 1 : district];
 }
 
 /** The plan that a column of the map holds, such as an enacted one. */
@@ -52,7 +58,7 @@ export function planFromColumn(data: InstanceData, heading: string): LabelledPla
 
 function labelled(table: Table, column: number, rowOf: Int32Array, ids: string[]): LabelledPlan {
   const texts = Array.from(rowOf, (row, unit) => {
-    const cell = table.rows[row].cells[column] ?? '';
+    const cell = table.cell(row, column);
     if (isMissing(cell)) throw table.error(`section ${ids[unit]} has no district. Give it one.`, row);
     return labelOf(`${cell}`);
   });

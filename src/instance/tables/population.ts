@@ -1,15 +1,15 @@
 // Each section's population, from a column of the map or from a table joined to it.
 
 import type { Setting } from '../../files/settings/settings.js';
-import type { Table } from '../../files/table/table.js';
+import { listColumns, type Table } from '../../files/table/table.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import type { PopulationReading } from '../reading.js';
-import { HEADINGS } from './headings.js';
-import { describeExtra, describeMissing, filterAdvice, joinRows, onlyValue } from './join.js';
+import { HEADINGS, POPULATION_LIKE } from './headings.js';
+import { describeExtra, describeMissing, describeStrays, filterAdvice, joinRows, onlyValue } from './join.js';
 import { canonical } from './keys.js';
-import { type Log, openTable, readQuantities } from './source.js';
-import { describeRepeat, idColumnOf, listColumns, refuseUnlikeRepeats, type Units } from './units.js';
+import { type Log, openTable, readQuantities, warnOfRivals } from './source.js';
+import { describeRepeat, idColumnOf, refuseUnlikeRepeats, type Units } from './units.js';
 
 export interface Population {
   values: Float64Array;
@@ -49,7 +49,10 @@ export async function readPopulation(root: Setting, units: Units, log: Log): Pro
     );
     if (missing === undefined) {
       const wayOut = 'Add them, or set `missing: 0` under `population` to count them as empty.';
-      throw table.error(`${cause} ${wayOut}`, blank < 0 ? undefined : rowOf(blank));
+      throw table.error(
+        `${cause}${blank < 0 ? (joined?.strays ?? '') : ''} ${wayOut}`,
+        blank < 0 ? undefined : rowOf(blank),
+      );
     }
     log.warnings.push(table.about(`${cause} They count as 0.`));
   }
@@ -76,7 +79,7 @@ type Found = Omit<PopulationReading, 'total' | 'matched' | 'missing'> & {
   table: Table;
   /** NaN where there is none. */
   values: number[];
-  joined?: { rowOf: Int32Array };
+  joined?: { rowOf: Int32Array; strays: string };
 };
 
 function fromMap(setting: Setting, units: Units, repeats: RepeatedIds, log: Log): Found {
@@ -125,6 +128,7 @@ async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, l
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['column', 'id', 'missing']);
   const idColumn = idColumnOf(table, setting, units);
   const column = table.column(wanted, 'Name the right one with `column` under `population`.');
+  if (!named) warnOfRivals(table, column, 'Choose with `column` under `population`.', log.warnings, POPULATION_LIKE);
   const { rowOf, extra } = joinRows(
     table,
     idColumn,
@@ -139,15 +143,22 @@ async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, l
     );
   }
   if (extra.length > 0)
-    log.warnings.push(table.about(`${describeExtra(table, idColumn, extra)} Their people are not counted.`));
+    log.warnings.push(table.about(`${describeExtra(table, idColumn, extra)} Their people are not counted.`, extra[0]));
   warnOfOtherState(table, units.table, log);
 
-  const cells = Array.from(rowOf, (row) => table.rows[row]?.cells[column] ?? '');
+  const cells = Array.from(rowOf, (row) => table.cell(row, column));
+  const shared = rowOf.findIndex(
+    (row, unit) => cells[unit] !== 0 && table.rows[row]?.merged?.includes(column) === true,
+  );
+  if (shared >= 0) {
+    const cause = `the population of section ${keys.names[shared]} is merged with the cell above.`;
+    throw table.error(`${cause} Unmerge them, and give each section its own.`, rowOf[shared]);
+  }
   const describe = (unit: number): string => `the population of section ${keys.names[unit]}`;
   return {
     table,
     values: readQuantities(table, cells, setting, { describe, rowOf: (unit) => rowOf[unit], counts: true }, log),
-    joined: { rowOf },
+    joined: { rowOf, strays: describeStrays(table, idColumn, extra) },
     file: (setting.get('file') ?? setting).text(),
     column: table.header[column],
     rows: table.rows.length,

@@ -1,8 +1,9 @@
 // A table as an instance file names it: `file.csv`, or `{ file, sheet, encoding, decimal, filter }`.
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname } from 'node:path';
 import { LIMITS } from '../../files/limits.js';
-import { quoted } from '../../files/names.js';
+import { fold, quoted } from '../../files/names.js';
+import { findPath } from '../../files/paths.js';
 import { readInput, sha256 } from '../../files/read.js';
 import type { Setting } from '../../files/settings/settings.js';
 import type { Cell } from '../../files/table/cells.js';
@@ -24,10 +25,13 @@ export interface Log {
 
 /** The path that a setting names, relative to its own file. One typed on Windows or macOS works too. */
 export function pathOf(setting: Setting): string {
-  const resolve = (path: string): string => (isAbsolute(path) ? path : join(dirname(setting.file), path));
-  const slashed = setting.text().replaceAll('\\', '/');
-  const paths = [setting.text(), slashed.normalize('NFC'), slashed.normalize('NFD')].map(resolve);
-  return paths.find(existsSync) ?? paths[1];
+  const path = findPath(setting.text(), dirname(setting.file));
+  if (existsSync(path)) return path;
+  if (/\p{Cc}/u.test(path)) throw setting.error('a backslash stands between double quotes. Write paths with `/`.');
+  if (process.platform !== 'win32' && /^([a-z]:[\\/]|\\\\)/i.test(setting.text())) {
+    throw setting.error(`${setting.text()} is a place on a Windows computer. Give the path from this file's folder.`);
+  }
+  return path;
 }
 
 export function encodingOf(setting: Setting | undefined): string | undefined {
@@ -68,7 +72,26 @@ export async function openTable(setting: Setting, clues: Clues, log: Log, more: 
   const path = pathOf(file);
   const bytes = await readInput(path, LIMITS.tableBytes);
   log.inputs.push({ role: setting.name as InputRole, path: file.text(), sha256: sha256(bytes) });
-  return applyFilter(await parseTable(bytes, path, options), setting.get('filter'));
+  const table = applyFilter(await parseTable(bytes, path, options), setting.get('filter'));
+  log.warnings.push(...table.warnings);
+  return table;
+}
+
+/** The other columns that could have been meant: headed as `column` with a suffix, or as `alike` has it. */
+function rivalsOf(table: Table, column: number, alike?: RegExp): string[] {
+  const own = fold(table.header[column] ?? '');
+  return table.header.filter((heading, other) => {
+    const name = fold(heading);
+    const suffixed = own !== '' && name.startsWith(own) && /^[^a-z]/.test(name.slice(own.length));
+    return (suffixed || alike?.test(name)) && table.differ(column, other);
+  });
+}
+
+/** For a column that was chosen by its heading alone. */
+export function warnOfRivals(table: Table, column: number, wayOut: string, warnings: string[], alike?: RegExp): void {
+  const rivals = rivalsOf(table, column, alike);
+  if (rivals.length === 0) return;
+  warnings.push(table.about(`the column ${table.header[column]} was read, not ${listSome(rivals)}. ${wayOut}`));
 }
 
 export interface Quantity {
@@ -93,6 +116,10 @@ export function readQuantities(table: Table, cells: Cell[], setting: Setting, qu
   for (const [at, value] of values.entries()) {
     if (value < 0) throw table.error(...about(at, 'but it cannot be negative.'));
     if (!Number.isNaN(value) || isMissing(cells[at])) continue;
+    if (/^\d{4}-\d\d-\d\d|%$/.test(`${cells[at]}`)) {
+      const kind = `${cells[at]}`.endsWith('%') ? 'percentage' : 'date';
+      throw table.error(...about(at, `which is not a number but a ${kind}. Check the column and its cells' format.`));
+    }
     throw table.error(...about(at, `which is not a number${mark ? ` under \`decimal: ${mark}\`` : ''}.`));
   }
   if (ambiguous !== undefined) {

@@ -1,8 +1,9 @@
 // Minutes between municipal seats, as a table of pairs or as a square matrix.
 
-import { fold, quoted } from '../../files/names.js';
+import { findName, fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import type { Cell } from '../../files/table/cells.js';
+import { minutesOf } from '../../files/table/durations.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
 import type { TravelTimes } from '../../model/state.js';
@@ -11,7 +12,7 @@ import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
 import { PAIR_HEADINGS, pairColumns } from './pairs.js';
-import { type Log, openTable, readQuantities } from './source.js';
+import { type Log, openTable, readQuantities, warnOfRivals } from './source.js';
 
 interface Trip {
   from: number;
@@ -30,10 +31,12 @@ export async function readTravelTimes(setting: Setting, keys: Keys, log: Log): P
     if (municipality === UNKNOWN) strangers.add(`${table.rows[row].cells[column] ?? ''}`);
     return municipality;
   };
-  const isMatrix = table.header.slice(1).filter(keys.has).length > 1;
+  const destinations =
+    table.origin.aliases?.map(([lower], column) => (keys.has(lower) ? lower : table.header[column])) ?? table.header;
+  const isMatrix = destinations.slice(1).filter(keys.has).length > 1;
   const all = isMatrix
-    ? matrixTrips(table, keys, municipalityAt, strangers)
-    : pairTrips(table, setting, municipalityAt);
+    ? matrixTrips(table, destinations, keys, municipalityAt, strangers)
+    : pairTrips(table, setting, municipalityAt, log);
   const trips = all.filter(({ from, to }) => from >= 0 && to >= 0 && from !== to);
   if (trips.length === 0 && keys.names.length > 1) {
     throw table.error(
@@ -46,8 +49,16 @@ export async function readTravelTimes(setting: Setting, keys: Keys, log: Log): P
   }
 
   const describe = (at: number): string => `the time from ${keys.names[trips[at].from]} to ${keys.names[trips[at].to]}`;
-  const cells = trips.map(({ cell }) => cell);
+  const cells = trips.map(({ cell }) => minutesOf(cell) ?? cell);
   const minutes = readQuantities(table, cells, setting, { describe, rowOf: (at) => trips[at].row }, log);
+  const long = trips.findIndex(({ cell }) => /^(2[4-9]|[3-9]\d|\d{3,}):\d\d$/.test(`${cell}`));
+  if (long >= 0) {
+    const reading = `${describe(long)} is ${trips[long].cell}, read as hours and minutes. Write h:mm:ss to settle it.`;
+    log.warnings.push(table.about(reading, trips[long].row));
+  }
+  if (minutes.some((value) => value > 0) && !minutes.some((value) => value >= 1)) {
+    log.warnings.push(table.about('every time is under a minute. If they are parts of a day or hour, give minutes.'));
+  }
   const times: TravelTimes['times'] = [];
   const seen = new Map<number, number>();
   for (const [at, { from, to, row }] of trips.entries()) {
@@ -66,19 +77,31 @@ export async function readTravelTimes(setting: Setting, keys: Keys, log: Log): P
 
 type Lookup = (row: number, column: number) => number;
 
-function matrixTrips(table: Table, keys: Keys, municipalityAt: Lookup, strangers: Set<string>): Trip[] {
-  const destinations = table.header.flatMap((heading, column) => {
-    const to = column > 0 ? keys.find(heading) : UNKNOWN;
-    if (to < 0 && column > 0 && heading) strangers.add(heading);
+const isNameHeading = (heading: string): boolean =>
+  findName([heading], [...HEADINGS.from, ...HEADINGS.municipality]) === 0 || /mun|^nombre$|^name$/.test(fold(heading));
+
+function matrixTrips(
+  table: Table,
+  header: string[],
+  keys: Keys,
+  municipalityAt: Lookup,
+  strangers: Set<string>,
+): Trip[] {
+  const first = Number(
+    table.hasIndex(3) && !keys.has(header[1]) && table.texts(1).some(keys.has) && isNameHeading(header[1]),
+  );
+  const destinations = header.flatMap((heading, column) => {
+    const to = column > first ? keys.find(heading) : UNKNOWN;
+    if (to < 0 && column > first && heading) strangers.add(heading);
     return to < 0 ? [] : [{ to, column }];
   });
-  return table.rows.flatMap(({ cells }, row) => {
-    const from = municipalityAt(row, 0);
-    return destinations.map(({ to, column }) => ({ from, to, row, cell: cells[column] ?? '' }));
+  return table.rows.flatMap((_, row) => {
+    const from = municipalityAt(row, first);
+    return destinations.map(({ to, column }) => ({ from, to, row, cell: table.cell(row, column) }));
   });
 }
 
-function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup): Trip[] {
+function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup, log: Log): Trip[] {
   const isBareMatrix =
     table.rows.length === table.width &&
     table.rows.every(({ cells }, row) => Number(cells[row]) === 0 || isMissing(cells[row] ?? ''));
@@ -87,20 +110,23 @@ function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup): Trip
       'travel times need three columns (from, to, minutes), or a matrix with the municipalities in its first row and column.',
     );
   }
-  const ends = pairColumns(table);
+  const ends = pairColumns(table, 3);
   const named = setting.get('column')?.text();
   let column = named ? table.column([named]) : table.find(...HEADINGS.minutes);
-  if (column < 0) column = [0, 1, 2].find((each) => !ends.includes(each)) as number;
+  if (column < 0) column = (table.hasIndex(3) ? [1, 2, 3] : [0, 1, 2]).find((each) => !ends.includes(each)) as number;
+  if (!named) warnOfRivals(table, column, 'Choose with `column` under `travel_times`.', log.warnings);
+  const saysUnit = table.cells(column).every((cell) => isMissing(cell) || minutesOf(cell) !== undefined);
   const heading = table.header[column] ?? '';
-  if (!named && /\b(hor[as]+|hours?|segundos|seconds|km|metros|distan\w+)\b/.test(fold(heading))) {
+  const words = fold(table.origin.aliases?.[column][2] ?? heading);
+  if (!named && !saysUnit && /\b(hor[as]+|hours?|hrs?|segundos|seconds|km|metros|distan\w+)\b/.test(words)) {
     throw table.error(
       `the column ${heading} does not seem to hold minutes. Name one that does with \`column\` under \`travel_times\`.`,
     );
   }
-  return table.rows.map(({ cells }, row) => ({
+  return table.rows.map((_, row) => ({
     from: municipalityAt(row, ends[0]),
     to: municipalityAt(row, ends[1]),
     row,
-    cell: cells[column] ?? '',
+    cell: table.cell(row, column),
   }));
 }

@@ -1,14 +1,15 @@
 // A typology that the user gives: each section's set, the set's districts, and the section's group.
 
-import { quoted } from '../../files/names.js';
+import { fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Typology } from '../../model/state.js';
 import { counted } from '../../model/words.js';
+import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
-import { describeExtra, describeMissing, filterAdvice, joinRows } from './join.js';
+import { describeExtra, describeMissing, describeStrays, filterAdvice, joinRows } from './join.js';
 import { classify, labelOf } from './keys.js';
-import { type Log, openTable } from './source.js';
+import { type Log, openTable, warnOfRivals } from './source.js';
 import { idColumnOf, type Units } from './units.js';
 
 export async function readTypology(setting: Setting, units: Units, districts: number, log: Log): Promise<Typology> {
@@ -18,7 +19,8 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
   const columns = [table.column(HEADINGS.set), table.column(HEADINGS.districts), table.find(...HEADINGS.group)];
   const idColumn = idColumnOf(table, setting, units, true);
   const unread = table.header.findIndex(
-    (heading, column) => heading && column !== idColumn && !columns.includes(column),
+    (heading, column) =>
+      heading && column !== idColumn && !(column === 0 && table.hasIndex(3)) && !columns.includes(column),
   );
   if (columns[2] < 0 && unread >= 0) {
     log.warnings.push(
@@ -33,10 +35,15 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
     keys,
     filterAdvice(table, idColumn, keys, units.table, 'typology'),
   );
-  if (missing.length > 0) throw table.error(`${describeMissing(missing, rowOf.length)} Put every section in a set.`);
+  if (missing.length > 0) {
+    const cause = describeMissing(missing, rowOf.length) + describeStrays(table, idColumn, extra);
+    throw table.error(`${cause} Put every section in a set.`);
+  }
+  warnOfRivals(table, columns[0], 'Rename the columns if another is meant.', log.warnings);
+  if (columns[2] >= 0) checkGroups(table, columns[2], log);
   if (extra.length > 0) log.warnings.push(table.about(describeExtra(table, idColumn, extra)));
   const [setTexts, countTexts, groupTexts] = columns.map((column) =>
-    Array.from(rowOf, (row) => labelOf(`${table.rows[row].cells[column] ?? ''}`)),
+    Array.from(rowOf, (row) => labelOf(`${table.cell(row, column)}`)),
   );
 
   const { names, indexOf: setOf } = classify(setTexts, (text) => text);
@@ -48,7 +55,7 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
     const set = sets[setOf[unit]];
     if (isMissing(set.name)) throw table.error(`section ${keys.names[unit]} has no set. Give it one.`, row);
     // A count left blank is the one that the set has elsewhere, as under merged cells.
-    if (countTexts[unit] !== '') {
+    if (!isMissing(countTexts[unit])) {
       const count = /^\d+$/.test(countTexts[unit]) ? Number(countTexts[unit]) : 0;
       if (count === 0)
         throw table.error(
@@ -75,6 +82,16 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
     groupOf[unit] = groupIndex.get(key) as number;
   }
 
+  const spellings = new Map<string, string>();
+  for (const [key, group] of groupIndex) {
+    const other = spellings.get(fold(key));
+    spellings.set(fold(key), groups[group]);
+    if (other === undefined) continue;
+    log.warnings.push(
+      table.about(`${quoted(other)} and ${quoted(groups[group])} are two groups. If one is meant, spell it alike.`),
+    );
+    break;
+  }
   for (const set of sets) {
     if (set.row < 0) throw table.error(`set ${set.name} has no number of districts. Give it one.`);
     if (set.districts <= set.units) continue;

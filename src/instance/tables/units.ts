@@ -1,11 +1,12 @@
 // Turns the map's features into sections, by their ids.
 
 import { fold } from '../../files/names.js';
+import { sha256 } from '../../files/read.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { Table } from '../../files/table/table.js';
+import { describeCopies } from '../../geography/geometry/warnings.js';
 import type { MapData } from '../../geography/map/map-data.js';
 import { membersOf } from '../../model/graph.js';
-import { listSome } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
 import { Keys } from './keys.js';
 
@@ -34,8 +35,6 @@ export function attributeTable(map: MapData): Table {
   return new Table({ name: map.file, rowWord: 'feature', skipped: [] }, [...map.columns.keys()], rows);
 }
 
-export const listColumns = (table: Table): string => listSome(table.header.filter(Boolean), 30) || 'none';
-
 export function findUnits(table: Table, column: number): Units {
   const heading = table.header[column];
   const indexOf = new Map<string, number>();
@@ -45,6 +44,25 @@ export function findUnits(table: Table, column: number): Units {
     return indexOf.get(id) as number;
   });
   return { table, heading, keys: new Keys([...indexOf.keys()]), unitOf, rowsOf: membersOf(unitOf, indexOf.size) };
+}
+
+/** The table without the features that repeat an earlier one: its id, its outline and all that it says of the section. */
+export function dropCopies(table: Table, column: number, { geometry }: MapData, warnings: string[]): Table {
+  const ids = table.texts(column);
+  if (geometry.kind === 'graph' || new Set(ids).size === ids.length) return table;
+  const telling = table.header.map((heading, at) => at === column || !PER_FEATURE.test(fold(heading)));
+  const ringsOf = membersOf(geometry.featureOf, table.rows[table.rows.length - 1].line);
+  const seen = new Set<string>();
+  const isCopy = table.rows.map(({ line, cells }) => {
+    const outline = ringsOf[line - 1].map((ring) => {
+      const { buffer } = geometry.xy.slice(2 * geometry.starts[ring], 2 * geometry.starts[ring + 1]);
+      return sha256(new Uint8Array(buffer));
+    });
+    return seen.size === seen.add(JSON.stringify([cells.filter((_, at) => telling[at]), outline])).size;
+  });
+  const copied = [...new Set(ids.filter((_, row) => isCopy[row]))];
+  if (copied.length > 0) warnings.push(table.about(describeCopies(copied)));
+  return table.filter((row) => !isCopy[row]);
 }
 
 /** "duplicate id: section 7 is also feature 3", for a message about a later feature of that section. */
@@ -78,7 +96,10 @@ export function refuseUnlikeRepeats(units: Units, except: number): void {
 /** The id column of a table that is joined to the map: `id` if given, else the one headed as the map's. */
 export function idColumnOf(table: Table, setting: Setting, units: Units, orFirst = false): number {
   const given = setting.get('id');
-  if (!given && orFirst && table.find(units.heading) < 0) return Math.max(table.find(...HEADINGS.id), 0);
+  if (!given && orFirst && table.find(units.heading) < 0) {
+    const headed = table.find(...HEADINGS.id);
+    return headed >= 0 ? headed : Number(table.hasIndex(3) && table.find(...HEADINGS.set, ...HEADINGS.districts) !== 1);
+  }
   return table.column(
     [given?.text() ?? units.heading],
     `Name the column of ids with \`id\` under \`${setting.name}\`.`,

@@ -1,0 +1,79 @@
+// From a map's coordinates to longitude and latitude on WGS 84.
+import proj4, { type Converter } from 'proj4';
+import { definitionOf } from './systems.js';
+
+type Point = [number, number];
+
+export interface Transform {
+  /** Absent where the datum's shift is not known. */
+  toWgs84?(point: Point): Point;
+  /** On the system's own datum, which is within a kilometre of any other. */
+  roughly(point: Point): Point;
+  /** The central meridian of a transverse Mercator, such as UTM. */
+  meridian?: number;
+  isInegiLambert: boolean;
+  isNad27: boolean;
+}
+
+/**
+ * EPSG's shifts from NAD27, each with its area: 15699, 15855, 1175, 1171, 1173, 1187 and 1172. They are in order of
+ * accuracy, as GDAL takes the first that applies when it has no grids. Mexico's own is 1187, good to 12 m.
+ */
+const NAD27_SHIFTS: [shift: string, west: number, south: number, east: number, north: number][] = [
+  ['-2,124.7,196', -94.79, 17.85, -89.75, 20.89],
+  ['-8,125,190', -98.1, 21.51, -96.89, 22.75],
+  ['-8,159,175', -124.79, 25.83, -89.64, 49.05],
+  ['0,125,194', -92.29, 7.98, -82.53, 18.49],
+  ['-8,160,176', -124.79, 24.41, -66.91, 49.38],
+  ['-12,130,190', -118.47, 14.51, -86.68, 32.72],
+  ['-10,158,187', -180, -90, 180, 90],
+];
+
+const NO_DATUM = 5;
+const PLAIN_DEGREES = '+proj=longlat +ellps=WGS84 +datum=none';
+
+/** Undefined for a system that cannot be computed with. */
+export function transformOf(crs: string): Transform | undefined {
+  const text = definitionOf(crs) ?? crs;
+  try {
+    const source = new proj4.Proj(text) as InstanceType<typeof proj4.Proj> & Record<string, number>;
+    const isNad27 = /NAD[_ ]?(19)?27|North[_ ]American[_ ](Datum[_ ])?1927/i.test(text) && !text.includes('+towgs84');
+    const hasShift = (source.datum as { datum_params?: number[] }).datum_params?.some((value) => value !== 0);
+    const bare = new proj4.Proj(text);
+    bare.datum = { ...bare.datum, datum_type: NO_DATUM };
+    const unprojected = proj4(bare, new proj4.Proj(PLAIN_DEGREES));
+    const roughly = (point: Point): Point => guarded(unprojected, point);
+    const shifted = proj4(source, new proj4.Proj('EPSG:4326'));
+    // Every datum on the ellipsoid of GRS 80 or WGS 84 is within a metre or two of the others.
+    const modern = source.a === 6378137 ? roughly : undefined;
+    const degrees = (radians: number): number => Number(((radians * 180) / Math.PI).toFixed(6));
+    return {
+      roughly,
+      toWgs84: isNad27 ? fromNad27(roughly) : hasShift ? (point) => guarded(shifted, point) : modern,
+      meridian: source.names.some((name) => /^(e?tmerc|utm)$/.test(name)) ? degrees(source.long0) : undefined,
+      isInegiLambert: source.x0 === 2_500_000 && degrees(source.long0) === -102,
+      isNad27,
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+function guarded(converter: Converter, point: Point): Point {
+  try {
+    return converter.forward(point);
+  } catch {
+    return [Number.NaN, Number.NaN];
+  }
+}
+
+function fromNad27(unproject: (point: Point) => Point): (point: Point) => Point {
+  const shifts = NAD27_SHIFTS.map(([shift]) => proj4(`+proj=longlat +ellps=clrk66 +towgs84=${shift}`, 'EPSG:4326'));
+  return (point) => {
+    const [x, y] = unproject(point);
+    const area = NAD27_SHIFTS.findIndex(
+      ([, west, south, east, north]) => x >= west && x <= east && y >= south && y <= north,
+    );
+    return guarded(shifts.at(area) as Converter, [x, y]);
+  };
+}

@@ -1,0 +1,110 @@
+// A GeoPackage (OGC 12-128) is an SQLite database. A copy in memory is read, so the user's file is never touched.
+import { runInNewContext } from 'node:vm';
+import initSqlJs, { type Database, type SqlValue } from 'sql.js';
+import { LIMITS } from '../../../files/limits.js';
+import { InputError } from '../../../model/errors.js';
+import type { Bundle } from '../bundle.js';
+import { checkFeatureCount, chooseLayer, RingCollector, refuseOver } from '../collect.js';
+import type { Attribute, Layer, MapOptions } from '../map-data.js';
+import { applyLog } from './wal.js';
+import { readGeometry } from './wkb.js';
+
+const JOURNAL_MAGIC = 'd9d505f920a163d7';
+
+/** `name` is the file's name in `bundle`, where SQLite's own files may lie beside it. */
+export async function readGeoPackage(bundle: Bundle, name: string, bytes: Buffer, options: MapOptions): Promise<Layer> {
+  const file = bundle.pathOf(name);
+  const beside = async (suffix: string, length: number): Promise<Buffer> =>
+    bundle.names.includes(name + suffix) ? bundle.peek(name + suffix, length) : Buffer.alloc(0);
+  if ((await beside('-journal', 8)).toString('hex', 0, 8) === JOURNAL_MAGIC) {
+    throw new InputError(
+      `${file}: a change to it was left half done (${name}-journal). Open it in QGIS, and close it.`,
+    );
+  }
+  // The log is no input of its own: it comes and goes as the file is opened and closed.
+  const log = await beside('-wal', LIMITS.mapBytes + 1);
+  refuseOver(file, log.length, LIMITS.mapBytes, 'bytes');
+  // These two bytes would send SQLite looking for the log.
+  const content = applyLog(file, bytes, log).fill(1, 18, 20);
+
+  const { Database } = await initSqlJs();
+  const database = new Database(content);
+  try {
+    // Only a script's time limit can stop a query that does not end.
+    const work = (): Layer => readLayer(file, database, options);
+    return runInNewContext('work()', { work }, { timeout: 1000 * LIMITS.mapQuerySeconds });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code, message = error } = error as NodeJS.ErrnoException;
+    const cause =
+      code === 'ERR_SCRIPT_EXECUTION_TIMEOUT'
+        ? `reading its layer passes the limit of ${LIMITS.mapQuerySeconds} seconds`
+        : `it is damaged, no GeoPackage, or has a view that only a GIS can compute (${message})`;
+    throw new InputError(`${file}: ${cause}. Export the layer to a new GeoPackage.`);
+  } finally {
+    database.close();
+  }
+}
+
+function rowsOf(database: Database, query: string, ...values: SqlValue[]): SqlValue[][] {
+  return database.exec(query, values)[0]?.values ?? [];
+}
+
+function readLayer(file: string, database: Database, { layer }: MapOptions): Layer {
+  const warnings: string[] = [];
+  const layers = rowsOf(
+    database,
+    `SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns
+     WHERE upper(geometry_type_name) NOT IN ('POINT', 'MULTIPOINT', 'LINESTRING', 'MULTILINESTRING', 'CURVE',
+       'MULTICURVE', 'CIRCULARSTRING', 'COMPOUNDCURVE') ORDER BY table_name LIMIT ${LIMITS.zipEntries}`,
+  );
+  const [table, column, system] =
+    layers[
+      chooseLayer(
+        file,
+        layers.map(([name]) => `${name}`),
+        layer,
+        warnings,
+      )
+    ];
+  const statement = database.prepare(`SELECT * FROM "${`${table}`.replaceAll('"', '""')}"`);
+  const names = statement.getColumnNames();
+  const shape = names.findIndex((name) => name.toLowerCase() === `${column}`.toLowerCase());
+  if (shape < 0) throw new Error(`${table} has no column ${column}`);
+
+  const rings = new RingCollector(file);
+  const values = names.map((): Attribute[] => []);
+  // The package's types lack the option that keeps long ids exact.
+  const current = statement.get.bind(statement, null, ...([{ useBigInt: true }] as unknown as []));
+  let [features, curved] = [0, false];
+  for (; statement.step(); features++) {
+    checkFeatureCount(file, features + 1);
+    refuseOver(file, (features + 1) * names.length, LIMITS.tableCells, 'attribute values');
+    const row = current();
+    for (const [at, value] of row.entries()) values[at].push(attributeOf(value));
+    const blob = row[shape];
+    if (blob instanceof Uint8Array && readGeometry(file, blob, features, rings)) curved = true;
+  }
+  checkFeatureCount(file, features);
+  if (curved) warnings.push(`${file}: its circular arcs were measured as chords of one degree.`);
+  return {
+    format: 'GeoPackage',
+    features,
+    columns: new Map(names.flatMap((name, at) => (at === shape ? [] : [[name, values[at]]]))),
+    geometry: { ...rings.finish(), crs: crsOf(database, system) },
+    warnings,
+  };
+}
+
+function attributeOf(value: SqlValue | bigint): Attribute {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return typeof value === 'string' ? value.trim() || null : typeof value === 'number' ? value : null;
+}
+
+/** Systems 0 and -1 are the standard's own words for "undefined". */
+function crsOf(database: Database, id: SqlValue): string {
+  const [result] = database.exec('SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND srs_id > 0 LIMIT 1', [id]);
+  const field = (name: string): string => `${result?.values[0][result.columns.indexOf(name)] ?? ''}`;
+  const text = ['definition', 'definition_12_063'].map(field).find((each) => each.includes('['));
+  return text ?? (/^epsg$/i.test(field('organization')) ? `EPSG:${field('organization_coordsys_id')}` : '');
+}
