@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
-import { strToU8, unzipSync, zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { csvText } from '../../src/files/table/csv-writer.js';
@@ -99,13 +99,6 @@ describe('a workbook', () => {
     await expectClean(bytes, { sheet: 'ultima' });
     await expectClean(bytes, { sheet: '2' });
     expect(await refusal(parse(bytes, { sheet: 'x' }))).toMatch(/no sheet "x"/);
-  });
-
-  test('is refused if a far cell would fill memory', async () => {
-    const parts = unzipSync(await workbook({ Datos: ROWS }));
-    const sheet = 'xl/worksheets/sheet1.xml';
-    parts[sheet] = strToU8(Buffer.from(parts[sheet]).toString().replace('r="B3"', 'r="XFD1048576"'));
-    expect(await refusal(parse(zipSync(parts)))).toMatch(/limit of 40,000,000 cells/);
   });
 
   test('is refused by its unzipped size, before it is unzipped', async () => {

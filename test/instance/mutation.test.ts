@@ -8,8 +8,9 @@ import { readInstance } from '../../src/instance/instance-file.js';
 import { readPlan } from '../../src/instance/tables/plan.js';
 import { InputError } from '../../src/model/errors.js';
 import { census, instancePath, PEOPLE, workbook } from '../support/instances.js';
+import { styled, xlsx } from '../support/xlsx.js';
 
-const RUNS = 100;
+const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 const MORSELS = [...',;\t\n"\'*&!|>[]{}:#-.0 9eé\0', '', '__proto__', '1e999', '\n\n', 'Total', ': ', '- '];
 
 const edits = fc.array(
@@ -53,6 +54,20 @@ const FILES = {
   'groups.csv': 'municipio,grupo\nCoyoacán,x\n30,x\n',
   'links.csv': '1,6\n',
   'plan.csv': census('id,district', (id) => `${id},${id % 2}`),
+  'merged.xlsx': xlsx(
+    {
+      s: {
+        rows: [
+          ['seccion', 'poblacion', null],
+          [null, 'a', 'total'],
+          ...PEOPLE.map((people, unit) => [unit + 1, styled(0.5, unit % 3), people]),
+        ],
+        merges: ['A1:A2', 'B1:C1', 'B3:B5'],
+        hiddenRows: [4],
+      },
+    },
+    { formats: [14, '[h]:mm', 9] },
+  ),
   'people.xlsx': await workbook({
     Hoja1: [['seccion', 'poblacion'], ...PEOPLE.map((people, unit) => [unit + 1, people])],
   }),
@@ -61,6 +76,7 @@ const FILES = {
 test.each([
   ...['state.yaml', 'people.csv', ...Object.keys(FILES)].map((name) => [name, mutate]),
   ['people.xlsx', mutateParts],
+  ['merged.xlsx', mutateParts],
 ])('%s, truncated and mutated', async (name, damage) => {
   const instance = instancePath({ ...KEYS, population: name.endsWith('xlsx') ? name : 'people.csv' }, FILES);
   const load = async () => readPlan(join(instance, '../plan.csv'), await readInstance(instance));

@@ -74,6 +74,32 @@ function shpOf(features, type, reverse) {
   return file;
 }
 
+/** The index of a .shp whose records follow each other. */
+export function shxOf(shp) {
+  const entries = [];
+  for (let at = 100; at < shp.length; at += 8 + 2 * shp.readInt32BE(at + 4)) {
+    const entry = Buffer.from(shp.subarray(at, at + 8));
+    entry.writeInt32BE(at / 2, 0);
+    entries.push(entry);
+  }
+  const shx = Buffer.concat([shp.subarray(0, 100), ...entries]);
+  shx.writeInt32BE(shx.length / 2, 24);
+  return shx;
+}
+
+/** As an editor leaves a shapefile: its records in this `order`, each after `gap` stale bytes, and an index to them. */
+export function editedShapefile(files, order, gap = 0) {
+  const [shp, shx] = [files['map.shp'], shxOf(files['map.shp'])];
+  let edited = shp.subarray(0, 100);
+  for (const record of order) {
+    const [at, length] = [100, 104].map((field) => 2 * shxOf(shp).readInt32BE(field + 8 * record));
+    shx.writeInt32BE((edited.length + gap) / 2, 100 + 8 * record);
+    edited = Buffer.concat([edited, Buffer.alloc(gap, 7), shp.subarray(at, at + 8 + length)]);
+  }
+  edited.writeInt32BE(edited.length / 2, 24);
+  return { ...files, 'map.shp': edited, 'map.shx': shx };
+}
+
 function dbfOf(rows, encoding, padding) {
   const width = 20;
   const names = Object.keys(rows[0]);

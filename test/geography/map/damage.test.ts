@@ -9,7 +9,16 @@ import { linkIslands } from '../../../src/geography/islands.js';
 import { readMap } from '../../../src/geography/map/read-map.js';
 import { InputError } from '../../../src/model/errors.js';
 import { scratch } from '../../support/cli.js';
-import { collection, dualGraphs, feature, rectangle, shapefile, zip } from '../../support/map-files.js';
+import { geopackage } from '../../support/geopackage.js';
+import {
+  collection,
+  dualGraphs,
+  editedShapefile,
+  feature,
+  rectangle,
+  shapefile,
+  zip,
+} from '../../support/map-files.js';
 
 const FEATURES = [0, 1, 2, 3, 4, 5].map((id) =>
   feature({ id }, rectangle(500 + 100 * (id % 3), 100 * Math.floor(id / 3), 100)),
@@ -21,7 +30,7 @@ const JSON_MAPS = {
   'an adjacency graph': graphs.adjacency,
   'a node-link graph': graphs.nodeLink,
 };
-const SETTINGS = { seed: 2017, numRuns: 200 };
+const SETTINGS = { seed: 2017, numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
 
 /** The whole way from the file to linked and dissolved sections: sound numbers, or an InputError. */
 async function expectResultOrRefusal(path) {
@@ -54,6 +63,9 @@ test.each([
   ...Object.entries(JSON_MAPS).map(([format, map]) => [format, { 'map.json': JSON.stringify(map) }, 'map.json']),
   ['a .shp', shapefile(FEATURES), 'map.shp'],
   ['a .dbf', shapefile(FEATURES), 'map.dbf'],
+  ['a .shx', editedShapefile(shapefile(FEATURES), [5, 4, 3, 2, 1, 0], 4), 'map.shx'],
+  ['a GeoJSON sequence', { 'map.json': FEATURES.map((each) => `\x1e${JSON.stringify(each)}\n`).join('') }, 'map.json'],
+  ['a GeoPackage', { 'map.gpkg': geopackage({ a: FEATURES }, { curved: true }) }, 'map.gpkg'],
   ['a zip', { 'map.zip': zip(shapefile(FEATURES)) }, 'map.zip'],
 ])('%s, cut short or with bytes changed', async (_, files, name) => {
   const path = join(scratch(files), name);

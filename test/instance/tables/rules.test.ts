@@ -109,7 +109,7 @@ describe('travel times', () => {
 
   test.each([
     ['10,20,-5', /line 1: the time from 10 to 20 is "-5"/],
-    ['10,20,1:30', /not a number/],
+    ['10,20,1:75', /not a number/],
     ['10,20,1.234', /decimal mark or a thousands separator/],
     ['10,20,5\n10,20,6', /line 2: .*is 6 here, but 5 on line 1/],
     ['1,2,5', /no time is between two municipalities of the map/],
