@@ -16,12 +16,11 @@ export interface Transform {
 }
 
 /**
- * EPSG's shifts from NAD27, each with its area: 15699, 15855, 1175, 1171, 1173, 1187 and 1172. They are in order of
+ * EPSG's shifts from NAD27, each with its area: 15978, 1175, 1171, 1173, 1187 and 1172. They are in order of
  * accuracy, as GDAL takes the first that applies when it has no grids. Mexico's own is 1187, good to 12 m.
  */
 const NAD27_SHIFTS: [shift: string, west: number, south: number, east: number, north: number][] = [
-  ['-2,124.7,196', -94.79, 17.85, -89.75, 20.89],
-  ['-8,125,190', -98.1, 21.51, -96.89, 22.75],
+  ['2.478,149.752,197.726,0.526,0.498,-0.501,0.685', -87.01, 18.83, -73.57, 25.51],
   ['-8,159,175', -124.79, 25.83, -89.64, 49.05],
   ['0,125,194', -92.29, 7.98, -82.53, 18.49],
   ['-8,160,176', -124.79, 24.41, -66.91, 49.38],

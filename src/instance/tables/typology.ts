@@ -4,7 +4,7 @@ import { fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Typology } from '../../model/state.js';
-import { counted } from '../../model/words.js';
+import { counted, listSome } from '../../model/words.js';
 import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, describeStrays, filterAdvice, joinRows } from './join.js';
@@ -101,7 +101,7 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
   const total = sets.reduce((sum, set) => sum + set.districts, 0);
   if (total !== districts) {
     throw table.error(
-      `the sets' districts add up to ${total}, but ${setting.file} has \`districts: ${districts}\`. Make them agree.`,
+      `the sets' districts add up to ${total}, but ${setting.file} has \`districts: ${districts}\`. Make them agree. The sets are ${listSome(names, 40)}.`,
     );
   }
   return { sets: sets.map(({ name, districts }) => ({ name, districts })), setOf, groups, groupOf };

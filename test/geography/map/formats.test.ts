@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { topology } from 'topojson-server';
 import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../../src/files/limits.js';
 import { geometryBlob, geopackage } from '../../support/geopackage.js';
 import { refusal } from '../../support/instances.js';
 import {
@@ -122,6 +123,18 @@ describe('a GeoPackage', () => {
     expect((await readFiles(files, { layer: 'A' }, '.')).geometry.crs).toBe('EPSG:32614');
     const view = await readFiles(files, { layer: 'v' });
     expect([view.columns.get('id'), view.geometry.crs]).toEqual([['9007199254740993'], '']);
+  });
+
+  test('has views that need never end, and the next file is read all the same', async () => {
+    const sql = `CREATE VIEW v AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT max(i) AS geom FROM n;
+      INSERT INTO gpkg_geometry_columns VALUES ('v', 'geom', 'POLYGON', 0)`;
+    const limit = LIMITS.mapQuerySeconds;
+    LIMITS.mapQuerySeconds = 0.2;
+    const message = await refusal(readFiles({ 'map.gpkg': geopackage({}, { sql }) })).finally(() => {
+      LIMITS.mapQuerySeconds = limit;
+    });
+    expect(message).toMatch(/passes the limit of 0.2 seconds/);
+    expect(await areasOf({ 'map.gpkg': geopackage({ a: TWO }) })).toEqual([100, 200]);
   });
 
   test('has arcs, which the sections on both sides share', async () => {
