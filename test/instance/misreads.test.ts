@@ -149,6 +149,13 @@ describe("a plan's columns", () => {
     expect([districts[0].population, warnings]).toEqual([1998 + 40, []]);
   });
 
+  test("solve's plan is read where the map's ids are headed as districts", async () => {
+    const map = geojson(squares((unit) => ({ district: unit + 1 })));
+    const files = { ...table('id,district,map_district', (id) => [id, NEW[id - 1], id]), 'map.geojson': map };
+    const keys = { id: 'district', population: '{ file: people.csv, id: seccion }' };
+    expect(await firstPeople(keys, files)).toBe(1998 + 40);
+  });
+
   test('row numbers that could be the ids are refused', async () => {
     const files = table('id,clave,distrito', (id) => [7 - id, id, NEW[id - 1]]);
     expect(await refusal(scored({}, files))).toMatch(/both id and clave could hold the sections' ids/);

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { adjacencyOf, type Border, membersOf, piecesOf } from '../../model/graph.js';
 import { counted, listSome } from '../../model/words.js';
+import { isGeographic } from '../crs/systems.js';
 import type { DualGraph, MapData, Polygons } from '../map/map-data.js';
 import type { Shapes } from '../shapes.js';
 import { acrossSeam } from './antimeridian.js';
@@ -36,10 +37,16 @@ export async function measure(map: MapData, options: MeasureOptions): Promise<Me
   }
   const { coordinates } = options;
   const step = roundingStep(geometry.xy);
-  const joined = coordinates === 'degrees' || (!coordinates && step < 1) ? acrossSeam(geometry) : undefined;
+  const joined = coordinates === 'projected' ? undefined : acrossSeam(geometry);
   const polygons = joined?.polygons ?? geometry;
   const box = boxOf(polygons.xy);
-  const { degrees, doubt } = decideDegrees(file, box, step, joined ? 'degrees' : coordinates);
+  const { degrees, doubt } = decideDegrees(
+    file,
+    box,
+    step,
+    joined ? 'degrees' : coordinates,
+    isGeographic(geometry.crs ?? ''),
+  );
   const measured = measurePolygons(file, polygons, options, degrees ? await globe(box) : PLANE);
   if (joined) measured.shapes.seam = joined.seam;
   if (doubt) measured.warnings.unshift(`${file}: ${doubt}`);

@@ -19,7 +19,13 @@ export interface Verdict {
   doubt?: string;
 }
 
-export function decideDegrees(file: string, box: Box, step: number, given?: 'degrees' | 'projected'): Verdict {
+export function decideDegrees(
+  file: string,
+  box: Box,
+  step: number,
+  given?: 'degrees' | 'projected',
+  claimsDegrees = false,
+): Verdict {
   const [west, south, east, north] = box;
   const fits = (across: number, up: number): boolean =>
     Math.max(-west, east) <= across + 1e-6 && Math.max(-south, north) <= up + 1e-6;
@@ -39,10 +45,12 @@ export function decideDegrees(file: string, box: Box, step: number, given?: 'deg
       '`coordinates: projected`.';
     return { degrees: true, doubt: step === 1 ? doubt : undefined };
   }
-  // Past 180° only decimals tell longitudes from a drawing's units.
-  if (fits(west < 360 ? 450 : 360, 90) && west >= -360 && step < 1 && span < 90) {
-    const doubt = 'its x passes 180, and was taken for longitude. If it lies on a plane, set `coordinates: projected`.';
-    return { degrees: true, doubt: west < 180 && east > 180 ? undefined : doubt };
+  // Past 180°, only decimals or the map's own word tell longitudes from a drawing's units.
+  if (fits(360, 90) && span < 90) {
+    if (claimsDegrees || (step < 1 && west < 180 && east > 180)) return { degrees: true };
+    const [taken, other] = step < 1 ? ['longitude', 'projected'] : ['a length on a plane', 'degrees'];
+    const doubt = `its x passes 180, and was taken for ${taken}. If that is wrong, set \`coordinates: ${other}\`.`;
+    return { degrees: step < 1, doubt };
   }
   const doubt =
     'its coordinates look like degrees with latitude first, but were measured on the plane. Save the map with ' +

@@ -4,7 +4,7 @@ import { fold } from '../../files/names.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
 import { listSome } from '../../model/words.js';
-import { HEADINGS } from './headings.js';
+import { HEADINGS, ownHeadings } from './headings.js';
 import { classify, type Keys, labelOf } from './keys.js';
 
 export interface PlanClues {
@@ -21,8 +21,8 @@ export interface PlanClues {
 
 const PLAN_WORD =
   /distri|(^|[^a-z])(dist|dt?to|cd|plan|propuesta|proposal|proposed|escenario|scenario|assignment|asignacion|nuev[oa]|new)($|[^a-z])/;
-const { municipality, state, population, set, districts, group } = HEADINGS;
-const OTHER_HEADINGS = new Set([municipality, state, population, set, districts, group, HEADINGS.id].flat().map(fold));
+const { municipality, state, population, districts } = HEADINGS;
+const OTHER_HEADINGS = new Set([municipality, state, population, districts, HEADINGS.id].flat().map(fold));
 
 export function planColumns(table: Table, clues: PlanClues): [id: number, district: number] {
   const given = givenColumn(table, clues.column);
@@ -35,7 +35,7 @@ export function planColumns(table: Table, clues: PlanClues): [id: number, distri
       return section >= 0 && found.size < found.add(section).size;
     });
   };
-  const headed = table.find(...clues.idHeadings);
+  const headed = table.find(...ownHeadings(clues.idHeadings[0]), ...clues.idHeadings);
   const isVague = headed < 0 || fold(table.header[headed]) === 'id';
   // Alone, "id" may well number the districts.
   const trusted =

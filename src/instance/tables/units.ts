@@ -7,7 +7,7 @@ import { Table } from '../../files/table/table.js';
 import { describeCopies } from '../../geography/geometry/warnings.js';
 import type { MapData } from '../../geography/map/map-data.js';
 import { membersOf } from '../../model/graph.js';
-import { HEADINGS } from './headings.js';
+import { HEADINGS, ownHeadings } from './headings.js';
 import { Keys } from './keys.js';
 
 export interface Units {
@@ -96,7 +96,9 @@ export function refuseUnlikeRepeats(units: Units, except: number): void {
 /** The id column of a table that is joined to the map: `id` if given, else the one headed as the map's. */
 export function idColumnOf(table: Table, setting: Setting, units: Units, orFirst = false): number {
   const given = setting.get('id');
-  if (!given && orFirst && table.find(units.heading) < 0) {
+  const own = given ? -1 : table.find(...ownHeadings(units.heading));
+  if (own >= 0) return own;
+  if (!given && orFirst) {
     const headed = table.find(...HEADINGS.id);
     return headed >= 0 ? headed : Number(table.hasIndex(3) && table.find(...HEADINGS.set, ...HEADINGS.districts) !== 1);
   }
