@@ -13,9 +13,15 @@ export type RepairLog = (kind: keyof Repairs, vertex: number, rings: number[]) =
 export function mend(mesh: Mesh, tolerance: number, log: RepairLog): void {
   if (tolerance === 0) return;
   // The closest matches are made first, so that a unit thinner than the tolerance keeps both its sides.
+  let loose: LooseVertices | undefined;
   for (const reach of [tolerance / 100, tolerance / 2, tolerance]) {
     for (const step of [snapVertices, splitAtJunctions]) {
-      if (mesh.loose.length > 0 && step(mesh, reach, log)) mesh.match();
+      if (mesh.loose.length === 0) break;
+      // Indexing them is much of the work, so it is done again only after a change.
+      loose ??= looseVertices(mesh);
+      if (!step(mesh, loose, reach, log)) continue;
+      mesh.match();
+      loose = undefined;
     }
   }
   closeSlivers(mesh, tolerance, log);
@@ -49,9 +55,8 @@ function looseVertices({ xy, from, to, ring, loose }: Mesh): LooseVertices {
 }
 
 /** Merges close vertices, the closest first, but never two of one ring: that would wear down a detailed coast. */
-function snapVertices(mesh: Mesh, reach: number, log: RepairLog): boolean {
+function snapVertices(mesh: Mesh, { vertices, owners, index }: LooseVertices, reach: number, log: RepairLog): boolean {
   const { xy, from, to } = mesh;
-  const { vertices, owners, index } = looseVertices(mesh);
   const apart = (a: number, b: number): number =>
     Math.hypot(xy[2 * vertices[a]] - xy[2 * vertices[b]], xy[2 * vertices[a] + 1] - xy[2 * vertices[b] + 1]);
   const strangers = (a: number, b: number): boolean => {
@@ -93,9 +98,13 @@ function snapVertices(mesh: Mesh, reach: number, log: RepairLog): boolean {
 }
 
 /** Leads each edge through the vertices of other rings that lie beside it. A vertex joins a ring at one edge only. */
-function splitAtJunctions(mesh: Mesh, reach: number, log: RepairLog): boolean {
+function splitAtJunctions(
+  mesh: Mesh,
+  { vertices, owners, index }: LooseVertices,
+  reach: number,
+  log: RepairLog,
+): boolean {
   const { xy, ring } = mesh;
-  const { vertices, owners, index } = looseVertices(mesh);
   const nearest = new Map<number, { edge: number; place: number; share: number; distance: number }>();
   for (const edge of mesh.loose) {
     const [ax, ay, bx, by] = mesh.ends(edge);
