@@ -1,4 +1,4 @@
-// XLSX workbooks, after ECMA-376. The libraries that read them drop merged ranges, hidden rows and formats.
+// XLSX workbooks, after ECMA-376: with the merged ranges, hidden rows and formats that a reader of values drops.
 import { posix } from 'node:path';
 import { InputError } from '../../../model/errors.js';
 import { LIMITS } from '../../limits.js';
