@@ -19,11 +19,17 @@ export interface Verdict {
   doubt?: string;
 }
 
-export function decideDegrees(file: string, box: Box, step: number, given?: 'degrees' | 'projected'): Verdict {
+export function decideDegrees(
+  file: string,
+  box: Box,
+  step: number,
+  given?: 'degrees' | 'projected',
+  claimsDegrees = false,
+): Verdict {
   const [west, south, east, north] = box;
   const fits = (across: number, up: number): boolean =>
     Math.max(-west, east) <= across + 1e-6 && Math.max(-south, north) <= up + 1e-6;
-  if (given === 'degrees' && !fits(360, 90)) {
+  if (given === 'degrees' && !fits(450, 90)) {
     throw new InputError(
       `${file}: x runs from ${west} to ${east} and y from ${south} to ${north}, which are no longitudes and ` +
         'latitudes. Remove `coordinates: degrees`.',
@@ -38,6 +44,13 @@ export function decideDegrees(file: string, box: Box, step: number, given?: 'deg
       'its coordinates are small whole numbers, and were taken for degrees. If they lie on a plane, set ' +
       '`coordinates: projected`.';
     return { degrees: true, doubt: step === 1 ? doubt : undefined };
+  }
+  // Past 180°, only decimals or the map's own word tell longitudes from a drawing's units.
+  if (fits(360, 90) && span < 90) {
+    if (claimsDegrees || (step < 1 && west < 180 && east > 180)) return { degrees: true };
+    const [taken, other] = step < 1 ? ['longitude', 'projected'] : ['a length on a plane', 'degrees'];
+    const doubt = `its x passes 180, and was taken for ${taken}. If that is wrong, set \`coordinates: ${other}\`.`;
+    return { degrees: step < 1, doubt };
   }
   const doubt =
     'its coordinates look like degrees with latitude first, but were measured on the plane. Save the map with ' +
