@@ -92,7 +92,7 @@ async function inspect({ instance, data: states, json, map, typology }: Argument
   const loaded = await loadInstance(instance, { data: states, onNotice: console.error });
   const { data } = loaded;
   if (!json) print([data.name, ...describeReading(data), ...(loaded.origin ? [describeOrigin(loaded.origin)] : [])]);
-  const inputs = await inputPaths(data);
+  const inputs = inputPaths(data);
   if (map !== undefined) {
     const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });
     announce(save((await import('../drawing/map/trouble.js')).drawTrouble(data)));

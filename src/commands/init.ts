@@ -1,6 +1,7 @@
 // From a user's map, and perhaps a table, to an instance file and a first experiment.
-import { lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
+import { OutputFolder } from '../files/output.js';
 import { readTable } from '../files/table/table.js';
 import { readMap } from '../geography/map/read-map.js';
 import { type Choices, type Proposal, propose } from '../instance/init/guess.js';
@@ -30,9 +31,7 @@ export interface Initialised {
 export async function initialise(options: InitOptions): Promise<Initialised> {
   const { out, population, layer, sheet, column } = options;
   const [instance, experiment] = [join(out, 'instance.yaml'), join(out, 'experiment.yaml')];
-  const taken = [instance, experiment].find((path) => lstatSync(path, { throwIfNoEntry: false }));
-  if (taken)
-    throw new InputError(`${taken} already exists, and init overwrites nothing. Choose another folder with --out.`);
+  const output = new OutputFolder(out, { names: ['instance.yaml', 'experiment.yaml'] });
 
   const map = attributeTable(await readMap(options.map, { layer }));
   const headings = [...map.header, ...HEADINGS.id, ...(column === undefined ? HEADINGS.population : [column])];
@@ -40,7 +39,6 @@ export async function initialise(options: InitOptions): Promise<Initialised> {
   const warnings: string[] = [];
   const proposal = propose(map, table, options, warnings);
 
-  mkdirSync(out, { recursive: true });
   // A file nearby will move along with the instance; a far one is clearer by its full path.
   const fromOut = (path: string): string => {
     const near = relative(out, path).replaceAll(sep, '/') || '.';
@@ -48,8 +46,9 @@ export async function initialise(options: InitOptions): Promise<Initialised> {
   };
   const name = basename(resolve(options.map), extname(options.map));
   const sources = { name, map: fromOut(options.map), layer, table: population && fromOut(population), sheet };
-  writeFileSync(instance, instanceText(proposal, sources), { flag: 'wx' });
-  writeFileSync(experiment, EXPERIMENT_TEXT, { flag: 'wx' });
+  output.add('instance.yaml', instanceText(proposal, sources));
+  output.add('experiment.yaml', EXPERIMENT_TEXT);
+  warnings.push(...output.commit().notices);
   try {
     return { instance, experiment, proposal, warnings: [...warnings, ...(await readInstance(instance)).warnings] };
   } catch (error) {

@@ -1,4 +1,5 @@
 // A plan's files, as `solve` writes them.
+
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,7 +8,8 @@ import { fold } from '../files/names.js';
 import { OutputFolder } from '../files/output.js';
 import { csvText } from '../files/table/csv-writer.js';
 import { readIfAble } from '../files/write.js';
-import { districtsGeoJson } from '../geography/dissolve.js';
+import { districtFiles } from '../geography/district-files.js';
+
 import { joinColumn, planCsv, typologyCsv } from '../instance/csv.js';
 import { inputPaths } from '../instance/input-paths.js';
 import type { InstanceData } from '../instance/instance-data.js';
@@ -74,15 +76,15 @@ export class PlanFolder {
   ) {}
 
   /** Call it before the work. `inputs` are the paths of what is read besides the instance, such as a plan. */
-  static async open(
+  static open(
     path: string,
     data: InstanceData,
     { inputs = [], typology = false }: { inputs?: string[]; typology?: boolean } = {},
-  ): Promise<PlanFolder> {
+  ): PlanFolder {
     const output = new OutputFolder(path, {
       kind: 'plan',
       names: [...TABLES, ...(data.shapes ? [...MAPS, WEB_MAP] : []), ...(typology ? [TYPOLOGY] : [])],
-      inputs: [...inputs, ...(await inputPaths(data))],
+      inputs: [...inputs, ...inputPaths(data)],
       released: () => releasedFiles(path),
       previous: PREVIOUS,
     });
@@ -105,7 +107,10 @@ export class PlanFolder {
       texts['districts.csv'] = csvText(Object.keys(districts[0]), districts.map(Object.values));
       texts['solution.json'] = `${JSON.stringify(account, null, 2)}\n`;
       if (shapes) {
-        texts['districts.geojson'] = `${JSON.stringify(districtsGeoJson(shapes, plan, districts))}\n`;
+        const outlines = await districtFiles(shapes, plan, districts);
+        Object.assign(texts, outlines.files);
+        // A made-up state lies nowhere.
+        if (!synthetic) notices.push(...outlines.notices);
         const title = synthetic ? `${name} (synthetic)` : name;
         texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels });
       }

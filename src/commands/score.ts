@@ -1,37 +1,55 @@
+import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
-import { planFromColumn, readPlan } from '../instance/tables/plan.js';
+import { findPlan } from '../instance/references.js';
+import { planFromColumn } from '../instance/tables/plan.js';
 import { type Score, scorePlan } from '../model/checker.js';
 import type { DistrictScore } from '../model/measure.js';
+import { VERSION } from '../version.js';
+import { labelledDistricts, PlanFolder } from './plan-folder.js';
 
 /** What `score --json` prints. */
 export interface PlanScore extends Omit<Score, 'districts'> {
   /** `district` is the plan's own label: a number if it is written as one. */
   districts: (Omit<DistrictScore, 'district'> & { district: number | string })[];
+  /** The paths of what `out` got. */
+  files?: string[];
 }
 
-export interface ScoreOptions {
+export interface ScoreOptions extends LoadOptions {
+  /** A folder for the files that `solve` writes: the plan, its table, its polygons and its map. */
+  out?: string;
   /** The table's column of districts, where several could be. */
   column?: string;
   /** The workbook's sheet, by name or by number from 1. */
   sheet?: string;
 }
 
-/** Scores the plan in a table, or in a column of the map, and checks every constraint. */
+/** Scores the plan in a table, a reference or a column of the map, and checks every constraint. */
 export async function score(
   instance: string,
   plan: string | { column: string },
   options: ScoreOptions = {},
 ): Promise<PlanScore> {
-  const { data, rules, warnings } = await loadInstance(instance);
+  const { out, column, sheet, onNotice } = options;
+  const { data, rules, warnings } = await loadInstance(instance, options);
+  const inputs = typeof plan === 'string' ? [plan] : [];
+  const folder = out === undefined ? undefined : PlanFolder.open(out, data, { inputs });
   const read =
-    typeof plan === 'string' ? await readPlan(plan, data, { ...options, warnings }) : planFromColumn(data, plan.column);
+    typeof plan === 'string'
+      ? await findPlan(plan, data, { column, sheet, warnings })
+      : planFromColumn(data, plan.column);
   const scored = scorePlan(rules, read.plan, rules.objective, read.labels, data.ground);
-  return {
+  const result = {
     ...scored,
     warnings: [...warnings, ...scored.warnings],
-    districts: scored.districts.map((district, index) => {
-      const label = read.labels[index];
-      return { ...district, district: /^\d{1,15}$/.test(label) ? Number(label) : label };
-    }),
+    districts: labelledDistricts(scored, read.labels),
   };
+  const saved = await folder?.saveAll({
+    rules,
+    ...read,
+    score: scored,
+    account: { instance: data.name, version: VERSION, ...result },
+  });
+  for (const notice of saved?.notices ?? []) onNotice?.(`Warning: ${notice}`);
+  return { ...result, ...(saved && { files: saved.files }) };
 }

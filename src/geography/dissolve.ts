@@ -1,6 +1,4 @@
-import type { FeatureCollection, MultiPolygon, Position } from 'geojson';
-import { kindMismatch } from './crs/placing.js';
-import { crsMember } from './crs/systems.js';
+import type { MultiPolygon, Position } from 'geojson';
 import { traceLoops } from './geometry/loops.js';
 import { meanWidth, signedArea } from './geometry/planar.js';
 import { enclosingRings } from './geometry/ring-index.js';
@@ -69,25 +67,4 @@ export function dissolve(shapes: Shapes, labels: ArrayLike<number>, count: numbe
     type: 'MultiPolygon',
     coordinates: polygons.map((rings) => rings.map(positions)),
   }));
-}
-
-export type DistrictCollection<Properties> = FeatureCollection<MultiPolygon, Properties> & {
-  crs?: { type: 'name'; properties: { name: string } };
-};
-
-/** The content of districts.geojson: a feature for each entry of `properties`, which is in the plan's order. */
-export function districtsGeoJson<Properties extends object>(
-  shapes: Shapes,
-  plan: ArrayLike<number>,
-  properties: readonly Properties[],
-): DistrictCollection<Properties> {
-  return {
-    type: 'FeatureCollection',
-    ...crsMember(shapes.crs && !kindMismatch(shapes, shapes.crs) ? shapes.crs : undefined),
-    features: dissolve(shapes, plan, properties.length).map((geometry, district) => ({
-      type: 'Feature',
-      properties: properties[district],
-      geometry,
-    })),
-  };
 }

@@ -32,6 +32,7 @@ export interface InstanceData extends State {
   inputs: InputFile[];
   /** Plans to compare with. */
   references?: Reference[];
+  referenceFiles?: string[];
   /** What was read, joined, repaired and linked. Absent for a generated state, which is not read. */
   reading?: Reading;
   /** The map's own columns, a row for each feature, and each row's section. */

@@ -149,7 +149,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     inputs: log.inputs,
     warnings: [...log.warnings, ...warnings],
   };
-  return { ...data, references: await readReferences(root.get('references'), data) };
+  return { ...data, ...(await readReferences(root.get('references'), data)) };
 }
 
 /** A link is a border of length zero. */

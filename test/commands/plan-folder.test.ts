@@ -16,7 +16,7 @@ const [FIRST, SECOND] = [Int32Array.of(0, 0, 1, 0, 0, 1), Int32Array.of(0, 1, 1,
 
 async function save(instance, out, plan, labels) {
   const { data, rules } = await loadInstance(instance);
-  const folder = await PlanFolder.open(out, data);
+  const folder = PlanFolder.open(out, data);
   const account = { instance: data.name, stopped_by: 'seconds' };
   return folder.saveAll({ rules, plan, labels, score: scorePlan(rules, plan, rules.objective, labels), account });
 }

@@ -1,7 +1,7 @@
 import { booleanClockwise, kinks } from '@turf/turf';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dissolve, districtsGeoJson } from '../../src/geography/dissolve.js';
+import { dissolve } from '../../src/geography/dissolve.js';
 import { feature, featuresOf, measureFeatures, rectangle, ring } from '../support/map-files.js';
 
 const areaOf = (closed) =>
@@ -56,23 +56,8 @@ test('T-junctions, slivers and twists leave one valid ring', async () => {
   expect(kinks(district).features).toEqual([]);
 });
 
-test('districts.geojson keeps the coordinates, and names a projection that is known', async () => {
+test('outlines keep the coordinates', async () => {
   const shell = rectangle(480_000.25, 2_100_000.5, 900);
   const { shapes } = await measureFeatures(featuresOf({ a: shell }));
-  const withCrs = (crs) => districtsGeoJson({ ...shapes, crs }, [0], [{ district: 1 }]);
-  const [{ properties, geometry }] = withCrs().features;
-  expect(properties).toEqual({ district: 1 });
-  expect(new Set(geometry.coordinates[0][0].map(String))).toEqual(new Set(shell.map(String)));
-  const names = [
-    undefined,
-    'GEOGCS["WGS 84"]',
-    'PROJCS["x",AUTHORITY["EPSG","32614"]]',
-    'PROJCS["x",UNIT["m",AUTHORITY["EPSG","9001"]]]',
-  ].map((crs) => withCrs(crs).crs?.properties.name);
-  expect(names).toEqual([
-    undefined,
-    undefined,
-    'urn:ogc:def:crs:EPSG::32614',
-    'PROJCS["x",UNIT["m",AUTHORITY["EPSG","9001"]]]',
-  ]);
+  expect(new Set(dissolve(shapes, [0], 1)[0].coordinates[0][0].map(String))).toEqual(new Set(shell.map(String)));
 });

@@ -80,7 +80,8 @@ export async function searchInstance(
     clearInterval(timer);
   }
 
-  const { plan, score } = standing as Standing;
+  const { plan } = standing as Standing;
+  const score = scorePlan(rules, plan, rules.objective, undefined, data.ground);
   const outcome: Outcome = {
     rules,
     plan,

@@ -54,7 +54,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   const loaded = await loadInstance(instance, options);
   const { data } = loaded;
   const typology = !data.typology && !!data.territory.municipalityOf;
-  const folder = await PlanFolder.open(options.out, data, { typology });
+  const folder = PlanFolder.open(options.out, data, { typology });
   const workers = usableThreads(options);
 
   let unsaved: Int32Array | undefined;
