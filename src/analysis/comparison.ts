@@ -19,7 +19,7 @@ export interface Verdict<Rival> {
   test?: { pairs: number; p: number; adjusted: number; a12: number };
 }
 
-function pairedTest(sample: Sample, control: Sample): SignedRankTest & { pairs: number } {
+export function pairedTest(sample: Sample, control: Sample): SignedRankTest & { pairs: number } {
   const differences = [...sample].flatMap(([replicate, value]) => {
     const other = control.get(replicate);
     return other === undefined ? [] : [value - other];

@@ -21,7 +21,13 @@ export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides', 'range_
 /** A configuration's instance, algorithm or parameter. */
 export function levelOf(configuration: Setup, name: string): Level {
   if (name === 'instance' || name === 'algorithm') return configuration[name];
-  return configuration.parameters[name];
+  return configuration.parameters[name] ?? unsaid(configuration.algorithm, name);
+}
+
+/** These are left out at their defaults, so that the trials from before them keep their keys. */
+function unsaid(algorithm: string, name: string): Level {
+  if (name === 'range_penalty') return 0;
+  return name === 'local_search' && (algorithm === 'sa' || algorithm === 'abc') ? false : undefined;
 }
 
 /** Equal for configurations that agree in all of `names`. */
@@ -36,12 +42,8 @@ export function levelsOf(configurations: readonly Setup[], name: string): Level[
   return [...numbers, ...levels.filter((level) => typeof level !== 'number')];
 }
 
-export function formatLevel(level: Level): string {
-  return level === undefined ? '–' : String(level);
-}
-
 /** "alpha = 0.9, L = 1000". */
-export function formatSettings(configuration: Setup, names: readonly string[]): string {
+function formatSettings(configuration: Setup, names: readonly string[]): string {
   return names
     .filter((name) => levelOf(configuration, name) !== undefined)
     .map((name) => `${name} = ${levelOf(configuration, name)}`)
@@ -69,7 +71,7 @@ export function findFactors(configurations: readonly Setup[]): Factors {
   for (const [algorithm, own] of groupBy(configurations, (configuration) => configuration.algorithm)) {
     const byInstance = [...groupBy(own, (configuration) => configuration.instance).values()];
     const varies = (name: string): boolean =>
-      byInstance.some((group) => group.some(({ parameters }) => parameters[name] !== group[0].parameters[name]));
+      byInstance.some((group) => group.some((other) => levelOf(other, name) !== levelOf(group[0], name)));
     factors.set(algorithm, parameterNames(own).filter(varies));
   }
   return factors;

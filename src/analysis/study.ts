@@ -3,6 +3,7 @@
 import type { FinishedTrial } from '../experiment/best-trial.js';
 import type { RaceRecord } from '../experiment/folder/race-record.js';
 import type { Configuration, Results } from '../experiment/results.js';
+import type { ReferenceScore } from '../model/references.js';
 import { distinct, groupBy } from './collections.js';
 import { compare, differAtAll, type Sample, type Verdict } from './comparison.js';
 import { type Factors, findFactors, identify, nameOf } from './factors.js';
@@ -31,6 +32,7 @@ export interface InstanceStudy extends Readonly<Results['instances'][number]> {
   /** Each algorithm's best configuration, best first. */
   champions: Verdict<Entry>[];
   friedman?: FriedmanTest;
+  references: ReferenceScore[];
 }
 
 export interface Study {
@@ -63,6 +65,7 @@ export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): 
 export function analyse(
   results: Pick<Results, 'instances' | 'configurations' | 'replicates'>,
   race?: RaceRecord,
+  references?: ReadonlyMap<string, ReferenceScore[]>,
 ): Study {
   const factors = findFactors(results.configurations);
   const dropped = new Set(
@@ -86,7 +89,7 @@ export function analyse(
         dropped: dropped.has(key),
       };
     });
-    return { ...instance, entries, ...rank(entries) };
+    return { ...instance, entries, ...rank(entries), references: references?.get(instance.name) ?? [] };
   });
   const entries = instances.flatMap((instance) => instance.entries);
   return {

@@ -3,6 +3,7 @@ import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
+import { compareCommand } from './compare.js';
 import { demoCommand } from './demo.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
@@ -28,6 +29,7 @@ try {
     .version(VERSION)
     .command(solveCommand)
     .command(scoreCommand)
+    .command(compareCommand)
     .command(inspectCommand)
     .command(initCommand)
     .command(runCommand)

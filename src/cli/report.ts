@@ -1,4 +1,5 @@
 import type { CommandModule, Options } from 'yargs';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import type { ReportOptions } from '../report/options.js';
 import { single } from './sweep-options.js';
 
@@ -7,6 +8,8 @@ function names(describe: string) {
   const coerce = (values: string[]): string[] => values.flatMap((value) => value.split(/[,\s]+/)).filter(Boolean);
   return { describe, type: 'string', array: true, requiresArg: true, coerce } satisfies Options;
 }
+
+export const FIGURES = names('Also draw the charts and maps for print, in these formats: pdf, png');
 
 export const reportCommand: CommandModule<object, ReportOptions & { folder: string }> = {
   command: 'report <folder>',
@@ -29,12 +32,17 @@ export const reportCommand: CommandModule<object, ReportOptions & { folder: stri
           array: true,
           requiresArg: true,
         },
+        algorithms: names('Report only on these algorithms'),
+        lang: LANG_OPTION,
+        figures: FIGURES,
+        layout: single('A YAML list of your own tables and figures, with their captions', String),
         target: single(
-          'Of the target charts: a cost, or a margin over the lowest, such as 5% (default: the median cost)',
+          'Of the target charts and ERT: a cost, or a margin over the lowest, such as 5% (default: the median cost)',
           String,
         ),
       })
       .example('$0 report results', '')
+      .example('$0 report results --lang es --figures pdf png --layout paper.yaml', '')
       .example('$0 report results --rows alpha --columns L --statistic seconds', ''),
   async handler({ folder, ...options }) {
     const { writeReport } = await import('../commands/report.js');

@@ -1,60 +1,73 @@
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { distinct, total } from '../analysis/collections.js';
-import { analyse, type Study } from '../analysis/study.js';
-import { inWords } from '../drawing/format.js';
+import { parseLang } from '../drawing/words/lang.js';
 import { readRace } from '../experiment/folder/race-record.js';
 import { joinResults, readResults } from '../experiment/results.js';
-import { explainNoRoom, replaceFile } from '../files/write.js';
-import { counted } from '../model/words.js';
+import { explainNoRoom } from '../files/write.js';
 import { cautionsOf } from '../report/findings/cautions.js';
 import { asWarning } from '../report/findings/finding.js';
-import { parseTarget, type ReportOptions, selectInstances } from '../report/options.js';
+import { findingsOf } from '../report/findings/findings.js';
+import { addItem, makeItem } from '../report/layout/items.js';
+import { readLayout } from '../report/layout/layout-file.js';
+import { parseFigures, type ReportOptions } from '../report/options.js';
 import { Output } from '../report/output.js';
+import type { Content } from '../report/page/html.js';
 import { instancesSection } from '../report/page/instances.js';
 import { overviewSections } from '../report/page/overview.js';
 import { pageOf } from '../report/page/page.js';
+import { findingsList } from '../report/page/parts.js';
 import { repeatSection } from '../report/page/repeat.js';
+import type { Report } from '../report/report.js';
+import { reportOn } from '../report/selection.js';
+import { wordsOf } from '../report/words/words.js';
 
 export type { ReportOptions };
 
 /** Writes report.html, tables/ and charts/ into a results folder, finished or not, and brings its CSV files up to date. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<{ page: string }> {
+  const words = wordsOf(parseLang(options.lang));
+  const output = new Output(words, parseFigures(options.figures));
+  const layout = options.layout === undefined ? [] : await readLayout(options.layout, words.lang);
   await joinResults(folder);
-  const all = readResults(folder);
-  const { manifest } = all;
-  const results = selectInstances(all, options.instances);
-  const target = parseTarget(options.target, results.instances.length);
+  const results = readResults(folder);
+  const { manifest, configurations, replicates } = results;
   // Once every trial has been run, an earlier race has nothing to add.
-  const isComplete = all.configurations.every(({ trials }) => trials.length === all.replicates);
-  const study = analyse(
-    results,
-    isComplete ? undefined : readRace(folder, { ...manifest, replicates: all.replicates }),
+  const isComplete = configurations.every(({ trials }) => trials.length === replicates);
+  const race = isComplete ? undefined : readRace(folder, { ...manifest, replicates });
+  const report = reportOn(results, race, options, words);
+  const { instances, algorithms, target } = options;
+  const items = layout.map((item) =>
+    makeItem(item, results, (own) => reportOn(results, race, { instances, algorithms, target, ...own }, words)),
   );
 
+  const { sections: overview, numbers } = await overviewSections(report, output);
+  const details = await instancesSection(results, report, output, numbers);
+  const own: Content[] = [];
+  for (const item of items) own.push(await addItem(item, output, words));
+  const cautions = cautionsOf(report);
+  const { sections: titles, title } = words.page;
+  const findings = [findingsList(findingsOf(report), numbers), findingsList(cautions, numbers, 'cautions')];
+  const sections = [
+    { id: 'findings', title: titles.findings, body: findings },
+    ...(own.length > 0 ? [{ id: 'layout', title: titles.layout, body: own }] : []),
+    ...[...overview, ...details, repeatSection(manifest, report)],
+  ];
+  const text = pageOf(title(basename(manifest.experiment.file)), scopeOf(report), sections, words.lang);
   try {
-    const output = new Output(folder);
-    const sections = [
-      ...(await overviewSections(study, output, options)),
-      ...(await instancesSection(results, study, output, target)),
-      repeatSection(manifest, study),
-    ];
-    const page = join(folder, 'report.html');
-    const text = pageOf(`Report on ${basename(manifest.experiment.file)}`, describe(study), sections);
-    replaceFile(page, join(folder, `.report-${process.pid}.draft`), [text], false);
-    output.removeStale();
-    for (const caution of cautionsOf(study)) options.onNotice?.(asWarning(caution));
+    const page = output.write(folder, 'report', text);
+    for (const caution of cautions) options.onNotice?.(asWarning(caution, words));
     return { page };
   } catch (error) {
     throw explainNoRoom(error, folder);
   }
 }
 
-function describe({ entries, instances, factors, allFactors }: Study): string {
-  const trials = counted(
-    total(entries, (entry) => entry.trials.length),
-    'trial',
-  );
-  const configurations = counted(distinct(entries.map(({ key }) => key)).length, 'configuration');
-  const swept = allFactors.length > 0 ? `, sweeping ${inWords(allFactors)}` : '';
-  return `${trials} on ${counted(instances.length, 'instance')}: ${configurations} of ${inWords([...factors.keys()])}${swept}`;
+function scopeOf({ study: { entries, instances, factors, allFactors }, words: { names, page } }: Report): string {
+  return page.scope({
+    trials: total(entries, (entry) => entry.trials.length),
+    instances: instances.length,
+    configurations: distinct(entries.map(({ key }) => key)).length,
+    algorithms: [...factors.keys()].map(names.algorithm),
+    factors: allFactors.map(names.parameter),
+  });
 }

@@ -1,6 +1,9 @@
+// Mexico writes numbers as English does, 1,234.56, so both languages share these.
 import type { Interval } from '../analysis/statistics/intervals.js';
 
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+
+export const formatWhole = (value: number): string => WHOLE.format(value);
 
 /** Four decimals, as plans of a state differ in the third; fewer for large values. */
 export function formatCost(value: number): string {
@@ -32,16 +35,10 @@ export function formatShares([low, high]: Interval): string {
   return `${percent(low)}–${percent(high)}%`;
 }
 
-/** "3 of 1,200". */
-export function outOf(count: number, total: number): string {
-  return `${WHOLE.format(count)} of ${WHOLE.format(total)}`;
-}
-
-/** "a, b and c"; of a long list, the first few and the number of the rest. */
-export function inWords(items: readonly string[], most = 6): string {
-  const shown =
-    items.length > most ? [...items.slice(0, most - 1), `${WHOLE.format(items.length - most + 1)} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+/** "+1.25%", "−0.40%". */
+export function formatChange(share: number): string {
+  const size = Math.abs(100 * share);
+  return `${share < 0 ? '−' : share > 0 ? '+' : ''}${size >= 100 ? WHOLE.format(size) : size.toFixed(2)}%`;
 }
 
 /** On one line, and without the characters that XML forbids. */
@@ -52,4 +49,15 @@ export function printable(text: string): string {
 export function shorten(text: string, most: number): string {
   const characters = [...printable(text)];
   return (characters.length > most ? [...characters.slice(0, most - 1), '…'] : characters).join('');
+}
+
+/** Lines of at most `most` characters, broken at spaces. A setting such as "a = 2" stays on one line. */
+export function wrap(text: string, most: number): string[] {
+  const lines: string[] = [];
+  for (const word of printable(text).split(/(?<!=) (?![=·])/)) {
+    const last = lines.length - 1;
+    if (last >= 0 && lines[last].length + word.length < most) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
 }

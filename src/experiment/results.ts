@@ -1,5 +1,6 @@
 import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Assignment } from '../model/problem.js';
+import { type ReferenceScore, scoreReference } from '../model/references.js';
 import type { Parameters } from '../search/parameters.js';
 import type { InstanceFacts } from './experiment-file.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
@@ -30,6 +31,8 @@ export interface Results {
   configurations: Configuration[];
   /** The folder's own copy of an instance: enough to score and draw a plan on another machine. */
   readInstance(name: string): InstanceCopy;
+  /** The instance's reference plans, scored once. */
+  scoreReferences(name: string): ReferenceScore[];
   /** The best trial of each configuration always has its plan. */
   readPlan(trial: TrialRecord): Assignment | undefined;
 }
@@ -39,6 +42,7 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
   const manifest = requireManifest(folder);
   const ledger = new Ledger(folder, manifest, true);
   const { seed, replicates, instances } = manifest.experiment;
+  const scores = new Map<string, ReferenceScore[]>();
   return {
     manifest,
     seed,
@@ -54,6 +58,16 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
       })),
     configurations: manifest.configurations.map((point) => ({ ...point, trials: ledger.records(point) })),
     readInstance: (name) => readInstanceCopy(folder, manifest, name),
+    scoreReferences(name) {
+      if (!scores.has(name)) {
+        const { rules, references = [] } = readInstanceCopy(folder, manifest, name);
+        scores.set(
+          name,
+          references.map((reference) => scoreReference(rules, reference)),
+        );
+      }
+      return scores.get(name) as ReferenceScore[];
+    },
     readPlan: (trial) => ledger.readPlan(trial),
   };
 }

@@ -1,34 +1,34 @@
-import type { Target } from '../drawing/charts/progress.js';
-import type { Results } from '../experiment/results.js';
-import { didYouMean, quoted } from '../files/names.js';
+import { distinct } from '../analysis/collections.js';
+import type { Target } from '../analysis/runtimes.js';
+import { FIGURE_FORMATS, type FigureFormat } from '../drawing/print/paper.js';
+import type { Lang } from '../drawing/words/lang.js';
+import { quoted } from '../files/names.js';
 import { InputError } from '../model/errors.js';
-import { listSome } from '../model/words.js';
-import type { Layout } from './tables/pivot.js';
+import type { GridLayout } from './report.js';
 
-export interface ReportOptions extends Layout {
+export interface ReportOptions extends GridLayout {
   /** By name. The default is all. */
   instances?: string[];
-  /** Of the target charts: a cost, or a margin over the lowest cost in range, such as "5%". */
+  /** Likewise. */
+  algorithms?: string[];
+  /** Of the target charts and ERT: a cost, or a margin over the lowest cost in range, such as "5%". */
   target?: number | string;
+  /** The default is English. */
+  lang?: Lang;
+  /** `pdf`, `png` or both: the charts and maps are also drawn for print. */
+  figures?: string[];
+  /** The path of a list of the user's own tables and figures. */
+  layout?: string;
   /** Hears each caution that the page opens with. */
   onNotice?(message: string): void;
 }
 
-export function selectInstances(results: Results, names: string[] | undefined): Results {
-  if (!names?.length) return results;
-  const known = results.instances.map(({ name }) => name);
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) {
-    throw new InputError(
-      `--instances: these results have no instance named ${quoted(unknown)}.${didYouMean(unknown, known)} They have ${listSome(known, 12)}.`,
-    );
-  }
-  const wanted = new Set(names);
-  return {
-    ...results,
-    instances: results.instances.filter(({ name }) => wanted.has(name)),
-    configurations: results.configurations.filter(({ instance }) => wanted.has(instance)),
-  };
+/** SVG is always written, so asking for it is no slip. */
+export function parseFigures(given: readonly string[] = []): FigureFormat[] {
+  const names = distinct([given].flat().map((name) => name.toLowerCase().replace(/^\./, '')));
+  const unknown = names.find((name) => ![...FIGURE_FORMATS, 'svg'].includes(name));
+  if (unknown !== undefined) throw new InputError(`--figures takes pdf, png or both, not ${quoted(unknown)}.`);
+  return FIGURE_FORMATS.filter((format) => names.includes(format));
 }
 
 export function parseTarget(target: ReportOptions['target'], instances: number): Target | undefined {

@@ -10,6 +10,8 @@ export interface SignedRankTest {
   p: number;
   /** 1 where the positive differences outweigh the negative, -1 for the reverse, 0 for a balance. */
   direction: number;
+  /** The statistic in standard deviations above its mean. It grows as the root of the pairs. */
+  z: number;
 }
 
 /** Wilcoxon's signed-rank test. Zero differences are dropped; tied ones share ranks, also in the exact distribution. */
@@ -19,11 +21,14 @@ export function signedRankTest(differences: readonly number[]): SignedRankTest {
   const statistic = ranks.reduce((sum, rank, index) => (nonzero[index] > 0 ? sum + rank : sum), 0);
   const expected = (ranks.length * (ranks.length + 1)) / 4;
   const distance = Math.abs(statistic - expected);
+  const direction = Math.sign(statistic - expected);
+  const deviation = Math.sqrt(ranks.reduce((sum, rank) => sum + rank * rank, 0) / 4);
+  // The approximation is corrected for ties and for continuity.
   const p =
     ranks.length <= MOST_PAIRS_FOR_EXACT
       ? exactTails(ranks, expected - distance)
-      : normalApproximation(ranks, distance);
-  return { statistic, p, direction: Math.sign(statistic - expected) };
+      : normalTails(Math.max(0, distance - 0.5) / deviation);
+  return { statistic, p, direction, z: direction && (direction * distance) / deviation };
 }
 
 /** Counts the assignments of signs whose rank sum is at most `bound`. Doubled midranks are whole numbers. */
@@ -35,10 +40,4 @@ function exactTails(ranks: readonly number[], bound: number): number {
     for (let sum = ways.length - 1; sum >= step; sum--) ways[sum] += ways[sum - step];
   }
   return Math.min(1, (2 * ways.reduce((all, some) => all + some)) / 2 ** ranks.length);
-}
-
-/** With the corrections for ties and for continuity. */
-function normalApproximation(ranks: readonly number[], distance: number): number {
-  const variance = ranks.reduce((sum, rank) => sum + rank * rank, 0) / 4;
-  return normalTails(Math.max(0, distance - 0.5) / Math.sqrt(variance));
 }

@@ -1,41 +1,56 @@
 import { distinct, groupBy, spaced, total } from '../../analysis/collections.js';
-import { formatLevel, levelOf, levelsOf } from '../../analysis/factors.js';
+import { type Factors, levelOf, levelsOf } from '../../analysis/factors.js';
 import { ascending, quartiles } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
-import { inWords } from '../format.js';
-import { MUTED, SERIES, SHADES } from '../palette.js';
-import { type Chart, COST_TITLE, heading, scaleFor, WIDTH } from './chart.js';
+import { INK, MUTED, SERIES, SHADES } from '../palette.js';
+import type { DrawingWords } from '../words/words.js';
+import { type Chart, linesOf, REFERENCE_RULE, referenceLines, scaleFor, WIDTH } from './chart.js';
 
 const MOST_BOXES = 16;
 const MOST_OUTLIERS = 12;
 
 /** One algorithm's entries on one instance, a box for each value of `factor`. */
-export function factorBoxes(entries: Entry[], factor: string, pooled: string[]): Chart {
-  const { instance, algorithm } = entries[0];
+export function factorBoxes(
+  instance: InstanceStudy,
+  entries: Entry[],
+  factor: string,
+  pooled: string[],
+  words: DrawingWords,
+): Chart {
+  const { names, charts } = words;
+  const algorithm = names.algorithm(entries[0].algorithm);
   const groups = groupBy(entries, (entry) => levelOf(entry, factor));
   const levels = levelsOf(entries, factor);
   const shown = spaced(levels, MOST_BOXES).map(
-    (level): Box => ({ label: formatLevel(level), entries: groups.get(level) ?? [] }),
+    (level): Box => ({ label: names.level(level), entries: groups.get(level) ?? [] }),
   );
-  const pooling = pooled.length > 0 ? `pooled over ${inWords(pooled)}` : '';
+  const pooling = pooled.length > 0 ? charts.pooled(pooled.map(names.parameter)) : '';
+  const references = referenceLines(instance, words);
   return {
-    name: `${algorithm}-box-${factor}`,
+    name: `${entries[0].algorithm}-box-${factor}`,
+    title: charts.boxTitle(names.parameter(factor)),
+    context: [instance.name, algorithm, pooling],
     caption: [
-      `The finished trials of ${algorithm}${pooling && `, ${pooling}`}.`,
-      levels.length > MOST_BOXES ? `Only ${MOST_BOXES} of the ${levels.length} values are drawn.` : '',
-    ].join(' '),
-    spec: boxPlot(shown, factor, heading(`Cost by ${factor}`, instance, algorithm, pooling)),
+      charts.boxCaption([algorithm], pooling),
+      levels.length > MOST_BOXES && charts.someValues(MOST_BOXES, levels.length),
+      references.note,
+    ],
+    spec: boxPlot(shown, names.parameter(factor), references.values, words),
   };
 }
 
-export function algorithmBoxes({ name, champions }: InstanceStudy): Chart {
-  const boxes = champions
-    .filter(({ rival }) => rival.finished.length > 0)
-    .map(({ rival }) => ({ label: rival.algorithm, entries: [rival] }));
+export function algorithmBoxes(instance: InstanceStudy, factors: Factors, words: DrawingWords): Chart {
+  const { names, charts } = words;
+  const drawn = instance.champions.map(({ rival }) => rival).filter(({ finished }) => finished.length > 0);
+  const boxes = drawn.map((entry) => ({ label: names.algorithm(entry.algorithm), entries: [entry] }));
+  const labels = drawn.map((entry) => names.configuration(entry, factors));
+  const references = referenceLines(instance, words);
   return {
     name: 'box-algorithm',
-    caption: `The finished trials of ${inWords(boxes.map(({ entries }) => entries[0].label))}.`,
-    spec: boxPlot(boxes, null, heading('Cost by algorithm', name, 'each at its best configuration')),
+    title: charts.boxTitle(names.parameter('algorithm')),
+    context: [instance.name, charts.atBest],
+    caption: [charts.boxCaption(labels, ''), references.note],
+    spec: boxPlot(boxes, null, references.values, words),
   };
 }
 
@@ -45,53 +60,96 @@ interface Box {
 }
 
 /** Tukey's boxes, worked out here so that a chart's size does not grow with the trials. */
-function boxPlot(groups: Box[], axisTitle: string | null, title: ReturnType<typeof heading>): Chart['spec'] {
-  const boxes = groups.map(({ label, entries }) => {
-    const costs = ascending(entries.flatMap(costsOf));
-    const { q1, median, q3 } = quartiles(costs);
-    const isNear = (cost: number): boolean => cost >= q1 - 1.5 * (q3 - q1) && cost <= q3 + 1.5 * (q3 - q1);
-    const outliers = spaced(distinct(costs.filter((cost) => !isNear(cost))), MOST_OUTLIERS);
-    const remark = `${total(entries, ({ outOfRange }) => outOfRange)}/${costs.length} out of range`;
-    return {
-      label,
-      q1,
-      median,
-      q3,
-      low: costs.find(isNear) ?? q1,
-      high: costs.findLast(isNear) ?? q3,
-      outliers,
-      remark,
-    };
-  });
-  const scale = scaleFor(boxes.flatMap(({ low, high, outliers }) => [low, high, ...outliers]));
-  const x = (field: string) =>
-    ({ field, type: 'quantitative', scale, title: COST_TITLE, axis: { tickCount: 6 } }) as const;
-  const width = WIDTH - 90;
+function tukey({ label, entries }: Box, print: boolean, { charts }: DrawingWords) {
+  const costs = ascending(entries.flatMap(costsOf));
+  const { q1, median, q3 } = quartiles(costs);
+  const isNear = (cost: number): boolean => cost >= q1 - 1.5 * (q3 - q1) && cost <= q3 + 1.5 * (q3 - q1);
+  const out = total(entries, ({ outOfRange }) => outOfRange);
   return {
-    title,
-    width,
-    height: Math.max(136, 28 * boxes.length),
-    data: { values: boxes },
-    encoding: { y: { field: 'label', type: 'nominal', sort: null, title: axisTitle } },
-    layer: [
-      { mark: { type: 'rule', color: SERIES[0] }, encoding: { x: x('low'), x2: { field: 'high' } } },
-      {
-        mark: { type: 'bar', size: 16, fill: SHADES.light, stroke: SERIES[0] },
-        encoding: { x: x('q1'), x2: { field: 'q3' } },
-      },
-      {
-        mark: { type: 'tick', size: 16, thickness: 2.5, color: SHADES.dark, opacity: 1 },
-        encoding: { x: x('median') },
-      },
-      {
-        transform: [{ flatten: ['outliers'] }],
-        mark: { type: 'point', size: 18, color: SERIES[0], strokeWidth: 1 },
-        encoding: { x: x('outliers') },
-      },
-      {
-        mark: { type: 'text', align: 'left', fontSize: 10, color: MUTED },
-        encoding: { x: { value: width + 10 }, text: { field: 'remark' } },
-      },
-    ],
+    label: linesOf(label, print ? 13 : 20).join('\n'),
+    q1,
+    median,
+    q3,
+    low: costs.find(isNear) ?? q1,
+    high: costs.findLast(isNear) ?? q3,
+    outliers: spaced(distinct(costs.filter((cost) => !isNear(cost))), MOST_OUTLIERS),
+    remark: (print ? charts.out : charts.outOfRange)(out, costs.length),
+  };
+}
+
+function boxPlot(
+  groups: Box[],
+  axisTitle: string | null,
+  references: ReturnType<typeof referenceLines>['values'],
+  words: DrawingWords,
+): Chart['spec'] {
+  return (print) => {
+    const boxes = groups.map((group) => tukey(group, print, words));
+    const costs = boxes.flatMap(({ low, high, outliers }) => [low, high, ...outliers]);
+    const scale = { ...scaleFor([...costs, ...references.map(({ cost }) => cost)]), padding: 6 };
+    const x = (field: string) =>
+      ({ field, type: 'quantitative', scale, title: words.charts.cost, axis: { tickCount: print ? 4 : 6 } }) as const;
+    const axis = { labelExpr: "split(datum.label, '\\n')" };
+    // Each reference's line rises to a row of its own above the boxes, the lowest cost the highest.
+    const rise = `-12 * (${references.length} - datum.order)`;
+    const isRight = "scale('x', datum.cost) > width / 2";
+    return {
+      width: WIDTH - 90,
+      height: Math.max(print ? 90 : 136, (print ? 24 : 28) * boxes.length),
+      data: { values: boxes },
+      layer: [
+        {
+          encoding: { y: { field: 'label', type: 'nominal', sort: null, title: axisTitle, axis } },
+          layer: [
+            { mark: { type: 'rule', color: SERIES[0] }, encoding: { x: x('low'), x2: { field: 'high' } } },
+            {
+              mark: { type: 'bar', size: 16, fill: SHADES.light, stroke: SERIES[0] },
+              encoding: { x: x('q1'), x2: { field: 'q3' } },
+            },
+            {
+              mark: { type: 'tick', size: 16, thickness: 2.5, color: SHADES.dark, opacity: 1 },
+              encoding: { x: x('median') },
+            },
+            {
+              transform: [{ flatten: ['outliers'] }],
+              mark: { type: 'point', size: 18, color: SERIES[0], strokeWidth: 1 },
+              encoding: { x: x('outliers') },
+            },
+            {
+              mark: { type: 'text', align: 'left', dx: 8, fontSize: 10, color: MUTED },
+              encoding: { x: { value: 'width' }, text: { field: 'remark' } },
+            },
+          ],
+        },
+        {
+          data: { values: references },
+          encoding: { x: x('cost') },
+          layer: [
+            { mark: { ...REFERENCE_RULE, y: 0, y2: 'height' } },
+            {
+              mark: {
+                type: 'point',
+                shape: 'triangle-down',
+                filled: true,
+                size: 30,
+                color: INK,
+                y: { expr: `${rise} + 5` },
+              },
+            },
+            {
+              mark: {
+                type: 'text',
+                fontSize: 10,
+                color: INK,
+                y: { expr: `${rise} + 5` },
+                align: { expr: `${isRight} ? 'right' : 'left'` },
+                dx: { expr: `${isRight} ? -6 : 6` },
+              },
+              encoding: { text: { field: 'text' } },
+            },
+          ],
+        },
+      ],
+    };
   };
 }

@@ -1,17 +1,24 @@
 import { groupBy, spaced, total } from '../../analysis/collections.js';
-import { formatLevel, keyOf, levelOf, levelsOf } from '../../analysis/factors.js';
+import { keyOf, levelOf, levelsOf } from '../../analysis/factors.js';
 import { midranks } from '../../analysis/statistics/ranks.js';
 import { median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
-import { formatCost, inWords } from '../format.js';
+import { formatCost } from '../format.js';
 import { INK, PAPER, SHADES } from '../palette.js';
-import { type Chart, heading, WIDTH } from './chart.js';
+import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
+import type { DrawingWords } from '../words/words.js';
+import { type Chart, WIDTH } from './chart.js';
 
 const MOST_COLUMNS = 8;
 const MOST_ROWS = 14;
 
 /** One algorithm's entries on one instance: the median cost at each pair of values of two factors. */
-export function heatMap(entries: Entry[], pair: [string, string], pooled: string[]): Chart {
+export function heatMap(
+  entries: Entry[],
+  pair: [string, string],
+  pooled: string[],
+  { names, charts }: DrawingWords,
+): Chart {
   const { instance, algorithm } = entries[0];
   const [fewer, more] = pair
     .map((name) => ({ name, levels: levelsOf(entries, name) }))
@@ -25,40 +32,46 @@ export function heatMap(entries: Entry[], pair: [string, string], pooled: string
     const costs = group.flatMap(costsOf);
     const outOfRange = total(group, (entry) => entry.outOfRange);
     const cost = median(costs);
-    const text = [formatCost(cost), ...(outOfRange > 0 ? [`${outOfRange}/${costs.length} out`] : [])];
+    const text = [formatCost(cost), ...(outOfRange > 0 ? [charts.out(outOfRange, costs.length)] : [])];
     return {
-      column: formatLevel(levelOf(group[0], across.name)),
-      row: formatLevel(levelOf(group[0], down.name)),
+      column: names.level(levelOf(group[0], across.name)),
+      row: names.level(levelOf(group[0], down.name)),
       cost,
       text,
     };
   });
   // Shading by rank keeps one very bad cell from making all the others look alike.
   const shades = midranks(cells.map(({ cost }) => cost)).map((rank) => (rank - 0.5) / cells.length);
-  const pooling = pooled.length > 0 ? `pooled over ${inWords(pooled)}` : '';
+  const pooling = pooled.length > 0 ? charts.pooled(pooled.map(names.parameter)) : '';
 
   return {
     name: `${algorithm}-heat-${pair.join('-')}`,
+    title: charts.heatTitle(pair.map(names.parameter)),
+    context: [instance, names.algorithm(algorithm), charts.darker, pooling],
     caption: [
-      `The median of the finished trials of ${algorithm}${pooling && `, ${pooling}`}, and how many are out of range.`,
-      shown.length < entries.length
-        ? `Only ${columns.length} × ${rows.length} of the ${across.levels.length} × ${down.levels.length} values are drawn.`
-        : '',
-    ].join(' '),
-    spec: {
-      title: heading(`Median cost by ${inWords(pair)}`, instance, algorithm, 'darker is lower', pooling),
-      width: Math.max(WIDTH, 58 * columns.length),
-      height: Math.max(136, 36 * rows.length),
+      charts.heatCaption(names.algorithm(algorithm), pooling),
+      shown.length < entries.length &&
+        charts.someCells(`${columns.length} × ${rows.length}`, `${across.levels.length} × ${down.levels.length}`),
+    ],
+    paper: columns.length > 5 ? TWO_COLUMNS : COLUMN,
+    spec: (print) => ({
+      width: Math.max(WIDTH, 72 * columns.length),
+      height: Math.max(print ? 90 : 136, 36 * rows.length),
       data: { values: cells.map((cell, index) => ({ ...cell, shade: shades[index] })) },
       encoding: {
         x: {
           field: 'column',
           type: 'ordinal',
-          scale: { domain: columns.map(formatLevel) },
-          title: across.name,
+          scale: { domain: columns.map(names.level) },
+          title: names.parameter(across.name),
           axis: { labelAngle: 0 },
         },
-        y: { field: 'row', type: 'ordinal', scale: { domain: rows.map(formatLevel) }, title: down.name },
+        y: {
+          field: 'row',
+          type: 'ordinal',
+          scale: { domain: rows.map(names.level) },
+          title: names.parameter(down.name),
+        },
       },
       layer: [
         {
@@ -73,13 +86,13 @@ export function heatMap(entries: Entry[], pair: [string, string], pooled: string
           },
         },
         {
-          mark: { type: 'text', fontSize: 10.5, dy: { expr: 'length(datum.text) > 1 ? -6 : 0' } },
+          mark: { type: 'text', fontSize: print ? 10 : 10.5, dy: { expr: 'length(datum.text) > 1 ? -6 : 0' } },
           encoding: {
             text: { field: 'text' },
             color: { condition: { test: 'datum.shade < 0.27', value: PAPER }, value: INK },
           },
         },
       ],
-    },
+    }),
   };
 }

@@ -1,80 +1,98 @@
 import { distinct, spaced } from '../../analysis/collections.js';
-import { formatSettings, levelsOf } from '../../analysis/factors.js';
+import { levelsOf } from '../../analysis/factors.js';
 import { wilsonInterval } from '../../analysis/statistics/intervals.js';
 import type { Entry } from '../../analysis/study.js';
 import { shorten } from '../format.js';
 import { SERIES } from '../palette.js';
-import { type Chart, heading, seriesColour } from './chart.js';
+import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
+import type { DrawingWords } from '../words/words.js';
+import { type Chart, seriesChannels } from './chart.js';
 
 const MOST_PANELS = 32;
 const MOST_VALUES = 12;
+const MOST_PANELS_IN_COLUMN = 6;
+
+/** The panels' number across, and their size. */
+function gridOf(panels: number, print: boolean): { columns: number; width: number; height: number } {
+  if (!print) {
+    const columns = Math.min(panels, panels === 5 || panels === 6 ? 3 : 4);
+    return columns === 1 ? { columns, width: 400, height: 220 } : { columns, width: 212, height: 140 };
+  }
+  if (panels > MOST_PANELS_IN_COLUMN) return { columns: 5, width: 116, height: panels > 20 ? 56 : 90 };
+  return panels === 1 ? { columns: 1, width: 280, height: 170 } : { columns: 2, width: 134, height: 100 };
+}
 
 /** One algorithm's entries: a panel for each instance, and in it a line for each setting of the `others` factors. */
-export function outOfRangeChart(entries: Entry[], others: string[]): Chart {
-  const { algorithm } = entries[0];
-  const seriesOf = (entry: Entry): string => formatSettings(entry, others) || algorithm;
+export function outOfRangeChart(entries: Entry[], others: string[], { names, charts }: DrawingWords): Chart {
+  const algorithm = names.algorithm(entries[0].algorithm);
+  const seriesOf = (entry: Entry): string => names.settings(entry, others) || algorithm;
   const series = spaced(distinct(entries.map(seriesOf)), SERIES.length);
   const panels = distinct(entries.map(({ instance }) => instance)).slice(0, MOST_PANELS);
   const values = spaced(levelsOf(entries, 'a'), MOST_VALUES) as number[];
   // The lines are set a little apart, or those that agree would hide each other.
-  const shift = ((values.at(-1) as number) - values[0]) / 40;
-  const points = entries
-    .filter(
-      (entry) =>
-        series.includes(seriesOf(entry)) &&
-        panels.includes(entry.instance) &&
-        values.includes(entry.parameters.a as number),
-    )
-    .map((entry) => {
-      const [low, high] = wilsonInterval(entry.outOfRange, entry.finished.length);
-      const a = (entry.parameters.a as number) + shift * (series.indexOf(seriesOf(entry)) - (series.length - 1) / 2);
-      return {
-        panel: panels.indexOf(entry.instance),
-        series: seriesOf(entry),
-        a,
-        share: entry.outOfRange / entry.finished.length,
-        low,
-        high,
-      };
-    });
+  const shift = ((values.at(-1) as number) - values[0]) / 36;
+  const points = entries.flatMap((entry) => {
+    const [line, panel] = [series.indexOf(seriesOf(entry)), panels.indexOf(entry.instance)];
+    const a = entry.parameters.a as number;
+    if (line < 0 || panel < 0 || !values.includes(a)) return [];
+    const [low, high] = wilsonInterval(entry.outOfRange, entry.finished.length);
+    const share = entry.outOfRange / entry.finished.length;
+    return { panel, series: line, a: a + shift * (line - (series.length - 1) / 2), share, low, high };
+  });
   const y = (field: string) =>
     ({
       field,
       type: 'quantitative',
-      title: 'trials out of range',
+      title: panels.length > MOST_PANELS_IN_COLUMN ? null : charts.rangeAxis,
       scale: { domainMin: 0, domainMax: 1, nice: false, padding: 6 },
-      axis: { format: '%', tickCount: 4 },
+      axis: { format: '%', values: [0, 0.5, 1] as number[] },
     }) as const;
-  const columns = Math.min(panels.length, panels.length === 5 || panels.length === 6 ? 3 : 4);
 
   return {
-    name: `a-out-of-range-${algorithm}`,
-    caption: `The share of the finished trials of ${algorithm} with a district out of range.${points.length < entries.length ? ` Only ${points.length} of the ${entries.length} points are drawn: the table has them all.` : ''}`,
-    spec: {
-      title: heading('Trials out of range against a', algorithm, "with Wilson's 95% intervals"),
-      data: { values: points },
-      params: [{ name: 'panels', value: panels.map((name) => shorten(name, 28)) }],
-      facet: { field: 'panel', type: 'ordinal', title: null, header: { labelExpr: 'panels[datum.value]' } },
-      columns,
-      resolve: { axis: { x: 'independent' } },
-      spec: {
-        width: columns === 1 ? 400 : 212,
-        height: columns === 1 ? 220 : 140,
-        encoding: {
-          x: {
-            field: 'a',
-            type: 'quantitative',
-            scale: { zero: false, nice: false, padding: 10 },
-            axis: { values, grid: false, format: '~g' },
-          },
-          color: seriesColour(series),
+    name: `a-out-of-range-${entries[0].algorithm}`,
+    title: charts.rangeTitle,
+    context: [algorithm, charts.wilson],
+    caption: [
+      charts.rangeCaption(algorithm),
+      points.length < entries.length && charts.somePoints(points.length, entries.length),
+    ],
+    paper: panels.length > MOST_PANELS_IN_COLUMN ? TWO_COLUMNS : COLUMN,
+    spec(print) {
+      const { columns, ...size } = gridOf(panels.length, print);
+      const { params, color, strokeDash, shape } = seriesChannels(series, print, 'shape');
+      return {
+        data: { values: points },
+        params: [...params, { name: 'panels', value: panels.map((name) => shorten(name, print ? 22 : 28)) }],
+        facet: {
+          field: 'panel',
+          type: 'ordinal',
+          title: null,
+          header: { labelExpr: 'panels[datum.value]', labelPadding: 3 },
         },
-        layer: [
-          { mark: { type: 'rule', opacity: 0.55 }, encoding: { y: y('low'), y2: { field: 'high' } } },
-          { mark: 'line', encoding: { y: y('share') } },
-          { mark: { type: 'circle', opacity: 1 }, encoding: { y: y('share') } },
-        ],
-      },
+        columns,
+        spacing: print ? 10 : 20,
+        resolve: { axis: { x: 'independent' } },
+        spec: {
+          ...size,
+          encoding: {
+            x: {
+              field: 'a',
+              type: 'quantitative',
+              scale: { zero: false, nice: false, padding: 8 },
+              axis: { values, grid: false, format: '~g', labelSeparation: 2, titlePadding: 2, labelFlush: false },
+            },
+            color,
+          },
+          layer: [
+            { mark: { type: 'rule', opacity: 0.4 }, encoding: { y: y('low'), y2: { field: 'high' } } },
+            {
+              mark: { type: 'line', strokeWidth: 1.4 },
+              encoding: { y: y('share'), strokeDash: { ...strokeDash, legend: null } },
+            },
+            { mark: { type: 'point', filled: true, opacity: 1, size: 34 }, encoding: { y: y('share'), shape } },
+          ],
+        },
+      };
     },
   };
 }

@@ -1,133 +1,165 @@
 // The two charts drawn from the trials' traces, for a few configurations of one instance.
 
 import { distinct, groupBy, spaced } from '../../analysis/collections.js';
+import type { Factors } from '../../analysis/factors.js';
+import { representatives } from '../../analysis/ranking.js';
+import { arrivalsOf, costOfTarget, type Target } from '../../analysis/runtimes.js';
 import { ascending, median, quartiles } from '../../analysis/statistics/summaries.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
-import { formatCost, outOf } from '../format.js';
-import { SERIES } from '../palette.js';
-import { type Chart, COST_TITLE, heading, scaleFor, seriesColour, WIDTH } from './chart.js';
-
-/** A cost, or a share above the lowest cost in range. */
-export type Target = { cost: number } | { above: number };
+import { formatCost } from '../format.js';
+import { INK, SERIES } from '../palette.js';
+import type { TargetOrigin } from '../words/charts.js';
+import type { DrawingWords } from '../words/words.js';
+import {
+  type Chart,
+  evaluationsAxis,
+  REFERENCE_RULE,
+  referenceLines,
+  scaleFor,
+  seriesChannels,
+  shareAxis,
+  WIDTH,
+} from './chart.js';
 
 const MOST_STEPS = 60;
 
-export function progressCharts(instance: InstanceStudy, target?: Target): Chart[] {
+export function progressCharts(
+  instance: InstanceStudy,
+  factors: Factors,
+  words: DrawingWords,
+  target?: Target,
+): Chart[] {
   const ranked = [...instance.ranking.map(({ rival }) => rival), ...instance.entries.filter(({ dropped }) => dropped)];
   const traced = ranked.filter(({ finished }) => finished.some(({ trace }) => trace.length > 0));
   if (traced.length === 0) return [];
-  const champions = [...groupBy(traced, ({ algorithm }) => algorithm).values()].map(([best]) => best);
-  const chosen = distinct([...champions, ...spaced(traced, SERIES.length - champions.length + 1)]);
-  const shown = traced.filter((entry) => chosen.includes(entry));
-  const choice =
-    shown.length < traced.length
-      ? ` Drawn: ${outOf(shown.length, traced.length)} configurations, each algorithm's best and others spread through the ranking.`
-      : '';
-  const charts = [convergence(shown), targetChart(shown, traced, target)];
-  return charts.flatMap((chart) => (chart ? [{ ...chart, caption: chart.caption + choice }] : []));
+  const shown = representatives(traced, SERIES.length);
+  const labels = shown.map((entry) => words.names.configuration(entry, factors));
+  const choice = shown.length < traced.length && words.charts.someConfigurations(shown.length, traced.length);
+  const charts = [convergence(instance, shown, labels, words), targetChart(instance, shown, labels, words, target)];
+  return charts.flatMap((chart) => (chart ? [{ ...chart, caption: [...chart.caption, choice] }] : []));
 }
 
-function evaluationsAxis(values: number[]) {
-  return {
-    field: 'evaluations',
-    type: 'quantitative',
-    scale: scaleFor(values),
-    axis: { format: '~s', tickCount: 5, grid: false },
-  } as const;
-}
-
-function convergence(entries: Entry[]): Chart {
-  const curves = entries.map(({ label, finished }) => {
+function convergence(instance: InstanceStudy, entries: Entry[], labels: string[], words: DrawingWords): Chart {
+  const { charts } = words;
+  const curves = entries.map(({ finished }, series) => {
     const numbered = finished.flatMap(({ trace }) =>
       trace.map(([evaluations, cost], step) => ({ step, evaluations, cost })),
     );
     return [...groupBy(numbered, ({ step }) => step).values()].map((alike) => ({
-      series: label,
+      series,
       evaluations: median(alike.map(({ evaluations }) => evaluations)),
       ...quartiles(alike.map(({ cost }) => cost)),
     }));
   });
+  const references = referenceLines(instance, words);
+  const marks = references.values.map(({ cost }) => cost);
   // A random first plan costs many times the last, and would squash the differences that matter.
-  const floor = Math.min(...curves.flat().map(({ q1 }) => q1));
-  const ceiling = Math.max(...curves.map((curve) => curve[curve.length >> 1].q3)) + Math.abs(floor) / 2;
+  const floor = Math.min(...curves.flat().map(({ q1 }) => q1), ...marks);
+  const ceiling = Math.max(...curves.map((curve) => curve[curve.length >> 1].q3), ...marks) + Math.abs(floor) / 2;
   const isCut = ceiling > floor && curves.flat().some(({ q3 }) => q3 > ceiling);
   const points = curves.flatMap((curve) => curve.slice(Math.max(0, curve.findIndex(({ q1 }) => q1 <= ceiling) - 1)));
   const scale = { ...scaleFor([floor, ceiling]), ...(isCut && { domainMax: ceiling }) };
   const y = (field: string) =>
-    ({ field, type: 'quantitative', scale, title: COST_TITLE, axis: { tickCount: 6 } }) as const;
+    ({ field, type: 'quantitative', scale, title: charts.cost, axis: { tickCount: 6 } }) as const;
+  const x = evaluationsAxis(
+    points.map(({ evaluations }) => evaluations),
+    words,
+  );
+  // Each label stands above its line, or above the label before it.
+  const labelHeights = marks.map((_, at) => {
+    const heights = marks.slice(0, at + 1).map((cost, lower) => `scale('y', ${cost}) - ${11 * (at - lower)}`);
+    return `min(${heights.join(', ')}, height) - 2`;
+  });
   return {
     name: 'convergence',
-    caption: `The cost of the plan that a trial would have returned by then, in range or not.${isCut ? ' The high costs of the start are off the scale.' : ''}`,
-    spec: {
-      title: heading('Convergence', entries[0].instance, 'median and quartiles over the seeds'),
-      width: WIDTH,
-      height: 230,
-      data: { values: points },
-      encoding: {
-        x: evaluationsAxis(points.map(({ evaluations }) => evaluations)),
-        color: seriesColour(entries.map(({ label }) => label)),
-      },
-      layer: [
-        { mark: { type: 'area', opacity: 0.15, clip: true }, encoding: { y: y('q1'), y2: { field: 'q3' } } },
-        { mark: { type: 'line', clip: true }, encoding: { y: y('median') } },
-      ],
+    title: charts.convergenceTitle,
+    context: [instance.name, charts.quartiles],
+    caption: [charts.convergenceCaption, isCut && charts.offScale, references.note],
+    spec(print) {
+      const { params, color, strokeDash } = seriesChannels(labels, print);
+      return {
+        width: WIDTH,
+        height: print ? 180 : 230,
+        params,
+        data: { values: points },
+        layer: [
+          {
+            mark: { type: 'area', opacity: 0.13, clip: true },
+            encoding: { x, y: y('q1'), y2: { field: 'q3' }, fill: { ...color, legend: null } },
+          },
+          { mark: { type: 'line', clip: true }, encoding: { x, y: y('median'), color, strokeDash } },
+          { data: { values: references.values }, mark: REFERENCE_RULE, encoding: { y: y('cost') } },
+          {
+            data: { values: references.values },
+            mark: {
+              type: 'text',
+              align: 'left',
+              baseline: 'bottom',
+              fontSize: 10,
+              color: INK,
+              x: 4,
+              y: { expr: `[${labelHeights.join(', ')}][datum.order]` },
+            },
+            encoding: { text: { field: 'text' } },
+          },
+        ],
+      };
     },
   };
 }
 
-function resolveTarget(entries: Entry[], target?: Target): { cost: number; reason: string } | undefined {
-  if (target && 'cost' in target) return { cost: target.cost, reason: 'as given' };
-  const inRange = entries.flatMap(({ finished }) => finished.filter((trial) => trial.out_of_range === 0));
-  const costs = ascending(inRange.map((trial) => trial.reference_objective));
-  if (costs.length === 0) return undefined;
-  if (!target) return { cost: median(costs), reason: "the median of this instance's trials in range" };
-  return {
-    cost: costs[0] + target.above * Math.abs(costs[0]),
-    reason: `${Number((100 * target.above).toPrecision(6))}% above the lowest cost in range`,
-  };
+export function originOf(target?: Target): TargetOrigin {
+  if (!target) return 'median';
+  return 'cost' in target ? 'given' : Number((100 * target.above).toPrecision(6));
 }
 
-function targetChart(entries: Entry[], all: Entry[], given?: Target): Chart | undefined {
-  const target = resolveTarget(all, given);
-  if (!target) return undefined;
-  // Rounded as the traces are.
-  const limit = Number(target.cost.toPrecision(7));
-  const points = entries.flatMap(({ label, finished, trials }) => {
-    const arrivals = finished.map(({ trace }) => trace.find(([, cost, out]) => out === 0 && cost <= limit)?.[0]);
-    const hits = ascending(arrivals.filter((evaluations) => evaluations !== undefined));
-    const budget = ascending(finished.flatMap(({ trace }) => trace.map(([evaluations]) => evaluations)));
+function targetChart(
+  instance: InstanceStudy,
+  entries: Entry[],
+  labels: string[],
+  words: DrawingWords,
+  target?: Target,
+): Chart | undefined {
+  const { charts } = words;
+  const cost = costOfTarget(instance, target);
+  if (cost === undefined) return undefined;
+  const points = entries.flatMap((entry, series) => {
+    const hits = arrivalsOf(entry, cost);
+    const budget = ascending(entry.finished.flatMap(({ trace }) => trace.map(([evaluations]) => evaluations)));
     const end = budget[budget.length - 1];
     const start = Math.min(Math.max(budget[0], end / 100), hits[0] ?? end);
     return spaced(distinct([start, ...hits, end]), MOST_STEPS).map((evaluations) => ({
-      series: label,
+      series,
       evaluations,
-      share: (hits.findLastIndex((hit) => hit <= evaluations) + 1) / trials.length,
+      share: (hits.findLastIndex((hit) => hit <= evaluations) + 1) / entry.trials.length,
     }));
   });
   return {
     name: 'target',
-    caption: `The share of trials that have had a plan in range at or below the target, which is ${target.reason}. A failed trial never has.`,
-    spec: {
-      title: heading(
-        'Trials that reach the target',
-        entries[0].instance,
-        `in range, cost at most ${formatCost(target.cost)}`,
-      ),
+    title: charts.targetTitle,
+    context: [instance.name, charts.targetCost(formatCost(cost))],
+    caption: [charts.targetCaption(originOf(target))],
+    spec: stepLines(points, labels, charts.shareOfTrials, words),
+  };
+}
+
+/** Shares that rise with the evaluations. */
+export function stepLines(
+  points: { series: number; evaluations: number; share: number }[],
+  labels: string[],
+  title: string,
+  words: DrawingWords,
+): Chart['spec'] {
+  const spent = points.map(({ evaluations }) => evaluations);
+  return (print) => {
+    const { params, color, strokeDash } = seriesChannels(labels, print);
+    return {
       width: WIDTH,
-      height: 230,
+      height: print ? 180 : 230,
+      params,
       data: { values: points },
       mark: { type: 'line', interpolate: 'step-after' },
-      encoding: {
-        x: evaluationsAxis(points.map(({ evaluations }) => evaluations)),
-        y: {
-          field: 'share',
-          type: 'quantitative',
-          title: 'share of trials',
-          scale: { domain: [0, 1] },
-          axis: { format: '%', tickCount: 5 },
-        },
-        color: seriesColour(entries.map(({ label }) => label)),
-      },
-    },
+      encoding: { x: evaluationsAxis(spent, words), y: shareAxis(title), color, strokeDash },
+    };
   };
 }

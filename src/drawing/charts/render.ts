@@ -1,8 +1,12 @@
 import * as vega from 'vega';
 import { type Config, compile, type TopLevelSpec } from 'vega-lite';
+import { shorten, wrap } from '../format.js';
 import { FAINT, INK, MUTED, RULE } from '../palette.js';
+import type { Picture } from '../picture.js';
+import { COLUMN, type Paper, PRINT_FONT } from '../print/paper.js';
+import type { Chart } from './chart.js';
 
-const CONFIG: Config = {
+const SCREEN = {
   font: 'Helvetica, Arial, sans-serif',
   // A description of every mark would double the size of the page.
   aria: false,
@@ -23,31 +27,70 @@ const CONFIG: Config = {
   },
   legend: { labelFontSize: 11, labelLimit: 0, labelColor: INK, titleFontSize: 11 },
   header: { labelFontSize: 11, labelFontWeight: 'bold', labelColor: INK },
+} satisfies Config;
+
+const PRINT: Config = {
+  ...SCREEN,
+  font: PRINT_FONT,
+  padding: 3,
+  title: { ...SCREEN.title, fontSize: 12, offset: 8 },
+  axis: { ...SCREEN.axis, labelColor: INK, titlePadding: 5, titleFontWeight: 'normal' },
+  legend: { ...SCREEN.legend, offset: 8 },
 };
+
+type TextItem = { font?: string; fontSize?: number; fontWeight?: string };
 
 // Vega exports these, but its types leave them out.
 const { textMetrics, resetSVGDefIds } = vega as unknown as {
-  textMetrics: { width(item: { fontSize?: number }, text: unknown): number };
+  textMetrics: { width(item: TextItem, text: unknown): number };
   resetSVGDefIds(): void;
 };
 
-/** Without a canvas Vega takes every character for a wide one. This is nearer, and still errs on the wide side. */
-function estimateWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
+/** The screen's font is unknown, so this errs on the wide side. Vega alone takes every character for a wide one. */
+function estimateWidth({ fontSize = 11 }: TextItem, text: unknown): number {
   const ems = (character: string): number =>
     /[ .,:()/fijlrt]/.test(character) ? 0.42 : /[a-ln-vx-z\d_à-ÿ]/.test(character) ? 0.68 : 1;
   return fontSize * [...String(text ?? '')].reduce((width, character) => width + ems(character), 0);
 }
 
-/** Starts a report's charts. Their gradients are numbered from here, so they differ within a page and not between runs. */
-export function startRendering(): (spec: TopLevelSpec) => Promise<string> {
-  textMetrics.width = estimateWidth;
+/** Starts a report's charts. Their clip paths are numbered from here, so they differ within a page and not between runs. */
+export function startRendering(): void {
   resetSVGDefIds();
-  return async (spec) => {
-    const view = new vega.View(vega.parse(compile(spec, { config: CONFIG }).spec), { renderer: 'none' });
-    try {
-      return await view.toSVG();
-    } finally {
-      view.finalize();
-    }
+}
+
+async function render(spec: object, config: Config, measure: typeof estimateWidth): Promise<string> {
+  textMetrics.width = measure;
+  const view = new vega.View(vega.parse(compile(spec as TopLevelSpec, { config }).spec), { renderer: 'none' });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}
+
+function heading({ title, context }: Chart, characters: number): { text: string[]; subtitle: string[] } {
+  const subtitle = context.filter(Boolean).map((part) => shorten(part, 72));
+  return { text: wrap(shorten(title, 120), 0.85 * characters), subtitle: wrap(subtitle.join(' · '), characters) };
+}
+
+async function forPrint(chart: Chart, paper: Paper, headed: boolean): Promise<string> {
+  const { widthOf } = await import('../print/press.js');
+  const spec = chart.spec(true);
+  const fitted = 'facet' in spec ? {} : { width: paper.pixels, autosize: { type: 'fit-x', contains: 'padding' } };
+  return render(
+    { ...spec, ...fitted, ...(headed && { title: heading(chart, paper.pixels / 5.7) }) },
+    PRINT,
+    ({ fontSize = 11, fontWeight }, text) => widthOf(String(text ?? ''), fontSize, fontWeight === 'bold'),
+  );
+}
+
+export function chartPicture(chart: Chart): Picture {
+  const { name, caption, paper = COLUMN } = chart;
+  return {
+    name,
+    caption: caption.filter(Boolean).join(' '),
+    paper,
+    forScreen: () => render({ ...chart.spec(false), title: heading(chart, 72) }, SCREEN, estimateWidth),
+    forPrint: (headed) => forPrint(chart, paper, headed),
   };
 }

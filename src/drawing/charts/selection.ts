@@ -1,46 +1,61 @@
 // Which charts a study has. Only configurations with a finished trial are drawn, and never two algorithms as one.
 
+import { exponentSweeps } from '../../analysis/calibration.js';
 import { groupBy } from '../../analysis/collections.js';
+import type { Examination } from '../../analysis/examination.js';
 import { levelsOf } from '../../analysis/factors.js';
-import type { Entry, InstanceStudy, Study } from '../../analysis/study.js';
+import type { Target } from '../../analysis/runtimes.js';
+import type { InstanceStudy, Study } from '../../analysis/study.js';
+import type { DrawingWords } from '../words/words.js';
 import { algorithmBoxes, factorBoxes } from './boxes.js';
 import type { Chart } from './chart.js';
+import { ecdfChart } from './ecdf.js';
+import { gapCharts } from './gaps.js';
 import { heatMap } from './heat-map.js';
 import { outOfRangeChart } from './out-of-range.js';
-import { progressCharts, type Target } from './progress.js';
-
-function byAlgorithm(study: Study, all: Entry[]): { entries: Entry[]; factors: string[] }[] {
-  const drawn = all.filter(({ finished }) => finished.length > 0);
-  return [...groupBy(drawn, ({ algorithm }) => algorithm)].map(([algorithm, entries]) => ({
-    entries,
-    factors: (study.factors.get(algorithm) ?? []).filter((name) => levelsOf(entries, name).length > 1),
-  }));
-}
+import { progressCharts } from './progress.js';
+import { ranksChart } from './ranks.js';
 
 const without = (names: string[], ...some: string[]): string[] => names.filter((name) => !some.includes(name));
 
-export function outOfRangeCharts(study: Study): Chart[] {
-  return byAlgorithm(study, study.entries)
-    .filter(({ factors }) => factors.includes('a'))
-    .map(({ entries, factors }) => outOfRangeChart(entries, without(factors, 'a')));
+function outOfRangeCharts(study: Study, words: DrawingWords): Chart[] {
+  return exponentSweeps(study)
+    .filter(({ entries }) => levelsOf(entries, 'a').length > 1)
+    .map(({ entries, others }) => outOfRangeChart(entries, others, words));
+}
+
+/** Those of all the instances at once, by the section of the page that shows them. */
+export function overviewCharts(study: Examination, words: DrawingWords): Record<string, Chart[]> {
+  return {
+    range: outOfRangeCharts(study, words),
+    references: gapCharts(study, words),
+    rankings: ranksChart(study, words),
+    effort: ecdfChart(study, words),
+  };
 }
 
 /** Those that matter most come first. */
-export function instanceCharts(study: Study, instance: InstanceStudy, target?: Target): Chart[] {
-  const groups = byAlgorithm(study, instance.entries);
+export function instanceCharts(study: Study, instance: InstanceStudy, words: DrawingWords, target?: Target): Chart[] {
+  const drawn = instance.entries.filter(({ finished }) => finished.length > 0);
+  const groups = [...groupBy(drawn, ({ algorithm }) => algorithm)].map(([algorithm, entries]) => ({
+    entries,
+    factors: (study.factors.get(algorithm) ?? []).filter((name) => levelsOf(entries, name).length > 1),
+  }));
   const boxes = groups.flatMap(({ entries, factors }) =>
-    factors.map((name) => factorBoxes(entries, name, without(factors, name))),
+    factors.map((name) => factorBoxes(instance, entries, name, without(factors, name), words)),
   );
   const heatMaps = groups.flatMap(({ entries, factors }) =>
     factors.flatMap((first, index) =>
-      factors.slice(index + 1).map((second) => heatMap(entries, [first, second], without(factors, first, second))),
+      factors
+        .slice(index + 1)
+        .map((second) => heatMap(entries, [first, second], without(factors, first, second), words)),
     ),
   );
   const algorithms =
     instance.champions.length > 1 || (boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
   return [
-    ...progressCharts(instance, target),
-    ...(algorithms ? [algorithmBoxes(instance)] : []),
+    ...progressCharts(instance, study.factors, words, target),
+    ...(algorithms ? [algorithmBoxes(instance, study.factors, words)] : []),
     ...boxes,
     ...heatMaps,
   ];

@@ -1,10 +1,12 @@
 import type { DistrictScore } from '../../model/measure.js';
+import { wrap } from '../format.js';
 import { ALERT, INK, MUTED, RULE } from '../palette.js';
+import type { DrawingWords } from '../words/words.js';
 import { element, MARGIN, PANEL_LEFT, TOP, text, WIDTH } from './svg.js';
 
 const RIGHT = WIDTH - MARGIN;
 /** The right edges of population, deviation, C1 and C2. */
-const COLUMNS = [RIGHT - 172, RIGHT - 106, RIGHT - 53, RIGHT];
+const COLUMNS = [RIGHT - 174, RIGHT - 100, RIGHT - 50, RIGHT];
 
 export function figuresOf({ population, deviation, c1, c2 }: DistrictScore): string[] {
   const cost = (value: number): string => (value >= 1000 ? value.toExponential(1) : value.toFixed(3));
@@ -18,6 +20,7 @@ export function drawLegend(
   names: readonly string[],
   colours: string[],
   notes: string[],
+  { maps }: DrawingWords,
 ): { markup: string[]; bottom: number } {
   const pitch = districts.length > 28 ? 18 : 22;
   const cells = (texts: string[], y: number, fill?: string): string =>
@@ -28,8 +31,8 @@ export function drawLegend(
     );
   const rule = (y: number): string => element('path', { d: `M${PANEL_LEFT} ${y}H${RIGHT}`, stroke: RULE });
   const markup = [
-    text('District', PANEL_LEFT, TOP + 14, { fill: MUTED }),
-    cells(['Population', 'Deviation', 'C1', 'C2'], TOP + 14, MUTED),
+    text(maps.district, PANEL_LEFT, TOP + 14, { fill: MUTED }),
+    cells(maps.columns, TOP + 14, MUTED),
     rule(TOP + 22),
   ];
   let y = TOP + 20;
@@ -45,7 +48,7 @@ export function drawLegend(
   });
   y += 10;
   markup.push(rule(y));
-  for (const note of notes) {
+  for (const note of notes.flatMap((each) => wrap(each, 50))) {
     y += 17;
     markup.push(text(note, PANEL_LEFT, y, { 'font-size': 11, fill: MUTED }));
   }

@@ -1,191 +1,58 @@
-import { outlinesOf } from '../../geography/dissolve.js';
-import { type Box, boxOf } from '../../geography/geometry/planar.js';
-import { type Shapes, squeezeOf } from '../../geography/shapes.js';
-import type { Score } from '../../model/checker.js';
-import type { Assignment, Rules } from '../../model/problem.js';
-import { counted } from '../../model/words.js';
-import { INK, PAPER } from '../palette.js';
-import { colourDistricts, gather, type Place, roomiest } from './labels.js';
-import { drawLegend, figuresOf } from './legend.js';
-import { element, MAP_WIDTH, MARGIN, svgDocument, TOP, text, tooltip } from './svg.js';
-import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
-
-export interface PlanPicture {
-  rules: Rules;
-  shapes: Shapes;
-  plan: Assignment;
-  score: Score;
-  title: string;
-  /** The districts' names; their numbers if left out. */
-  labels?: readonly string[];
-}
-
-interface Scene {
-  /** Each district's rings, its largest first. */
-  rings: number[][][];
-  municipalLines: number[][];
-  colours: string[];
-  names: readonly string[];
-  tips: string[];
-}
+import { COLUMN } from '../print/paper.js';
+import type { Lang } from '../words/lang.js';
+import { type DrawingWords, drawingWords } from '../words/words.js';
+import { drawLegend } from './legend.js';
+import { type PlanPicture, panelOf, type Scene, sceneOf } from './panel.js';
+import { MAP_WIDTH, MARGIN, Sheet, svgDocument, TOP } from './svg.js';
 
 const MOST_BYTES = 240_000;
-const MOST_INSETS = 4;
-/** The radius in pixels that a district's number needs. */
-const ROOM = 7;
 
-/** A plan as a self-contained SVG: the map, closer views of its small districts, and a table of figures. */
-export function drawPlan({ rules, shapes, plan, score, title, labels }: PlanPicture): string {
-  const { districts } = score;
-  const { municipalityOf } = rules.territory;
-  const names = labels ?? districts.map(({ district }) => String(district));
-  const scene: Scene = {
-    rings: outlinesOf(shapes, plan, districts.length).map((polygons) => polygons.flat()),
-    municipalLines: linesOf(shapes, (left, right) => right >= 0 && municipalityOf?.[left] !== municipalityOf?.[right]),
-    colours: colourDistricts(shapes, plan, districts.length),
-    names,
-    tips: districts.map((district, at) => {
-      const [people, deviation, c1, c2] = figuresOf(district);
-      return `District ${names[at]}: ${people} people (${deviation}), C1 ${c1}, C2 ${c2}`;
-    }),
-  };
-  const { box, isWhole } = homeland(scene.rings);
-  const legend = drawLegend(districts, names, scene.colours, [
-    ...(score.out_of_range > 0
-      ? [`* Out of range: beyond ±${Number((100 * rules.objective.tolerance).toPrecision(6))}% of the mean.`]
-      : []),
-    ...(scene.municipalLines.length > 0 ? ['White lines are municipal borders.'] : []),
-    ...(isWhole ? [] : ['Remote islands are left off the map.']),
-  ]);
-  const subtitle = [
-    counted(districts.length, 'district'),
+export function summaryOf({ rules, score }: PlanPicture, { maps }: DrawingWords): string {
+  return [
+    maps.districts(score.districts.length),
     `f = ${score.objective.toFixed(4)}`,
     `ΣC1 = ${score.c1.toFixed(4)}`,
     `ΣC2 = ${score.c2.toFixed(4)}`,
-    ...(municipalityOf ? [counted(score.fractions, 'fraction'), counted(score.exceptions, 'exception')] : []),
-    score.valid ? 'valid' : 'not valid',
+    ...(rules.territory.municipalityOf ? maps.divisions(score.fractions, score.exceptions) : []),
+    maps.validity(score.valid),
   ].join(' · ');
+}
 
-  const windows = layOut(scene, box, squeezeOf(shapes));
-  const bottom = Math.max(legend.bottom, ...windows.map(({ view, y }) => y + view.height));
+export function notesOn({ municipalLines, isWhole }: Scene, { maps }: DrawingWords): string[] {
+  return [...(municipalLines.length > 0 ? [maps.municipalBorders] : []), ...(isWhole ? [] : [maps.remoteIslands])];
+}
+
+export function rangeNote({ rules, score }: PlanPicture, { maps }: DrawingWords): string[] {
+  return score.out_of_range > 0 ? [maps.outOfRange(Number((100 * rules.objective.tolerance).toPrecision(6)))] : [];
+}
+
+/** For a map without a table of its districts, which then marks those out of range itself. */
+export function starred(scene: Scene, { score }: PlanPicture): Scene {
+  return { ...scene, names: scene.names.map((name, at) => (score.districts[at].in_range ? name : `${name}*`)) };
+}
+
+/** A plan as a self-contained SVG: the map, closer views of its small districts, and a table of figures. */
+export function drawPlan(picture: PlanPicture, lang: Lang = 'en'): string {
+  const words = drawingWords(lang);
+  const scene = sceneOf(picture, words);
+  const notes = [...rangeNote(picture, words), ...notesOn(scene, words)];
+  const legend = drawLegend(picture.score.districts, scene.names, scene.colours, notes, words);
+  const panel = panelOf(scene, { left: MARGIN, top: TOP, width: MAP_WIDTH, height: 720 });
+  const height = Math.max(legend.bottom, panel.bottom) + MARGIN;
   for (let error = 0.25; ; error *= 1.6) {
-    const maps = windows.map((window, at) => drawWindow(scene, window, at === 0 ? windows.slice(1) : [], error));
-    const svg = svgDocument(title, subtitle, bottom + MARGIN, [...maps, ...legend.markup]);
+    const svg = svgDocument(picture.title, summaryOf(picture, words), height, [...panel.draw(error), ...legend.markup]);
     if (svg.length <= MOST_BYTES || error > 2) return svg;
   }
 }
 
-/** The box of all that is near the districts' main parts: an island far out at sea would shrink the state to a speck. */
-function homeland(rings: Scene['rings']): { box: Box; isWhole: boolean } {
-  const boxes = rings.map((own) => own.map((ring) => boxOf(ring)));
-  const [west, south, east, north] = widen(boxOf(boxes.flatMap((own) => own[0] ?? [])), 0.75);
-  const near = boxes.flat().filter((box) => box[0] < east && box[2] > west && box[1] < north && box[3] > south);
-  return { box: boxOf(near.flat()), isWhole: near.length === boxes.flat().length };
-}
-
-interface Window {
-  view: View;
-  x: number;
-  y: number;
-  /** An inset's letter. */
-  letter?: string;
-  /** Where each district's number goes, if it is shown here. */
-  places: (Place | undefined)[];
-}
-
-/** The whole state, and beneath it an inset for each cluster of districts too small for their numbers. */
-function layOut({ rings }: Scene, state: Box, squeeze: number): Window[] {
-  const placesIn = (view: View): Place[] =>
-    rings.map((own) =>
-      roomiest(
-        own.map((ring) => view.trace(ring, 0.5)).filter(({ length }) => length > 4),
-        view.width,
-        view.height,
-      ),
-    );
-  const whole = new View(state, squeeze, MAP_WIDTH, 720);
-  const first = placesIn(whole);
-  const small = rings
-    .filter((own, district) => own.length > 0 && first[district].room < ROOM)
-    .map(([ring]) => boxOf(ring));
-  const most = MAP_WIDTH / 2.5 / whole.zoom;
-  const clusters = gather(small, [most / squeeze, most]).slice(0, MOST_INSETS);
-
-  const windows: Window[] = [{ view: whole, x: MARGIN, y: TOP, places: first }];
-  let [x, y] = [Infinity, TOP];
-  for (const [at, { box, members }] of clusters.entries()) {
-    const [width, height] = members > 3 ? [MAP_WIDTH, 560] : [(MAP_WIDTH - MARGIN) / 2, 260];
-    if (x + width > MARGIN + MAP_WIDTH)
-      [x, y] = [MARGIN, Math.max(...windows.map((window) => window.y + window.view.height)) + MARGIN];
-    const view = new View(widen(box, 0.04), squeeze, width, height);
-    windows.push({ view, x, y, letter: 'ABCD'[at], places: placesIn(view) });
-    x += width + MARGIN;
-  }
-
-  // A number shows wherever it fits, and where it fits nowhere, where it comes closest.
-  rings.forEach((_, district) => {
-    const rooms = windows.map(({ places }) => places[district]?.room ?? -1);
-    const best = rooms.indexOf(Math.max(...rooms));
-    for (const [at, { places }] of windows.entries()) if (rooms[at] < ROOM && at !== best) places[district] = undefined;
-  });
-  return windows;
-}
-
-function widen([west, south, east, north]: Box, share: number): Box {
-  const extra = share * Math.max(east - west, north - south);
-  return [west - extra, south - extra, east + extra, north + extra];
-}
-
-function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets: Window[], error: number): string {
-  const path = (lines: number[][], closed: boolean): string =>
-    pathData(
-      lines.map((line) => view.trace(line, error)),
-      closed,
-    );
-  const outlines = scene.rings.map((rings) => path(rings, true));
-  const fills = outlines.map((d, district) =>
-    d ? element('path', { d, fill: scene.colours[district] }, tooltip(scene.tips[district])) : '',
-  );
-  const stroke = (d: string, colour: string, width: number): string =>
-    d && element('path', { d, fill: 'none', stroke: colour, 'stroke-width': width * GRAIN });
-  const numbers = places.map((place, district) => {
-    if (!place || scene.rings[district].length === 0) return '';
-    const size = Math.max(9, Math.min(17, 1.3 * place.room));
-    return text(scene.names[district], place.x, place.y + 0.36 * size, { 'font-size': size }, 8);
-  });
-  const frames = insets.map((inset) => {
-    const [west, south, east, north] = inset.view.box;
-    const [[left, top], [right, bottom]] = [view.pixel(west, north), view.pixel(east, south)];
-    const corners = [top - 15, bottom].flatMap((row) => [left, right - 15].map((column) => [column, row]));
-    const clearances = corners.map(([column, row]) =>
-      places.reduce(
-        (least, place) => (place ? Math.min(least, Math.hypot(place.x - column - 7, place.y - row - 7)) : least),
-        30,
-      ),
-    );
-    return frame([left, top, right, bottom], corners[clearances.indexOf(Math.max(...clearances))], inset.letter);
-  });
-  return element(
-    'svg',
-    { x, y, width: view.width, height: view.height, overflow: letter ? 'hidden' : 'visible' },
-    element(
-      'g',
-      { transform: PATH_SCALE, 'fill-rule': 'evenodd' },
-      fills,
-      stroke(path(scene.municipalLines, false), PAPER, 0.7),
-      stroke(outlines.join(''), INK, 0.9),
-    ),
-    letter ? frame([0.5, 0.5, view.width - 0.5, view.height - 0.5], [0, 0], letter) : frames,
-    element('g', { 'text-anchor': 'middle', 'font-weight': 'bold' }, numbers),
-  );
-}
-
-/** A box, with its letter in the corner (of 15 pixels) that starts at `tag`. */
-function frame([left, top, right, bottom]: Box, [x, y]: number[], letter = ''): string {
-  const outline = { x: left, y: top, width: right - left, height: bottom - top };
-  return [
-    element('rect', { ...outline, fill: 'none', stroke: INK, 'stroke-width': 1.2 }),
-    element('rect', { x, y, width: 15, height: 15, fill: INK }),
-    text(letter, x + 7.5, y + 11.5, { fill: PAPER, 'text-anchor': 'middle', 'font-size': 11, 'font-weight': 'bold' }),
-  ].join('');
+/** The map alone, for a column. */
+export function printPlan(picture: PlanPicture, words: DrawingWords, headed: boolean): string {
+  const scene = starred(sceneOf(picture, words), picture);
+  const sheet = new Sheet(COLUMN.pixels - 6, 11);
+  if (headed) sheet.write(picture.title, true);
+  sheet.write(summaryOf(picture, words));
+  const panel = panelOf(scene, { left: sheet.left, top: sheet.bottom + 6, width: sheet.width, height: sheet.width });
+  sheet.add(panel.draw(0.15), panel.bottom + 2);
+  for (const note of [...rangeNote(picture, words), ...notesOn(scene, words)]) sheet.write(note);
+  return sheet.finish(picture.title);
 }

@@ -1,6 +1,6 @@
 // The maps use no ids, classes or style sheets, so any number of them can stand in one page.
 
-import { printable, shorten } from '../format.js';
+import { printable, shorten, wrap } from '../format.js';
 import { INK, MUTED, PAPER } from '../palette.js';
 
 export const WIDTH = 1040;
@@ -33,23 +33,59 @@ export function tooltip(content: string): string {
   return element('title', {}, escaped(content));
 }
 
-export function svgDocument(title: string, subtitle: string, height: number, body: string[]): string {
-  const size = { width: WIDTH, height: Math.ceil(height) };
+function root(label: string, width: number, height: number, body: string[]): string {
+  const size = { width, height: Math.ceil(height) };
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
     viewBox: `0 0 ${size.width} ${size.height}`,
     ...size,
     role: 'img',
-    'aria-label': `${title}. ${subtitle}`,
+    'aria-label': label,
     'font-family': 'Helvetica, Arial, sans-serif',
     'font-size': 12,
     'stroke-linejoin': 'round',
     fill: INK,
   };
-  const heading = [
-    element('rect', { ...size, fill: PAPER }),
+  return `${element('svg', attributes, element('rect', { ...size, fill: PAPER }), body)}\n`;
+}
+
+export function svgDocument(title: string, subtitle: string, height: number, body: string[]): string {
+  return root(`${title}. ${subtitle}`, WIDTH, height, [
     text(title, MARGIN, 38, { 'font-size': 20, 'font-weight': 'bold' }, 85),
     text(subtitle, MARGIN, 60, { 'font-size': 13, fill: MUTED }, 150),
-  ];
-  return `${element('svg', attributes, heading, body)}\n`;
+    ...body,
+  ]);
+}
+
+/** A picture that is built downwards, with text that wraps at its width. */
+export class Sheet {
+  readonly markup: string[] = [];
+
+  constructor(
+    readonly width: number,
+    /** Of the text, in pixels. */
+    private readonly size: number,
+    readonly left = 3,
+    public bottom = 0,
+  ) {}
+
+  write(content: string, bold = false): void {
+    const size = this.size + Number(bold);
+    // The screen's font may be wider than that of print.
+    const characters = this.width / size / (this.size > 11 ? 0.66 : bold ? 0.58 : 0.52);
+    for (const line of wrap(shorten(content, 200), characters)) {
+      this.bottom += 1.3 * size;
+      const look = { 'font-size': size, ...(bold ? { 'font-weight': 'bold' } : { fill: MUTED }) };
+      this.markup.push(text(line, this.left, this.bottom, look, Math.ceil(characters)));
+    }
+  }
+
+  add(markup: string[], bottom: number): void {
+    this.markup.push(...markup);
+    this.bottom = Math.max(this.bottom, bottom);
+  }
+
+  finish(label: string): string {
+    return root(label, this.width + 2 * this.left, this.bottom + 6, this.markup);
+  }
 }

@@ -4,23 +4,29 @@ import { arcPoints, type Shapes, squeezeOf } from '../../geography/shapes.js';
 import type { InstanceData } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { bordersOf, membersOf } from '../../model/graph.js';
-import { counted, listSome } from '../../model/words.js';
+import { listSome } from '../../model/words.js';
 import { ALERT, BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, RULE } from '../palette.js';
+import type { Lang } from '../words/lang.js';
+import { drawingWords } from '../words/words.js';
 import { element, MAP_WIDTH, MARGIN, PANEL_LEFT, svgDocument, TOP, text, tooltip } from './svg.js';
 import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
 
 /** Told apart by shape as well as by colour. Each `d` is drawn from the spot. */
-const MARKS: Record<Spot['kind'] | 'link', { name: string; d: string; colour: string }> = {
-  repair: { name: 'Mended border', d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: BLUE },
-  gap: { name: 'Gap', d: 'm-4-4h8v8h-8z', colour: ORANGE },
-  overlap: { name: 'Overlap', d: 'm0-6 6 6-6 6-6-6z', colour: ALERT },
-  crossing: { name: 'Outline that crosses itself', d: 'm-5-5 10 10m0-10-10 10', colour: PURPLE },
-  no_area: { name: 'Section without area', d: 'm0-6 6 10h-12z', colour: PURPLE },
-  link: { name: 'Link, as to an island', d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: GREEN },
+const MARKS: Record<Spot['kind'] | 'link', { d: string; colour: string }> = {
+  repair: { d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: BLUE },
+  gap: { d: 'm-4-4h8v8h-8z', colour: ORANGE },
+  overlap: { d: 'm0-6 6 6-6 6-6-6z', colour: ALERT },
+  crossing: { d: 'm-5-5 10 10m0-10-10 10', colour: PURPLE },
+  no_area: { d: 'm0-6 6 10h-12z', colour: PURPLE },
+  link: { d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: GREEN },
 };
 
 /** The sections as they were read, with every repair, link and place of trouble marked. */
-export function drawTrouble({ name, synthetic, file, territory, shapes, survey }: InstanceData): string {
+export function drawTrouble(
+  { name, synthetic, file, territory, shapes, survey }: InstanceData,
+  lang: Lang = 'en',
+): string {
+  const { maps } = drawingWords(lang);
   if (!shapes) throw new InputError(`${file}: its map is a graph, which has no outlines to draw.`);
   const view = new View(boxOf(shapes.points), squeezeOf(shapes), MAP_WIDTH, 860);
   const { ids, municipalityOf } = territory;
@@ -49,7 +55,8 @@ export function drawTrouble({ name, synthetic, file, territory, shapes, survey }
   const marks: string[] = [];
   const legend: string[] = [];
   let y = TOP;
-  for (const [kind, { name: label, d, colour }] of Object.entries(MARKS)) {
+  for (const [kind, { d, colour }] of Object.entries(MARKS)) {
+    const label = maps.spots[kind as keyof typeof MARKS];
     const found = spots.filter((spot) => spot.kind === kind);
     const sectionsAt = ({ units }: { units: number[] }): string =>
       listSome(
@@ -86,7 +93,7 @@ export function drawTrouble({ name, synthetic, file, territory, shapes, survey }
     );
     for (const spot of kind === 'repair' ? [] : found.slice(0, 6)) {
       y += 16;
-      legend.push(text(`at ${sectionsAt(spot)}`, PANEL_LEFT + 24, y, { fill: MUTED }, 44));
+      legend.push(text(maps.at(sectionsAt(spot)), PANEL_LEFT + 24, y, { fill: MUTED }, 44));
     }
   }
 
@@ -103,14 +110,9 @@ export function drawTrouble({ name, synthetic, file, territory, shapes, survey }
     marks,
     bridges,
   );
-  const matched = survey
-    ? ` · borders matched within ${Number(survey.snap.toPrecision(3))}${shapes.degrees ? ' m' : ' map units'}`
-    : '';
-  const subtitle = `${counted(ids.length, synthetic ? 'synthetic section' : 'section')}${matched}`;
-  return svgDocument(`${name}: the map as it was read`, subtitle, Math.max(y, TOP + view.height) + MARGIN, [
-    map,
-    ...legend,
-  ]);
+  const matched = survey ? ` · ${maps.matchedWithin(Number(survey.snap.toPrecision(3)), shapes.degrees)}` : '';
+  const subtitle = `${maps.sections(ids.length, synthetic)}${matched}`;
+  return svgDocument(maps.asRead(name), subtitle, Math.max(y, TOP + view.height) + MARGIN, [map, ...legend]);
 }
 
 type Point = [number, number];

@@ -1,73 +1,56 @@
 // Which configuration and which algorithm is best, and how sure that is.
 
-import type { OverallRanking } from '../../analysis/across.js';
-import { groupBy } from '../../analysis/collections.js';
-import type { Verdict } from '../../analysis/comparison.js';
-import { type Factors, nameOf } from '../../analysis/factors.js';
-import { SIGNIFICANCE } from '../../analysis/statistics/holm.js';
+import { unequalBudgets } from '../../analysis/budgets.js';
+import { groupBy, total } from '../../analysis/collections.js';
+import type { Factors } from '../../analysis/factors.js';
+import type { Question } from '../../analysis/questions.js';
 import { medianInterval } from '../../analysis/statistics/intervals.js';
 import { ascending, median } from '../../analysis/statistics/summaries.js';
-import { costsOf, type Entry, type InstanceStudy, type Study } from '../../analysis/study.js';
-import { formatCost, inWords, outOf, stateP } from '../../drawing/format.js';
+import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
 import type { RaceRecord } from '../../experiment/folder/race-record.js';
-import { counted } from '../../model/words.js';
-import { type Finding, finding, isOrAre, onInstances } from './finding.js';
+import type { Report } from '../report.js';
+import { ENGLISH, type Words } from '../words/words.js';
+import { cite, type Finding, finding, type Sentence } from './finding.js';
+import { answerTo, decisionSentences } from './verdicts.js';
 
-function figuresOf(entry: Entry): string {
-  const costs = ascending(costsOf(entry));
-  if (costs.length === 0) return 'no finished trial';
-  if (costs.length === 1)
-    return `one finished trial, of cost ${formatCost(costs[0])} and ${entry.outOfRange ? 'out of' : 'in'} range`;
-  const interval = medianInterval(costs).map(formatCost).join(' to ');
-  return `a median cost of ${formatCost(median(costs))} (95% interval ${interval}) and ${outOf(entry.outOfRange, costs.length)} trials out of range`;
-}
+const questionOf = ({ study }: Report, kind: 'configuration' | 'algorithm'): Question | undefined =>
+  study.questions.find(({ subject }) => subject.kind === kind);
 
-/** How the rest stand against the best. */
-function theOthers(others: { label: string; mark: string }[]): string {
-  const close = others.filter(({ mark }) => mark !== 'worse').map(({ label }) => label);
-  const worse = others.length - close.length;
-  if (others.length === 1) return `${others[0].label} is ${worse ? '' : 'not '}significantly worse.`;
-  if (worse === 0) return `None of the other ${counted(others.length, 'configuration')} is significantly worse.`;
-  if (close.length === 0) return `All ${counted(worse, 'other configuration')} are significantly worse.`;
-  const rest = close.length > 3 ? `the remaining ${close.length}` : inWords(close);
-  return `Of the other ${counted(others.length, 'configuration')}, ${worse} ${isOrAre(worse)} significantly worse; ${rest} ${isOrAre(close.length)} not.`;
-}
-
-function friedmanSentence(p: number, blocks: string): string {
-  return `Friedman's test, with ${blocks} as blocks, ${p < SIGNIFICANCE ? 'shows' : 'does not show'} that the configurations differ (${stateP(p)}).`;
+/** The figures of the configuration that ranks first. */
+function leaderFigures({ study, words: { names, findings } }: Report, { name, ranking }: InstanceStudy): Sentence[] {
+  const { rival } = ranking[0];
+  const [label, costs] = [names.configuration(rival, study.factors), ascending(costsOf(rival))];
+  if (costs.length === 0) return [];
+  if (costs.length === 1) return cite('best', findings.oneTrial(name, label, costs[0], rival.outOfRange === 0));
+  const figures = { median: median(costs), interval: medianInterval(costs), finished: costs.length };
+  return cite('best', findings.figures(name, label, { ...figures, outOfRange: rival.outOfRange }));
 }
 
 /** Of an instance with a finished trial. */
-export function instanceSentences({ name, ranking: [{ rival }, ...others], friedman }: InstanceStudy): string[] {
-  if (others.length === 0) return [`On ${name}, ${rival.label} has ${figuresOf(rival)}.`];
+export function instanceSentences(report: Report, instance: InstanceStudy): Sentence[] {
+  const question = questionOf(report, 'configuration') ?? questionOf(report, 'algorithm');
+  const contest = question?.contests.find((each) => each.instance === instance.name);
+  const scope = report.words.verdicts.on(instance.name);
   return [
-    `On ${name}, the best configuration is ${rival.label}, with ${figuresOf(rival)}.`,
-    theOthers(others.map(({ rival: { label }, mark }) => ({ label, mark }))),
-    ...(friedman ? [friedmanSentence(friedman.p, counted(friedman.blocks, 'seed'))] : []),
+    ...(question && contest ? decisionSentences(report, question.subject, contest, scope) : []),
+    ...leaderFigures(report, instance),
   ];
 }
 
-export function bestFindings(study: Study, overall: OverallRanking | undefined): Finding[] {
-  if (!overall) {
-    const ranked = study.instances.filter(({ ranking }) => ranking.length > 0);
-    const topic = ranked.some(({ ranking }) => ranking.length > 1) ? 'Best configuration' : 'Result';
-    return finding(
-      topic,
-      ...ranked.slice(0, 4).flatMap(instanceSentences),
-      ranked.length > 4 && 'The tables have the other instances.',
-    );
-  }
-  const { friedman, places } = overall;
-  const [best, ...others] = places.map((place) => ({ ...place, label: place.entries[0].label }));
-  const wins =
-    best.wins > 0
-      ? `and is the best${onInstances(best.wins, friedman.blocks)}`
-      : 'though it is not the best on any one';
+export function configurationFindings(report: Report): Finding[] {
+  const { study, words } = report;
+  const ranked = study.instances.filter(({ ranking }) => ranking.length > 0);
+  const question = questionOf(report, 'configuration');
+  const sum = (amountOf: (entry: Entry) => number): number => total(study.entries, amountOf);
+  const inAll = words.findings.inAll(
+    ranked.length,
+    sum(({ outOfRange }) => outOfRange),
+    sum(({ finished }) => finished.length),
+  );
   return finding(
-    'Best configuration',
-    `Across ${counted(friedman.blocks, 'instance')}, ${best.label} has the best mean rank (${best.meanRank.toFixed(2)} of ${places.length}), ${wins}.`,
-    theOthers(others),
-    friedmanSentence(friedman.p, 'instances'),
+    words.findings.topics[question ? 'configuration' : 'result'],
+    answerTo(report, question),
+    ranked.length === 1 ? leaderFigures(report, ranked[0]) : !question && cite('configurations', inAll),
   );
 }
 
@@ -79,50 +62,47 @@ function typicalRatio(pairs: Entry[][], measure: 'reference_objective' | 'second
   return ratios.length > 0 ? median(ratios) : undefined;
 }
 
-/** One algorithm against the winner, on the instances that the winner won. */
-function defeatSentence(duels: (Verdict<Entry> & { winner: Entry })[]): string {
-  const clear = duels.filter(({ mark }) => mark === 'worse').length;
-  const where = duels.length > 1 && clear > 0 ? ` on ${clear === duels.length ? 'each' : clear} of them` : '';
-  const verdict = `${duels[0].rival.algorithm} is ${clear > 0 ? '' : 'not '}significantly worse${where}`;
-  const pairs = duels.map(({ rival, winner }) => [rival, winner]);
-  const [cost, time] = [typicalRatio(pairs, 'reference_objective'), typicalRatio(pairs, 'seconds')];
-  if (!cost || !time) return `${verdict}.`;
-  const gap = `${Math.abs(100 * (cost - 1)).toFixed(1)}% ${cost < 1 ? 'lower' : 'higher'}`;
-  return `${verdict}: its median cost is ${duels.length > 1 ? 'typically ' : ''}${gap}, in ${Number(time.toPrecision(2))} times the time.`;
+/** Each other algorithm against the one that leads. */
+function ratioSentences({ contests, overall }: Question, { names, findings }: Words): string[] {
+  const { side } = (overall ?? contests[0]).leader;
+  const pairs = contests.flatMap(({ leader, beaten, unbeaten }) => {
+    const rivals = [leader, ...unbeaten, ...beaten];
+    const first = rivals.find((rival) => rival.side === side);
+    return rivals.flatMap((rival) => (first && rival !== first ? [[rival.entry, first.entry]] : []));
+  });
+  return [...groupBy(pairs, ([{ algorithm }]) => algorithm)].flatMap(([algorithm, own]) => {
+    const [cost, time] = [typicalRatio(own, 'reference_objective'), typicalRatio(own, 'seconds')];
+    if (!cost || !time) return [];
+    return findings.ratios(names.algorithm(algorithm), names.algorithm(side), cost - 1, Number(time.toPrecision(2)));
+  });
 }
 
-export function algorithmFindings(study: Study): Finding[] {
-  const contests = study.instances.map(({ champions }) => champions).filter(({ length }) => length > 1);
-  const winners = [...groupBy(contests, ([{ rival }]) => rival.algorithm)].sort((x, y) => y[1].length - x[1].length);
-  const sentences = winners.flatMap(([winner, won]) => {
-    const duels = won.flatMap(([best, ...others]) => others.map((verdict) => ({ ...verdict, winner: best.rival })));
-    const defeats = [...groupBy(duels, ({ rival }) => rival.algorithm).values()].map(defeatSentence);
-    const tied = won.every(([, { mark }]) => mark === 'best');
-    return [`${winner} comes ${tied ? 'joint ' : ''}first${onInstances(won.length, contests.length)}.`, ...defeats];
-  });
+export function algorithmFindings(report: Report): Finding[] {
+  const { study, words } = report;
+  const question = questionOf(report, 'algorithm');
+  if (!question) return [];
+  const isNarrowed =
+    question.contests.every(({ budgets }) => !budgets) &&
+    study.instances.some(({ entries }) => unequalBudgets(entries));
   return finding(
-    'Algorithms',
-    sentences.length > 0 && study.allFactors.length > 0 && 'Each is taken at its best configuration.',
-    ...sentences,
+    words.findings.topics.algorithms,
+    answerTo(report, question),
+    cite(
+      isNarrowed ? 'configurations' : 'algorithms',
+      study.allFactors.length > 0 && words.findings[isNarrowed ? 'atSharedBudget' : 'atBest'],
+      ...ratioSentences(question, words),
+    ),
   );
 }
 
-const ENDINGS: Record<RaceRecord['end'], string> = {
-  decided: 'It ended with one configuration left.',
-  replicates: 'It ended when the replicates ran out.',
-  budget: 'It ended when its budget was spent.',
-  stopped: 'It was stopped early: run the same `deslinde tune` again to finish it.',
-};
-
-export function raceSentences({ candidates, trials, sweep_trials, end }: RaceRecord, factors: Factors): string[] {
+export function raceSentences(race: RaceRecord, factors: Factors, { names, findings }: Words = ENGLISH): string[] {
+  const { candidates, trials, sweep_trials, end } = race;
   const left = candidates.filter(({ outcome }) => outcome !== 'dropped');
-  const others =
-    left.length > 1
-      ? `, the best of the ${left.length} survivors by range and median cost; the race could not show the others to be worse`
-      : '';
   return [
-    `The race dropped ${outOf(candidates.length - left.length, candidates.length)} configurations, using ${outOf(trials, sweep_trials)} trials of the full sweep (${Math.round((100 * trials) / sweep_trials)}%).`,
-    ENDINGS[end],
-    ...(left[0].outcome === 'winner' ? [`The winner is ${nameOf(left[0], factors)}${others}.`] : []),
+    findings.raced(candidates.length - left.length, candidates.length, trials, sweep_trials),
+    findings.endings[end],
+    ...(left[0]?.outcome === 'winner'
+      ? [findings.pick(names.configuration(left[0], factors), left.length), findings.confirmPick]
+      : []),
   ];
 }

@@ -17,6 +17,10 @@ h2 { margin: 40px 0 12px; padding-bottom: 6px; border-bottom: 2px solid var(--in
 h3 { margin: 28px 0 8px; font-size: 15px; }
 .muted, .note, figcaption { color: var(--muted); }
 .note, figcaption { margin: 6px 0; font-size: 12.5px; }
+a.cite { margin-left: 2px; font-size: 11px; vertical-align: 2px; }
+h3:target { background: #fff8e8; }
+figcaption a { margin-left: 6px; }
+.charts .wide { grid-column: 1 / -1; }
 .files { float: right; margin-left: 16px; font-size: 12px; font-weight: normal; }
 .files a { margin-left: 10px; }
 dl { display: grid; grid-template-columns: 190px minmax(0, 1fr); gap: 10px 20px; margin: 16px 0; }

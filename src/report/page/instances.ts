@@ -1,33 +1,45 @@
-import type { InstanceStudy, Study } from '../../analysis/study.js';
-import type { Target } from '../../drawing/charts/progress.js';
+import type { InstanceStudy } from '../../analysis/study.js';
+import { chartPicture } from '../../drawing/charts/render.js';
 import { instanceCharts } from '../../drawing/charts/selection.js';
-import { outOf } from '../../drawing/format.js';
 import type { Results } from '../../experiment/results.js';
-import { counted } from '../../model/words.js';
+import { bestPlan } from '../best-plan.js';
 import { instanceSentences } from '../findings/best.js';
 import type { Output } from '../output.js';
+import type { Report } from '../report.js';
 import { configurationsTable } from '../tables/rankings.js';
-import { bestPlan } from './best-plan.js';
-import { html, type Markup } from './html.js';
+import { type Content, html, type Markup } from './html.js';
 import type { Section } from './page.js';
-import { figureMarkup, prose, savedTable } from './parts.js';
+import { figureMarkup, figuresMarkup, fileLinks, type Numbers, prose, savedTable, sentencesMarkup } from './parts.js';
 
 // These bound the page and the time that it takes. All 32 states fit.
 const MOST_INSTANCES = 32;
 const MOST_CHARTS = 192;
 const MOST_CHARTS_EACH = 40;
 const MOST_ROWS = 1600;
-/** With more instances than this, all but the first start folded. */
+const MOST_DISTRICTS = 100;
+/** With more instances than this, all start folded. */
 const MOST_OPEN = 3;
 
-const NARROW = '`deslinde report --instances NAME` reports on fewer instances in more detail.';
+async function planMarkup(results: Results, report: Report, instance: InstanceStudy, output: Output): Promise<Content> {
+  const { words } = report;
+  const best = bestPlan(results, report, instance);
+  if (!best) return undefined;
+  const table = await output.addTable(best.table, instance.name);
+  if (!best.map)
+    return [html`<p>${best.caption} ${words.page.noOutlines}</p>`, savedTable(table, words, { most: MOST_DISTRICTS })];
+  // The map lists the districts' figures itself.
+  const map = await output.addPicture(best.map, instance.name);
+  return [html`<h3>${words.page.bestPlan}${fileLinks(table)}</h3>`, figureMarkup(map, words)];
+}
 
 export async function instancesSection(
   results: Results,
-  study: Study,
+  report: Report,
   output: Output,
-  target?: Target,
+  numbers: Numbers,
 ): Promise<Section[]> {
+  const { study, words, target } = report;
+  const { page } = words;
   const withResults = study.instances.filter(({ ranking }) => ranking.length > 0);
   const shown = withResults.slice(0, MOST_INSTANCES);
   if (shown.length === 0) return [];
@@ -35,36 +47,33 @@ export async function instancesSection(
 
   async function detail(instance: InstanceStudy, index: number): Promise<Markup> {
     const { name, sections, districts, objective } = instance;
-    const table = configurationsTable(study, [instance]);
-    const ownTable = { ...table, columns: table.columns.slice(1), rows: table.rows.map((row) => row.slice(1)) };
-    const charts = instanceCharts(study, instance, target);
+    const table = { ...configurationsTable(report, instance), name: 'configurations' };
+    const charts = instanceCharts(study, instance, words, target);
     const figures = [];
-    for (const chart of charts.slice(0, chartsEach)) figures.push(figureMarkup(await output.saveChart(chart, name)));
-    const settings = Object.entries(objective).map(([key, value]) => `${key} = ${value}`);
-    return html`<details id="instance-${index + 1}"${(index === 0 || shown.length <= MOST_OPEN) && html` open`}>
-<summary>${name} <span class="muted">${counted(sections, 'section')}, ${counted(districts, 'district')}</span></summary>
-<p>${instanceSentences(instance).join(' ')} Its own objective has ${settings.join(', ')}.</p>
-${savedTable(ownTable, Math.min(200, Math.floor(MOST_ROWS / shown.length)))}
-<div class="charts">${figures}</div>
-${charts.length > chartsEach && html`<p class="note">Only ${outOf(chartsEach, charts.length)} charts are drawn. ${shown.length > 1 && prose(NARROW)}</p>`}
-${await bestPlan(results, instance, output)}
+    for (const chart of charts.slice(0, chartsEach)) figures.push(await output.addPicture(chartPicture(chart), name));
+    const settings = words.names.settings({ algorithm: '', parameters: { ...objective } }, Object.keys(objective));
+    return html`<details id="instance-${index + 1}"${shown.length <= MOST_OPEN && html` open`}>
+<summary>${name} <span class="muted">${page.size(sections, districts)}</span></summary>
+<p>${sentencesMarkup(instanceSentences(report, instance), numbers)}${page.objective(settings)}</p>
+${savedTable(table, words, { most: Math.min(200, Math.floor(MOST_ROWS / shown.length)) })}
+${figuresMarkup(figures, words)}
+${charts.length > chartsEach && html`<p class="note">${page.someCharts(chartsEach, charts.length)} ${shown.length > 1 && prose(page.narrow)}</p>`}
+${await planMarkup(results, report, instance, output)}
 </details>\n`;
   }
 
   const details = [];
   for (const [index, instance] of shown.entries()) details.push(await detail(instance, index));
-  const boxes =
-    'A box spans the quartiles round the median. Whiskers reach the last trial within 1.5 boxes, and some of those beyond are dots.';
-  const leftOut = `Only the first ${outOf(shown.length, withResults.length)} instances have a section; the files of the tables above have them all. ${NARROW}`;
   return [
     {
       id: 'instances',
-      title: 'Instances',
+      title: page.sections.instances,
       links: shown.map(({ name }, index) => ({ id: `instance-${index + 1}`, title: name })),
       body: [
-        shown.length < withResults.length && html`<p>${prose(leftOut)}</p>`,
+        shown.length < withResults.length &&
+          html`<p>${page.someInstances(shown.length, withResults.length)} ${prose(page.narrow)}</p>`,
         details,
-        html`<p class="note">${boxes}</p>`,
+        html`<p class="note">${page.boxes}</p>`,
       ],
     },
   ];

@@ -1,60 +1,44 @@
 // The sections that speak of all the instances at once.
-import { rankAcrossInstances } from '../../analysis/across.js';
-import type { Study } from '../../analysis/study.js';
-import { outOfRangeCharts } from '../../drawing/charts/selection.js';
-import { cautionsOf } from '../findings/cautions.js';
-import { findingsOf } from '../findings/findings.js';
-import type { Output } from '../output.js';
-import { gridTable, type Layout, rangeTable } from '../tables/pivot.js';
-import {
-  acrossTable,
-  algorithmsTable,
-  bestTable,
-  configurationsTable,
-  failuresTable,
-  raceTable,
-} from '../tables/rankings.js';
+import { groupBy } from '../../analysis/collections.js';
+import { chartPicture } from '../../drawing/charts/render.js';
+import { overviewCharts } from '../../drawing/charts/selection.js';
+import type { Output, Saved } from '../output.js';
+import type { Report } from '../report.js';
+import { type Listing, OVERVIEW_TABLES, type SectionName } from '../tables/overview.js';
 import type { Table } from '../tables/table.js';
-import type { Content } from './html.js';
 import type { Section } from './page.js';
-import { figureMarkup, findingsList, savedTable } from './parts.js';
+import { figuresMarkup, type Numbers, savedTable } from './parts.js';
 
-export async function overviewSections(study: Study, output: Output, layout: Layout): Promise<Section[]> {
-  const { race, instances, allFactors } = study;
-  // First, so that a slip in the layout is refused before any file is replaced.
-  const grid = gridTable(study, layout);
-  const overall = rankAcrossInstances(study);
-  const range = rangeTable(study);
-  const failures = [failuresTable(study)].filter(hasRows);
-  const rankings = [
-    race && raceTable(study, race),
-    bestTable(study),
-    overall && acrossTable(study, overall),
-    algorithmsTable(study),
-  ].filter(hasRows);
-  for (const table of [...failures, ...rankings, range, grid, configurationsTable(study)])
-    await output.saveTable(table);
-  const rangeFigures: Content[] = [];
-  for (const chart of outOfRangeCharts(study)) rangeFigures.push(figureMarkup(await output.saveChart(chart)));
+export async function overviewSections(
+  report: Report,
+  output: Output,
+): Promise<{ sections: Section[]; numbers: Numbers }> {
+  const { study, words } = report;
+  const hasResults = study.instances.some(({ ranking }) => ranking.length > 0);
+  const shown: { section: SectionName; table: Table }[] = [];
+  for (const [name, { make, section, isShown, always }] of Object.entries<Listing>(OVERVIEW_TABLES)) {
+    const made = make(report);
+    if (!made || (made.rows.length === 0 && !always)) continue;
+    const table = await output.addTable({ ...made, name });
+    if (section && (!isShown || (hasResults && isShown(report, table)))) shown.push({ section, table });
+  }
+  const numbers = new Map(
+    shown.map(({ table }, at) => [table.name, { number: at + 1, label: words.page.table(at + 1) }]),
+  );
 
-  // The page leaves out a table that would only repeat the instances' own.
-  const hasResults = instances.some(({ ranking }) => ranking.length > 0);
-  const showsGrid =
-    layout.rows || layout.columns || layout.statistic || grid.columns.filter(({ parts }) => parts).length > 1;
-  const findings = [findingsList(findingsOf(study, overall)), findingsList(cautionsOf(study), 'cautions')];
-  return [
-    { id: 'findings', title: 'Findings', body: findings },
-    { id: 'failures', title: 'Failures', body: failures.map((table) => savedTable(table)) },
-    { id: 'rankings', title: 'Rankings', body: rankings.map((table) => savedTable(table)) },
-    {
-      id: 'range',
-      title: 'Out of range',
-      body: hasResults && allFactors.includes('a') ? [rangeFigures, savedTable(range)] : [],
-    },
-    { id: 'grid', title: 'The grid', body: hasResults && showsGrid ? [savedTable(grid)] : [] },
-  ].filter(({ body }) => body.length > 0);
-}
-
-function hasRows(table: Table | undefined): table is Table {
-  return table !== undefined && table.rows.length > 0;
+  const figures = new Map<string, Saved[]>();
+  for (const [section, charts] of Object.entries(overviewCharts(study, words))) {
+    const saved = [];
+    for (const chart of charts) saved.push(await output.addPicture(chartPicture(chart)));
+    figures.set(section, saved);
+  }
+  const sections = [...groupBy(shown, ({ section }) => section)].map(([id, own]) => ({
+    id,
+    title: words.page.sections[id],
+    body: [
+      figuresMarkup(figures.get(id) ?? [], words),
+      own.map(({ table }) => savedTable(table, words, { label: numbers.get(table.name)?.label })),
+    ],
+  }));
+  return { sections, numbers };
 }

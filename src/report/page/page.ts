@@ -1,3 +1,4 @@
+import type { Lang } from '../../drawing/words/lang.js';
 import { SCRIPT, STYLE } from './assets.js';
 import { type Content, html } from './html.js';
 
@@ -13,13 +14,13 @@ export interface Section extends Link {
 }
 
 /** One file that loads nothing. */
-export function pageOf(title: string, subtitle: string, sections: Section[]): string {
+export function pageOf(title: string, subtitle: string, sections: Section[], lang: Lang): string {
   const links = sections.map(({ id, title: name, links: inner = [] }) => [
     html`<a href="#${id}">${name}</a>`,
     inner.map((link) => html`<a class="minor" href="#${link.id}" title="${link.title}">${link.title}</a>`),
   ]);
   return html`<!doctype html>
-<html lang="en">
+<html lang="${lang}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,5 +1,6 @@
 // The pieces that a page is put together from.
-import type { Finding } from '../findings/finding.js';
+import type { Finding, Sentence } from '../findings/finding.js';
+import type { Saved } from '../output.js';
 import { TABLE_FORMATS } from '../tables/formats.js';
 import {
   type Cell,
@@ -11,28 +12,39 @@ import {
   type Table,
   textOf,
 } from '../tables/table.js';
+import type { Words } from '../words/words.js';
 import { type Content, html, Markup } from './html.js';
 
 const MOST_ROWS = 200;
 const MOST_CELLS = 3000;
+/** In pixels. */
+const WIDEST_BESIDE_ANOTHER = 800;
 
-export interface Picture {
-  /** Its name in charts/. */
-  file: string;
-  caption: string;
-  /** Absent where the page has no room for it. */
-  svg?: string;
-}
+/** The tables that the page shows, by name, each with its number as it is read. */
+export type Numbers = ReadonlyMap<string, { number: number; label: string }>;
 
 /** What stands between backticks is code. */
 export function prose(text: string): Content {
   return text
-    .split(/`(deslinde [\w -]+|replicates|evaluations)`/)
+    .split(/`(deslinde [\w -]+|replicates|evaluations|--budget)`/)
     .map((part, index) => (index % 2 ? html`<code>${part}</code>` : part));
 }
 
-export function findingsList(findings: Finding[], kind = 'findings'): Content {
-  const items = findings.map(({ topic, sentences }) => html`<dt>${topic}</dt><dd>${prose(sentences.join(' '))}</dd>`);
+/** Each links to its table, or to the table's file if the page leaves it out. */
+export function sentencesMarkup(sentences: Sentence[], numbers: Numbers): Content {
+  return sentences.map(({ text, table }) => {
+    const shown = table && numbers.get(table);
+    const link = shown
+      ? html`<a class="cite" href="#table-${table}" title="${shown.label}">[${shown.number}]</a>`
+      : table && html`<a class="cite" href="tables/${table}.csv">[CSV]</a>`;
+    return html`${prose(text)}${link} `;
+  });
+}
+
+export function findingsList(findings: Finding[], numbers: Numbers, kind = 'findings'): Content {
+  const items = findings.map(
+    ({ topic, sentences }) => html`<dt>${topic}</dt><dd>${sentencesMarkup(sentences, numbers)}</dd>`,
+  );
   return findings.length > 0 && html`<dl class="${kind}">${items}</dl>`;
 }
 
@@ -60,13 +72,21 @@ export function fileLinks(table: Table): Markup {
   return html`<span class="files">${links}</span>`;
 }
 
-/** A saved table under its title, with links to its files. */
-export function savedTable(table: Table, most = MOST_ROWS): Markup {
-  const shown = firstRows(table, Math.min(most, Math.floor(MOST_CELLS / table.columns.length)));
-  return html`<h3>${table.title}${fileLinks(table)}</h3>${tableMarkup(shown)}`;
+/** A saved table under its title, with links to its files. With a `label`, sentences can link to it. */
+export function savedTable(table: Table, words: Words, { most = MOST_ROWS, label = '' } = {}): Markup {
+  const shown = firstRows(table, Math.min(most, Math.floor(MOST_CELLS / table.columns.length)), words);
+  return html`<h3${label && html` id="table-${table.name}"`}>${label && `${label}. `}${table.title}${fileLinks(table)}</h3>${tableMarkup(shown)}`;
 }
 
-export function figureMarkup({ file, caption, svg }: Picture): Markup {
-  const picture = svg ? new Markup(svg.slice(svg.indexOf('<svg'))) : html`<p>Left out to keep the page small.</p>`;
-  return html`<figure>${picture}<figcaption>${caption} <a href="charts/${file}">SVG</a></figcaption></figure>\n`;
+export function figureMarkup({ name, endings, caption, svg }: Saved, { page }: Words): Markup {
+  const picture = svg ? new Markup(svg.slice(svg.indexOf('<svg'))) : html`<p>${page.leftOut}</p>`;
+  const links = endings.map(
+    (ending) => html`<a href="charts/${name}.${ending}">${ending === 'tex' ? 'LaTeX' : ending.toUpperCase()}</a>`,
+  );
+  const isWide = Number(/<svg[^>]* width="(\d+)/.exec(svg ?? '')?.[1]) > WIDEST_BESIDE_ANOTHER;
+  return html`<figure${isWide && html` class="wide"`}>${picture}<figcaption>${caption} ${links}</figcaption></figure>\n`;
+}
+
+export function figuresMarkup(pictures: Saved[], words: Words): Content {
+  return pictures.length > 0 && html`<div class="charts">${pictures.map((saved) => figureMarkup(saved, words))}</div>`;
 }

@@ -1,49 +1,67 @@
-import { groupBy } from '../../analysis/collections.js';
-import { formatSettings, levelsOf, parameterNames } from '../../analysis/factors.js';
-import type { Study } from '../../analysis/study.js';
+import { distinct, groupBy } from '../../analysis/collections.js';
+import { levelsOf, parameterNames } from '../../analysis/factors.js';
 import { experimentText } from '../../experiment/experiment-text.js';
 import type { Manifest } from '../../experiment/folder/manifest.js';
-import { html } from './html.js';
+import type { Report } from '../report.js';
+import { columnsNamed, settingColumns } from '../tables/figures.js';
+import { type Content, html } from './html.js';
 import type { Section } from './page.js';
 import { tableMarkup } from './parts.js';
 
 const LONGEST_EXPERIMENT = 20_000;
 const MOST_INPUTS = 200;
 
+const isPath = (source: string): boolean => source !== 'demo' && !/^mx:/i.test(source);
+
+/** The key behind each name that differs from it, since the experiment and the CSV files have the keys. */
+function keysOf({ study, words: { names, page } }: Report): Content {
+  const labels = distinct(study.instances.flatMap(({ references }) => references.map(({ label }) => label)));
+  const items = [
+    ...[...study.factors.keys()].map((key) => [key, names.algorithm(key)]),
+    ...parameterNames(study.entries).map((key) => [key, names.parameter(key)]),
+    ...labels.map((key) => [key, names.reference(key)]),
+  ]
+    .filter(([key, name]) => key !== name)
+    .map(([key, name], at) => html`${at > 0 && '; '}${name}: <code>${key}</code>`);
+  return items.length > 0 && html`<dt>${page.keys}</dt><dd>${items}</dd>`;
+}
+
 /** What is needed to get the same trials again. */
-export function repeatSection(manifest: Manifest, study: Study): Section {
-  const { seed, replicates, save_plans, grid, instances: names } = manifest.experiment;
+export function repeatSection(manifest: Manifest, report: Report): Section {
+  const { study, words } = report;
+  const { page } = words;
+  const { file, seed, replicates, save_plans, grid, instances: names } = manifest.experiment;
   const byName = new Map(manifest.instances.map((instance) => [instance.name, instance]));
   const instances = names.flatMap((name) => byName.get(name) ?? []);
-  const experiment = experimentText({
-    instances: instances.map(({ source }) => source),
-    seed,
-    replicates,
-    save_plans,
-    grid,
-  });
+  const sources = instances.map(({ source }) => source);
+  const experiment = experimentText({ instances: sources, seed, replicates, save_plans, grid });
   const algorithms = [...groupBy(study.entries, ({ algorithm }) => algorithm)].map(([name, entries]) => {
     const fixed = parameterNames(entries).filter((parameter) => levelsOf(entries, parameter).length === 1);
-    return html`<dt>${name}, revision ${manifest.algorithms[name].revision}</dt><dd>In every trial: ${formatSettings(entries[0], fixed)}</dd>`;
+    return html`<dt>${page.revision(words.names.algorithm(name), manifest.algorithms[name].revision)}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>`;
   });
   const inputs = instances.flatMap(({ name, inputs: files }) => files.map(({ path, sha256 }) => [name, path, sha256]));
-  const command = study.race ? `tune experiment.yaml --budget ${study.race.budget}` : 'run experiment.yaml';
+  const { placeholders } = page;
+  const command = [
+    `deslinde ${study.race ? 'tune' : 'run'} ${placeholders.experiment}`,
+    study.race && `--budget ${study.race.budget}`,
+    sources.some(isPath) && `--data ${placeholders.data}`,
+    `--out ${placeholders.out}`,
+  ];
   return {
     id: 'repeat',
-    title: 'Repeating the run',
-    body: html`<p>Deslinde ${manifest.product_version} ran ${manifest.experiment.file} on Node ${manifest.node_version}. With the same
-release and inputs, this command gives the same trials, apart from their times. DATA is the folder that the paths of the instances start from.</p>
-<pre>deslinde ${command} --data DATA --out again</pre>
-<h3>experiment.yaml</h3>
-${experiment.length > LONGEST_EXPERIMENT ? html`<p>It is too long to show: manifest.json has it.</p>` : html`<pre>${experiment}</pre>`}
-<dl>${algorithms}</dl>
+    title: page.sections.repeat,
+    body: html`<p>${page.ran(manifest.product_version, file, manifest.node_version)} ${sources.some(isPath) && page.dataFolder}</p>
+<pre>${command.filter(Boolean).join(' ')}</pre>
+<h3>${placeholders.experiment}</h3>
+${experiment.length > LONGEST_EXPERIMENT ? html`<p>${page.tooLong}</p>` : html`<pre>${experiment}</pre>`}
+<dl>${algorithms}${keysOf(report)}</dl>
 ${
   inputs.length > 0 && [
-    html`<h3>Inputs</h3>`,
+    html`<h3>${page.inputs}</h3>`,
     tableMarkup({
-      columns: [{ name: 'instance' }, { name: 'file' }, { name: 'SHA-256' }],
+      columns: [...settingColumns(['instance'], words), ...columnsNamed(words, 'file', 'sha256')],
       rows: inputs.slice(0, MOST_INPUTS),
-      note: inputs.length > MOST_INPUTS ? `These are the first ${MOST_INPUTS}: manifest.json has them all.` : '',
+      note: inputs.length > MOST_INPUTS ? page.someInputs(MOST_INPUTS) : '',
     }),
   ]
 }`,

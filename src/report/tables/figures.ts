@@ -1,18 +1,46 @@
-// The cells that several tables share.
+// The columns and cells that several tables share.
 
 import type { Mark } from '../../analysis/comparison.js';
+import { levelOf, type Setup } from '../../analysis/factors.js';
+import { isFair } from '../../analysis/references.js';
 import { medianInterval, wilsonInterval } from '../../analysis/statistics/intervals.js';
 import { ascending, median, SUMMARIES } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
 import { formatCost, formatP, formatSeconds, formatShares } from '../../drawing/format.js';
-import type { Column, Figure } from './table.js';
+import type { ReferenceScore } from '../../model/references.js';
+import type { Words } from '../words/words.js';
+import type { Cell, Column, Figure } from './table.js';
+
+export const RANGE_PARTS = ['finished', 'share', 'low', 'high'];
+
+const PARTS: Partial<Record<keyof Words['columns'], string[]>> = {
+  friedman_p: ['friedman_statistic', 'friedman_blocks'],
+  median: ['median_low', 'median_high'],
+  trials_out_of_range: RANGE_PARTS.map((part) => (part === 'finished' ? part : `out_of_range_${part}`)),
+  trials_reached: ['trials', 'reached_share', 'reached_low', 'reached_high'],
+};
+
+export function columnsNamed({ columns }: Words, ...names: (keyof Words['columns'])[]): Column[] {
+  return names.map((name) => ({ name, label: columns[name], parts: PARTS[name] }));
+}
+
+/** For `instance`, `algorithm` and parameters. */
+export function settingColumns(names: readonly string[], words: Words): Column[] {
+  return names.map((name) => ({ name, label: words.names.parameter(name) }));
+}
+
+export function settingCells(setup: Setup, settings: readonly string[], { names }: Words): Cell[] {
+  return settings.map((name) => {
+    const value = levelOf(setup, name);
+    if (value === undefined || name === 'instance') return value;
+    return { value, text: name === 'algorithm' ? names.algorithm(setup.algorithm) : names.level(value) };
+  });
+}
 
 /** Empty where there is no value. */
 export function figure(value: number | undefined, format: (value: number) => string): Figure | undefined {
   return value === undefined || Number.isNaN(value) ? undefined : { value, text: format(value) };
 }
-
-export const MEDIAN: Column = { name: 'median', label: 'median cost (95% CI)', parts: ['median_low', 'median_high'] };
 
 export function medianFigure(entry: Entry, mark?: Mark): Figure | undefined {
   const costs = ascending(costsOf(entry));
@@ -23,21 +51,17 @@ export function medianFigure(entry: Entry, mark?: Mark): Figure | undefined {
   return { value, text: `${formatCost(value)} (${interval.map(formatCost).join('–')})`, parts: interval, mark };
 }
 
-export const RANGE_PARTS = ['finished', 'share', 'low', 'high'];
-export const OUT_OF_RANGE: Column = {
-  name: 'trials_out_of_range',
-  label: 'out of range (95% CI)',
-  parts: RANGE_PARTS.map((part) => (part === 'finished' ? part : `out_of_range_${part}`)),
-};
-
-export function rangeFigure({ outOfRange, finished: { length } }: Entry): Figure | undefined {
-  if (length === 0) return undefined;
-  const interval = wilsonInterval(outOfRange, length);
-  const text = `${outOfRange}/${length} (${formatShares(interval)})`;
-  return { value: outOfRange, text, order: outOfRange / length, parts: [length, outOfRange / length, ...interval] };
+/** Trials that share seeds, or lie on different instances, are not independent draws, and get no interval. */
+export function shareFigure(count: number, all: number, areIndependent = true): Figure | undefined {
+  if (all === 0) return undefined;
+  const interval = areIndependent ? wilsonInterval(count, all) : undefined;
+  const text = `${count}/${all} (${interval ? formatShares(interval) : `${Math.round((100 * count) / all)}%`})`;
+  return { value: count, text, order: count / all, parts: [all, count / all, ...(interval ?? [])] };
 }
 
-export const SECONDS: Column = { name: 'seconds_median', label: 'seconds' };
+export function rangeFigure({ outOfRange, finished }: Entry): Figure | undefined {
+  return shareFigure(outOfRange, finished.length);
+}
 
 export function secondsFigure({ finished }: Entry): Figure | undefined {
   return finished.length > 0 ? figure(median(finished.map(({ seconds }) => seconds)), formatSeconds) : undefined;
@@ -45,4 +69,9 @@ export function secondsFigure({ finished }: Entry): Figure | undefined {
 
 export function pFigure(p: number | undefined, ...parts: (number | undefined)[]): Figure | undefined {
   return p === undefined ? undefined : { value: p, text: formatP(p), parts };
+}
+
+export function statusCell(score: ReferenceScore, { tables }: Words): Figure {
+  const value = score.valid ? 'valid' : isFair(score) ? 'only_breaks_typology' : 'not_valid';
+  return { value, text: tables.references.statuses[value] };
 }

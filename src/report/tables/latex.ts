@@ -1,10 +1,15 @@
-// Tables to \input into a document that loads booktabs and nothing else, in any of LaTeX's text encodings.
-import { shorten } from '../../drawing/format.js';
+// Floats to \input into a document that loads only booktabs and graphicx, in any of LaTeX's text encodings.
+import { shorten, wrap } from '../../drawing/format.js';
+import { COLUMN, type Paper } from '../../drawing/print/paper.js';
+import type { Words } from '../words/words.js';
 import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
 
 /** A float cannot break across pages, so a long table is cut into several. */
-const ROWS_PER_PAGE = 36;
+const LINES_PER_PAGE = 36;
 const LONGEST_CELL = 200;
+const LONGEST_CAPTION = 2000;
+/** In characters. Longer text is broken into lines, or the table would shrink past reading. */
+const WIDEST = { cell: 36, heading: 11 };
 
 const SYMBOLS = new Map([
   ...[...'#$%&_{}'].map((character): [string, string] => [character, `\\${character}`]),
@@ -20,6 +25,13 @@ const SYMBOLS = new Map([
     '"': '\\texttt{\\char34}',
     '×': '$\\times$',
     '·': '$\\cdot$',
+    '−': '$-$',
+    '±': '$\\pm$',
+    '≤': '$\\le$',
+    '≥': '$\\ge$',
+    '∞': '$\\infty$',
+    Σ: '$\\Sigma$',
+    α: '$\\alpha$',
     '\u00a0': '~',
   }),
 ]);
@@ -46,35 +58,76 @@ function escapeLatex(text: string): string {
   return text.normalize('NFC').replace(/(\b-\b)|./gsu, (character, hyphen) => hyphen ?? escapeCharacter(character));
 }
 
-function cellText(cell: Cell): string {
-  const text = escapeLatex(shorten(textOf(cell), LONGEST_CELL));
+const captionOf = (text: string): string => escapeLatex(shorten(text, LONGEST_CAPTION));
+
+const linesIn = (cell: Cell, most = WIDEST.cell): string[] => wrap(shorten(textOf(cell), LONGEST_CELL), most);
+
+function stacked(lines: string[], side: string, anchor: 't' | 'b'): string {
+  const text = lines.map(escapeLatex).join('\\\\');
+  return lines.length > 1 ? `\\begin{tabular}[${anchor}]{@{}${side}@{}}${text}\\end{tabular}` : text;
+}
+
+function cellText(cell: Cell, side: string): string {
+  const text = stacked(linesIn(cell), side, 't');
   const mark = markOf(cell);
   return mark === 'best' ? `\\textbf{${text}}` : mark === 'tied' ? `\\underline{\\smash{${text}}}` : text;
 }
 
-export function latexOf(table: Table): string {
-  const line = (cells: Cell[]): string => `${cells.map(cellText).join(' & ')} \\\\`;
-  const alignment = numericColumns(table).map((numeric) => (numeric ? 'r' : 'l'));
-  const pages = Array.from({ length: Math.ceil(table.rows.length / ROWS_PER_PAGE) || 1 }, (_, page) =>
+function pagesOf(rows: Cell[][]): Cell[][][] {
+  const pages: Cell[][][] = [[]];
+  let used = 0;
+  for (const row of rows) {
+    const lines = Math.max(...row.map((cell) => linesIn(cell).length));
+    if (used + lines > LINES_PER_PAGE) {
+      pages.push([]);
+      used = 0;
+    }
+    pages[pages.length - 1].push(row);
+    used += lines;
+  }
+  return pages;
+}
+
+export function latexOf(table: Table, { tables }: Words): string {
+  const sides = numericColumns(table).map((numeric) => (numeric ? 'r' : 'l'));
+  const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
+  const headings = table.columns.map((column, index) => {
+    const widest = table.rows.reduce((most, row) => Math.max(most, textOf(row[index]).length), WIDEST.heading);
+    return stacked(linesIn(labelOf(column), Math.min(widest, WIDEST.cell)), sides[index], 'b');
+  });
+  const pages = pagesOf(table.rows).map((rows, page) =>
     [
       '\\begin{table}[htbp]',
       '\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}',
       page === 0
-        ? `\\caption{${escapeLatex(table.title)}}\\label{tab:${table.name}}`
-        : `\\tablename~\\ref{tab:${table.name}}, continued\\par`,
+        ? `\\caption{${captionOf(table.title)}}\\label{tab:${table.name}}`
+        : `\\tablename~\\ref{tab:${table.name}}, ${tables.continued}\\par`,
       '\\smallskip',
-      `\\sbox0{\\begin{tabular}{${alignment.join('')}}`,
+      `\\sbox0{\\begin{tabular}{${sides.join('')}}`,
       '\\toprule',
-      line(table.columns.map(labelOf)),
+      line(headings),
       '\\midrule',
-      ...table.rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE).map(line),
+      ...rows.map((row) => line(row.map((cell, index) => cellText(cell, sides[index])))),
       '\\bottomrule',
       '\\end{tabular}}',
       '\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi',
       '\\makebox[\\linewidth]{\\usebox0}\\par\\smallskip',
-      `\\parbox{\\linewidth}{${escapeLatex(table.note)}}`,
+      `\\parbox{\\linewidth}{${captionOf(table.note)}}`,
       '\\end{table}\n',
     ].join('\n'),
   );
-  return `% Needs \\usepackage{booktabs}. With graphicx, a wide table shrinks to fit the line.\n${pages.join('\\clearpage\n')}`;
+  return `% ${tables.latexNeeds}\n${pages.join('\\clearpage\n')}`;
+}
+
+/** The picture at its own size, or smaller where the line or the page is. */
+export function latexFigure(name: string, caption: string, paper: Paper): string {
+  const float = paper === COLUMN ? 'figure' : 'figure*';
+  const width = `\\ifdim\\linewidth<${paper.millimetres}mm \\linewidth\\else ${paper.millimetres}mm\\fi`;
+  return [
+    `\\begin{${float}}[htbp]`,
+    '\\centering',
+    `\\includegraphics[width=${width},height=0.8\\textheight,keepaspectratio]{charts/${name}}`,
+    `\\caption{${captionOf(caption)}}\\label{fig:${name}}`,
+    `\\end{${float}}\n`,
+  ].join('\n');
 }

@@ -1,26 +1,21 @@
 // Tables with one configuration in each cell. Nothing is pooled: what the rows and columns leave open joins the rows.
 
 import { distinct, groupBy } from '../../analysis/collections.js';
-import { formatLevel, formatSettings, keyOf, levelOf, levelsOf, parameterNames } from '../../analysis/factors.js';
+import { keyOf, levelOf, levelsOf, parameterNames } from '../../analysis/factors.js';
 import type { Entry, Study } from '../../analysis/study.js';
-import { inWords } from '../../drawing/format.js';
+import { inWords } from '../../drawing/words/grammar.js';
 import { InputError } from '../../model/errors.js';
-import { type Statistic, statisticNamed, TRIALS_OUT_OF_RANGE } from './statistics.js';
-import { type Cell, MARKS_NOTE, type Table } from './table.js';
-
-export interface Layout {
-  /** `instance`, `algorithm` or parameters. */
-  rows?: string[];
-  columns?: string[];
-  /** As `report --statistic` takes it. */
-  statistic?: string;
-}
+import type { Report } from '../report.js';
+import type { Words } from '../words/words.js';
+import { settingCells, settingColumns } from './figures.js';
+import { type Statistic, statisticNamed, trialsOutOfRange } from './statistics.js';
+import { type Cell, noteOf, type Unnamed } from './table.js';
 
 const MOST_COLUMNS = 100;
 const COMFORTABLE_COLUMNS = 12;
 
 /** The table that the user lays out. */
-export function gridTable(study: Study, { rows = [], columns, statistic = 'median' }: Layout): Table {
+export function gridTable({ study, words, grid: { rows = [], columns, statistic = 'median' } }: Report): Unnamed {
   const chosen = [...rows, ...(columns ?? [])];
   const known = ['instance', 'algorithm', ...parameterNames(study.entries)];
   for (const [index, name] of chosen.entries()) {
@@ -29,18 +24,18 @@ export function gridTable(study: Study, { rows = [], columns, statistic = 'media
       throw new InputError(`${flag}: these results have no "${name}". Choose among ${known.join(', ')}.`);
     if (chosen.indexOf(name) < index) throw new InputError(`${flag}: "${name}" is named twice. Leave one out.`);
   }
-  return { name: 'grid', ...pivot(study, rows, columns ?? defaultColumns(study, rows), statisticNamed(statistic)) };
+  return pivot(study, rows, columns ?? defaultColumns(study, rows), statisticNamed(statistic, words), words);
 }
 
 /** The document's own question. Values of a are compared where all else is equal. */
-export function rangeTable(study: Study): Table {
+export function rangeTable({ study, words }: Report): Unnamed {
   const others = study.allFactors.filter((name) => name !== 'a');
-  const statistic = { ...TRIALS_OUT_OF_RANGE, within: ['instance', 'algorithm', ...others] };
+  const statistic = { ...trialsOutOfRange(words), within: ['instance', 'algorithm', ...others] };
   const fits = levelsOf(study.entries, 'a').length <= COMFORTABLE_COLUMNS;
   const table = fits
-    ? pivot(study, statistic.within, ['a'], statistic)
-    : pivot(study, [...statistic.within, 'a'], [], statistic);
-  return { ...table, name: 'a-out-of-range', title: 'Trials out of range, by the exponent a' };
+    ? pivot(study, statistic.within, ['a'], statistic, words)
+    : pivot(study, [...statistic.within, 'a'], [], statistic, words);
+  return { ...table, title: words.tables.range.byExponent };
 }
 
 /** The factor with most values among those that every algorithm sweeps; else the instances; else one column. */
@@ -70,7 +65,8 @@ function arrange(entries: Entry[], names: string[]): Entry[][] {
     .map(({ group }) => group);
 }
 
-function pivot(study: Study, chosenRows: string[], columns: string[], statistic: Statistic): Omit<Table, 'name'> {
+function pivot(study: Study, chosenRows: string[], columns: string[], statistic: Statistic, words: Words): Unnamed {
+  const { names, tables } = words;
   const rows = completeRows(study, chosenRows, columns);
   const heads = arrange(study.entries, columns).map(([first]) => first);
   if (heads.length > MOST_COLUMNS) {
@@ -88,33 +84,42 @@ function pivot(study: Study, chosenRows: string[], columns: string[], statistic:
   const cell = (entry: Entry | undefined): Cell => {
     const figure = entry && statistic.figureOf(entry);
     if (figure) return { ...figure, mark: marks.get(entry) };
-    return entry?.failed ? { text: 'failed' } : undefined;
+    return entry?.failed ? { text: tables.failed } : undefined;
   };
 
-  const scope = ` ${MARKS_NOTE} Cells are compared within each ${inWords(statistic.within)}, paired by seed.`;
+  const scope = noteOf(tables.marks, tables.grid.within(statistic.within.map(names.parameter)));
   return {
     title: statistic.title,
-    note: statistic.note + (marks.size > 0 ? scope : ''),
+    note: noteOf(statistic.note, marks.size > 0 && scope),
     columns: [
-      ...rows.map((name) => ({ name })),
+      ...settingColumns(rows, words),
       ...heads.map((head) => {
-        const label = headingOf(head, columns);
-        const name = label.replaceAll(' = ', '=');
+        const [name, label] = [nameOfColumn(head, columns), headingOf(head, columns, words)];
         return { name, label, parts: statistic.parts.map((part) => `${name}_${part}`) };
       }),
     ],
     rows: arrange(study.entries, rows).map((group) => {
       const byColumn = new Map(group.map((entry) => [keyOf(entry, columns), entry]));
-      return [...rows.map((name) => levelOf(group[0], name)), ...headKeys.map((key) => cell(byColumn.get(key)))];
+      return [...settingCells(group[0], rows, words), ...headKeys.map((key) => cell(byColumn.get(key)))];
     }),
   };
 }
 
-function headingOf(entry: Entry, columns: string[]): string {
-  const words = columns.map((name) =>
-    name === 'instance' || name === 'algorithm'
-      ? formatLevel(entry[name])
-      : formatSettings(entry, [name]) || `no ${name}`,
-  );
-  return words.join(', ') || 'value';
+/** The same in every language. */
+function nameOfColumn(entry: Entry, columns: string[]): string {
+  const parts = columns.map((name) => {
+    const level = levelOf(entry, name);
+    if (name === 'instance' || name === 'algorithm') return String(level).replaceAll(' = ', '=');
+    return level === undefined ? `no ${name}` : `${name}=${level}`;
+  });
+  return parts.join(', ') || 'value';
+}
+
+function headingOf(entry: Entry, columns: string[], { names, tables }: Words): string {
+  const parts = columns.map((name) => {
+    if (name === 'instance') return entry.instance;
+    if (name === 'algorithm') return names.algorithm(entry.algorithm);
+    return names.settings(entry, [name]) || tables.grid.without(names.parameter(name));
+  });
+  return parts.join(', ') || tables.grid.value;
 }

@@ -6,8 +6,10 @@ import { ascending, SUMMARIES, type SummaryName } from '../../analysis/statistic
 import { type Entry, outOfRangeOf, rankEntries } from '../../analysis/study.js';
 import { formatCost, formatRough, formatSeconds } from '../../drawing/format.js';
 import { InputError } from '../../model/errors.js';
+import type { Measure } from '../words/tables.js';
+import type { Words } from '../words/words.js';
 import { figure, RANGE_PARTS, rangeFigure } from './figures.js';
-import type { Figure } from './table.js';
+import { type Figure, noteOf } from './table.js';
 
 export interface Statistic {
   title: string;
@@ -19,16 +21,18 @@ export interface Statistic {
   within: readonly string[];
 }
 
-export const TRIALS_OUT_OF_RANGE: Statistic = {
-  title: 'Trials out of range',
-  note: "Trials with a district out of range / finished trials, with Wilson's 95% interval of the share.",
-  parts: RANGE_PARTS,
-  figureOf: rangeFigure,
-  judge: (rivals) => compare(rivals, outOfRangeOf, 'mean'),
-  within: ['instance'],
-};
+export function trialsOutOfRange({ tables }: Words): Statistic {
+  return {
+    title: tables.range.title,
+    note: tables.range.note,
+    parts: RANGE_PARTS,
+    figureOf: rangeFigure,
+    judge: (rivals) => compare(rivals, outOfRangeOf, 'mean'),
+    within: ['instance'],
+  };
+}
 
-const MEASURES = {
+const MEASURES: Record<Measure, (value: number) => string> = {
   reference_objective: formatCost,
   objective: formatCost,
   c1: formatCost,
@@ -38,44 +42,35 @@ const MEASURES = {
   evaluations: formatRough,
   seconds: formatSeconds,
 };
-type Measure = keyof typeof MEASURES;
-
-const SUMMARY_TITLES: Record<SummaryName, string> = {
-  median: 'Median',
-  mean: 'Mean',
-  sd: 'Standard deviation of',
-  min: 'Lowest',
-  q1: 'Lower quartile of',
-  q3: 'Upper quartile of',
-  max: 'Highest',
-};
 
 /** `median`, `seconds`, `c2_mean`, `trials_out_of_range`. */
-export function statisticNamed(name: string): Statistic {
-  if (name === 'trials_out_of_range' || name === 'out_of_range') return TRIALS_OUT_OF_RANGE;
+export function statisticNamed(name: string, words: Words): Statistic {
+  if (name === 'trials_out_of_range' || name === 'out_of_range') return trialsOutOfRange(words);
   const [measures, summaries] = [Object.keys(MEASURES), Object.keys(SUMMARIES)];
-  if (summaries.includes(name)) return summaryOf('reference_objective', name as SummaryName);
-  if (measures.includes(name)) return summaryOf(name as Measure, 'median');
+  if (summaries.includes(name)) return summaryOf('reference_objective', name as SummaryName, words);
+  if (measures.includes(name)) return summaryOf(name as Measure, 'median', words);
   const [, measure, summary] = /^(.*)_(.*)$/.exec(name) ?? [];
   if (measures.includes(measure) && summaries.includes(summary))
-    return summaryOf(measure as Measure, summary as SummaryName);
+    return summaryOf(measure as Measure, summary as SummaryName, words);
   throw new InputError(
     `--statistic: there is no "${name}". Use trials_out_of_range, a summary (${summaries.join(', ')}), ` +
       `a measure (${measures.join(', ')}) or both, as in seconds_mean.`,
   );
 }
 
-function summaryOf(measure: Measure, summary: SummaryName): Statistic {
+function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): Statistic {
   const isCost = measure === 'reference_objective';
   const sampleOf = ({ finished }: Entry): Sample => new Map(finished.map((trial) => [trial.replicate, trial[measure]]));
   return {
-    title: `${SUMMARY_TITLES[summary]} ${isCost ? 'cost (reference objective)' : measure}`,
-    note: `Of the finished trials; in brackets, those out of range and those that failed.${isCost ? ' In choosing the best, trials in range come first.' : ''}`,
+    title: tables.grid.title(summary, measure),
+    note: noteOf(tables.grid.note, isCost && tables.grid.rangeFirst),
     parts: ['out_of_range', 'failed'],
     figureOf({ finished, outOfRange, failed }) {
       if (finished.length === 0) return undefined;
       const shown = figure(SUMMARIES[summary](ascending(finished.map((trial) => trial[measure]))), MEASURES[measure]);
-      const remarks = [outOfRange && `${outOfRange} out`, failed && `${failed} failed`].filter(Boolean).join(', ');
+      const remarks = [outOfRange && tables.outCount(outOfRange), failed && tables.failedCount(failed)]
+        .filter(Boolean)
+        .join(', ');
       return (
         shown && { ...shown, text: remarks ? `${shown.text} (${remarks})` : shown.text, parts: [outOfRange, failed] }
       );

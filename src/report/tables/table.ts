@@ -1,9 +1,10 @@
 import type { Mark } from '../../analysis/comparison.js';
 import type { Level } from '../../analysis/factors.js';
+import type { Words } from '../words/words.js';
 
-/** A measured value. People read `text`; CSV and XLSX files hold `value`, `parts` and `mark`, each in a column. */
+/** A measured value, or a key with its name. People read `text`; CSV and XLSX files hold `value`, `parts` and `mark`, each in a column. */
 export interface Figure {
-  value?: number;
+  value?: Level;
   text: string;
   /** What a page sorts it by, where not by `value`. */
   order?: number;
@@ -20,6 +21,8 @@ export interface Column {
   label?: string;
   /** The names of its figures' parts. */
   parts?: string[];
+  /** Left out of CSV and XLSX files, whose released columns stay as they are. */
+  forPeople?: true;
 }
 
 export interface Table {
@@ -32,7 +35,11 @@ export interface Table {
   rows: Cell[][];
 }
 
-export const MARKS_NOTE = 'Bold: the best. Underlined: not significantly worse than it.';
+/** A table before the list of tables names it. */
+export type Unnamed = Omit<Table, 'name'>;
+
+/** A note of the sentences that apply. */
+export const noteOf = (...sentences: (string | false | undefined)[]): string => sentences.filter(Boolean).join(' ');
 
 export function isFigure(cell: Cell): cell is Figure {
   return typeof cell === 'object';
@@ -52,7 +59,16 @@ export function markOf(cell: Cell): Mark | undefined {
 
 /** For each column, whether it is aligned as numbers are. */
 export function numericColumns({ columns, rows }: Pick<Table, 'columns' | 'rows'>): boolean[] {
-  return columns.map((_, index) => rows.some((row) => isFigure(row[index]) || typeof row[index] === 'number'));
+  return columns.map((_, index) => rows.some((row) => typeof valueIn(row[index]) === 'number'));
+}
+
+function valueIn(cell: Cell): Level {
+  return isFigure(cell) ? cell.value : cell;
+}
+
+export function forPrograms(table: Table): Table {
+  const isKept = (_: unknown, index: number): boolean => !table.columns[index].forPeople;
+  return { ...table, columns: table.columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) };
 }
 
 /** The table for programs: a plain value in each cell, and after its own columns those of the parts and the marks. */
@@ -65,15 +81,15 @@ export function flatten({ columns, rows }: Table): { header: string[]; rows: Lev
   return {
     header: [...columns, ...extras].map(({ name }) => name),
     rows: rows.map((row) => [
-      ...row.map((cell) => (isFigure(cell) ? cell.value : cell)),
+      ...row.map(valueIn),
       ...extras.map(({ index, read }) => (isFigure(row[index]) ? read(row[index]) : undefined)),
     ]),
   };
 }
 
 /** The first rows, with a note of the rest. */
-export function firstRows(table: Table, most: number): Table {
+export function firstRows(table: Table, most: number, { tables }: Words): Table {
   if (table.rows.length <= most) return table;
-  const rest = `These are the first ${most} of ${table.rows.length} rows: ${table.name}.csv has them all.`;
+  const rest = tables.firstRows(most, table.rows.length, `${table.name}.csv`);
   return { ...table, rows: table.rows.slice(0, most), note: `${table.note} ${rest}` };
 }

@@ -1,7 +1,20 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/node';
 import type { Level } from '../../analysis/factors.js';
-import { printable } from '../../drawing/format.js';
+import { shorten } from '../../drawing/format.js';
+import type { Words } from '../words/words.js';
 import { type Cell, flatten, markOf, type Table, textOf } from './table.js';
+
+/** Excel's limits, in UTF-16 units, of which a character can take two. */
+const LONGEST_SHEET_NAME = 31;
+const LONGEST_TEXT = 32_767 >> 1;
+
+const sheetText = (text: string): string => shorten(text, LONGEST_TEXT);
+
+/** The end of a name is kept, since that says what the table is. Excel ignores case, and keeps History for itself. */
+function sheetName(name: string, other: string): string {
+  const plain = name.replace(/[^\w-]/g, '_').slice(-LONGEST_SHEET_NAME);
+  return ['', 'history', other].includes(plain.toLowerCase()) ? `${plain}_` : plain;
+}
 
 /** Typed cells: text is never a formula, and a number keeps all its digits. */
 function sheetCell(value: Level, source: Cell): SheetCell {
@@ -14,10 +27,10 @@ function sheetCell(value: Level, source: Cell): SheetCell {
         ? { textDecoration: { underline: true as const } }
         : {};
   if (typeof value === 'boolean' || Number.isFinite(value)) return { value, ...style };
-  return { value: printable(String(value)), type: String, ...style };
+  return { value: sheetText(String(value)), type: String, ...style };
 }
 
-export function xlsxOf(table: Table): Promise<Buffer> {
+export function xlsxOf(table: Table, { tables: { noteSheet } }: Words): Promise<Buffer> {
   const { header, rows } = flatten(table);
   const width = (name: string, index: number): number =>
     rows.reduce(
@@ -25,12 +38,12 @@ export function xlsxOf(table: Table): Promise<Buffer> {
       name.length,
     );
   const data = [
-    header.map((name) => ({ value: printable(name), type: String, fontWeight: 'bold' as const })),
+    header.map((name) => ({ value: sheetText(name), type: String, fontWeight: 'bold' as const })),
     ...rows.map((row, index) => row.map((value, column) => sheetCell(value, table.rows[index][column]))),
   ];
   const columns = header.map((name, index) => ({ width: Math.min(60, width(name, index) + 2) }));
   return writeExcelFile([
-    { sheet: table.name, data, columns, stickyRowsCount: 1 },
-    { sheet: 'note', data: [[table.title], [table.note]] },
+    { sheet: sheetName(table.name, noteSheet), data, columns, stickyRowsCount: 1 },
+    { sheet: noteSheet, data: [table.title, table.note].map((text) => [{ value: sheetText(text), type: String }]) },
   ]).toBuffer();
 }

@@ -1,0 +1,95 @@
+// The document's calibration, and the manual's penalty: how many trials each value leaves out of range.
+
+import { distinct, groupBy, total } from './collections.js';
+import { settingsVarying } from './effects.js';
+import { keyOf, type Level, levelOf, levelsOf } from './factors.js';
+import { median } from './statistics/summaries.js';
+import type { Entry, Study } from './study.js';
+
+const MOST_SETTINGS = 3;
+
+export interface RangeCount {
+  level: Level;
+  outOfRange: number;
+  finished: number;
+  /** The instances with a trial out of range. */
+  where: string[];
+}
+
+/** One algorithm's counts by a, over all instances, where the parameters `fixed` are as in `entry`. */
+export interface ExponentSeries {
+  entry: Entry;
+  fixed: string[];
+  counts: RangeCount[];
+}
+
+export interface PenaltyEffect {
+  algorithm: string;
+  /** `costChange`: the median change from the first value, over the pairs of trials that are both in range. */
+  counts: (RangeCount & { costChange?: number })[];
+}
+
+function countsBy(entries: Entry[], factor: string): RangeCount[] {
+  const groups = groupBy(entries, (entry) => levelOf(entry, factor));
+  return levelsOf(entries, factor).map((level) => {
+    const own = groups.get(level) ?? [];
+    return {
+      level,
+      outOfRange: total(own, ({ outOfRange }) => outOfRange),
+      finished: total(own, ({ finished }) => finished.length),
+      where: distinct(own.filter(({ outOfRange }) => outOfRange > 0).map(({ instance }) => instance)),
+    };
+  });
+}
+
+const sweeping = (study: Study, factor: string): string[] =>
+  [...study.factors].filter(([, own]) => own.includes(factor)).map(([algorithm]) => algorithm);
+
+const settingsOf = (study: Study, algorithm: string, factor: string): Entry[][] =>
+  study.instances.flatMap((instance) => settingsVarying(study, instance, algorithm, factor));
+
+/** For each algorithm that sweeps a, the configurations that sweep it, and the other factors that vary among them. */
+export function exponentSweeps(study: Study): { entries: Entry[]; others: string[] }[] {
+  return sweeping(study, 'a').flatMap((algorithm) => {
+    const matched = settingsOf(study, algorithm, 'a').flat();
+    const swept = matched.length > 0 ? matched : study.entries.filter((entry) => entry.algorithm === algorithm);
+    const entries = swept.filter(({ finished }) => finished.length > 0);
+    const others = study.factors.get(algorithm)?.filter((name) => name !== 'a' && levelsOf(entries, name).length > 1);
+    return entries.length > 0 ? [{ entries, others: others ?? [] }] : [];
+  });
+}
+
+/** A few settings are told apart. Of more, only the penalty is, since it changes the answer. */
+export function exponentSeries(study: Study): ExponentSeries[] {
+  return exponentSweeps(study).flatMap(({ entries, others }) => {
+    const split = (names: string[]): Entry[][] => [...groupBy(entries, (entry) => keyOf(entry, names)).values()];
+    const choices = [others, others.filter((name) => name === 'range_penalty')];
+    const fixed = choices.find((names) => split(names).length <= MOST_SETTINGS) ?? [];
+    return split(fixed).map((own) => ({ entry: own[0], fixed, counts: countsBy(own, 'a') }));
+  });
+}
+
+function costRatios(from: Entry, to: Entry): number[] {
+  const inRange = ({ finished }: Entry) => finished.filter((trial) => trial.out_of_range === 0);
+  const before = new Map(inRange(from).map((trial) => [trial.replicate, trial.reference_objective]));
+  return inRange(to).flatMap(({ replicate, reference_objective }) => {
+    const cost = before.get(replicate) ?? 0;
+    return cost > 0 ? [reference_objective / cost] : [];
+  });
+}
+
+export function penaltyEffects(study: Study): PenaltyEffect[] {
+  return sweeping(study, 'range_penalty').flatMap((algorithm) => {
+    const settings = settingsOf(study, algorithm, 'range_penalty');
+    const counts = countsBy(settings.flat(), 'range_penalty').map((count, at, [first]) => {
+      const ratios = (at === 0 ? [] : settings).flatMap((setting) => {
+        const [from, to] = [first, count].map(({ level }) =>
+          setting.find((entry) => levelOf(entry, 'range_penalty') === level),
+        );
+        return from && to ? costRatios(from, to) : [];
+      });
+      return { ...count, costChange: ratios.length > 0 ? median(ratios) - 1 : undefined };
+    });
+    return counts.length > 0 && counts.every(({ finished }) => finished > 0) ? [{ algorithm, counts }] : [];
+  });
+}

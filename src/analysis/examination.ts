@@ -1,0 +1,23 @@
+import { type OverallRanking, rankAcrossInstances } from './across.js';
+import { type Question, questionsOf } from './questions.js';
+import { bestFirst, representatives } from './ranking.js';
+import { type Distribution, distributionsOf } from './runtimes.js';
+import type { Study } from './study.js';
+
+const MOST_CURVES = 6;
+
+/** A study with what only a report needs of it. */
+export interface Examination extends Study {
+  across?: OverallRanking;
+  questions: Question[];
+  /** Of a few configurations, the best first. */
+  distributions: Distribution[];
+}
+
+export function examine(study: Study): Examination {
+  const across = rankAcrossInstances(study);
+  const ranked =
+    across?.places.map(({ entries }) => entries[0]) ?? study.instances.map(bestFirst).find(({ length }) => length > 0);
+  const keys = representatives(ranked ?? [], MOST_CURVES).map(({ key }) => key);
+  return { ...study, across, questions: questionsOf(study), distributions: distributionsOf(study.instances, keys) };
+}

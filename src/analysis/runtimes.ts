@@ -1,0 +1,101 @@
+// How many evaluations it takes to reach a cost: its expectation (ERT) and its distribution (ECDF).
+
+import type { FinishedTrial } from '../experiment/best-trial.js';
+import { budgetOf } from './budgets.js';
+import { distinct, groupBy, total } from './collections.js';
+import { asTraced, costsInRange, fairReferences } from './references.js';
+import { ascending, median } from './statistics/summaries.js';
+import type { Entry, InstanceStudy } from './study.js';
+
+/** A cost, or a share above the lowest cost in range. */
+export type Target = { cost: number } | { above: number };
+
+/** The targets of the ECDF, as shares above an instance's lowest known cost. */
+export const MARGINS = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
+
+/** Without a target, the median of the instance's trials in range. Undefined where it needs such trials and has none. */
+export function costOfTarget({ entries }: InstanceStudy, target?: Target): number | undefined {
+  if (target && 'cost' in target) return target.cost;
+  const costs = ascending(entries.flatMap(costsInRange));
+  if (costs.length === 0) return undefined;
+  return target ? costs[0] + target.above * Math.abs(costs[0]) : median(costs);
+}
+
+/** The evaluations at the first point of the trace that is in range at no more than `limit`. */
+function arrivalOf(trial: FinishedTrial, limit: number): number | undefined {
+  const { trace, evaluations, reference_objective, out_of_range } = trial;
+  const point = trace.find(([, cost, out]) => out === 0 && cost <= limit);
+  if (point) return point[0];
+  // A trial with nothing to search has no trace.
+  return out_of_range === 0 && asTraced(reference_objective) <= limit ? evaluations : undefined;
+}
+
+/** In ascending order, of the trials that reach the cost. */
+export function arrivalsOf({ finished }: Entry, cost: number): number[] {
+  const limit = asTraced(cost);
+  return ascending(finished.flatMap((trial) => arrivalOf(trial, limit) ?? []));
+}
+
+/**
+ * ERT: all that the trials spent until they reached the cost or ended, over the number that reached it. A failed trial
+ * is charged the whole budget. Infinite where none reached it.
+ */
+export function expectedEvaluations(entry: Entry, cost: number): { ert: number; reached: number } {
+  const limit = asTraced(cost);
+  const reached = arrivalsOf(entry, cost).length;
+  const spent = total(entry.finished, (trial) => arrivalOf(trial, limit) ?? trial.evaluations);
+  const lost = entry.failed && entry.failed * (budgetOf(entry) ?? 0);
+  return { ert: reached > 0 ? (spent + lost) / reached : Infinity, reached };
+}
+
+export interface Distribution {
+  /** The configuration, as it ran on the first instance. */
+  entry: Entry;
+  instances: string[];
+  /** The share of all pairs of a trial and a target that are reached within so many evaluations. */
+  steps: { evaluations: number; share: number }[];
+}
+
+/** Twenty to a power of ten, from a thousandth of the longest trial up to the whole of it. */
+function checkpoints(entries: Entry[]): number[] {
+  const end = entries.flatMap(({ finished }) => finished).reduce((most, trial) => Math.max(most, trial.evaluations), 1);
+  return distinct(Array.from({ length: 61 }, (_, step) => Math.ceil(Number((end / 10 ** (3 - step / 20)).toFixed(3)))));
+}
+
+/**
+ * The ECDF of each configuration in `keys` that has trials on every instance with targets. Each instance weighs the same,
+ * and a target that a trial never reaches keeps the share below 1.
+ */
+export function distributionsOf(instances: readonly InstanceStudy[], keys: readonly string[]): Distribution[] {
+  const wanted = new Set(keys);
+  const aimed = instances
+    .map((instance) => ({
+      entries: instance.entries.filter(({ key, trials }) => wanted.has(key) && trials.length > 0),
+      lowest: fairReferences(instance).reduce(
+        (least, { objective }) => Math.min(least, objective),
+        costOfTarget(instance, { above: 0 }) ?? Infinity,
+      ),
+    }))
+    .filter(({ entries, lowest }) => entries.length > 0 && lowest < Infinity);
+  const runs = aimed.flatMap(({ entries, lowest }) =>
+    entries.map((entry) => ({
+      entry,
+      arrivals: MARGINS.flatMap((margin) => arrivalsOf(entry, lowest + margin * Math.abs(lowest))),
+    })),
+  );
+  const byKey = groupBy(runs, ({ entry }) => entry.key);
+  return keys
+    .map((key) => byKey.get(key) ?? [])
+    .filter(({ length }) => length > 0 && length === aimed.length)
+    .map((own) => {
+      const shareBy = (evaluations: number): number =>
+        total(own, ({ entry, arrivals }) => total(arrivals, (at) => Number(at <= evaluations)) / entry.trials.length) /
+        (MARGINS.length * own.length);
+      const entries = own.map(({ entry }) => entry);
+      return {
+        entry: entries[0],
+        instances: entries.map(({ instance }) => instance),
+        steps: checkpoints(entries).map((evaluations) => ({ evaluations, share: shareBy(evaluations) })),
+      };
+    });
+}

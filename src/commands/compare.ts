@@ -1,0 +1,137 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { differenceFrom, ranksOf } from '../analysis/plans.js';
+import { type Lang, parseLang } from '../drawing/words/lang.js';
+import { didYouMean, quoted } from '../files/names.js';
+import { explainNoRoom } from '../files/write.js';
+import type { InstanceData } from '../instance/instance-data.js';
+import { type LoadOptions, loadInstance } from '../instance/load.js';
+import { readPlan } from '../instance/tables/plan.js';
+import { scorePlan } from '../model/checker.js';
+import { InputError } from '../model/errors.js';
+import { type Reference, type ReferenceScore, scoreReference } from '../model/references.js';
+import { counted, listSome } from '../model/words.js';
+import { type Contender, peopleMoved, plansTable, rankingSentence, violationsTable } from '../report/compare/tables.js';
+import { parseFigures } from '../report/options.js';
+import type { Table } from '../report/tables/table.js';
+import { wordsOf } from '../report/words/words.js';
+
+/** Matching takes time as the cube of the districts. */
+const MOST_DISTRICTS = 2000;
+
+export interface CompareOptions extends LoadOptions {
+  /** The folder for compare.html, its tables and its maps. Without it nothing is written. */
+  out?: string;
+  lang?: Lang;
+  /** `pdf`, `png` or both: the maps are also drawn for print. */
+  figures?: string[];
+}
+
+/** What `compare --json` prints. */
+export interface Comparison {
+  instance: string;
+  /** In the order given. What moved is counted against the first. */
+  plans: (Omit<ReferenceScore, 'label'> & {
+    /** The path or the label, as given. */
+    plan: string;
+    /** From 1. Equal plans share one. */
+    rank: number;
+    sections_moved: number;
+    people_moved: number;
+    /** Each district, and its match in the first plan if it has one. */
+    matches: { district: string; first_district: string | null }[];
+    moved: { id: string; first_district: string; district: string }[];
+  })[];
+  warnings: string[];
+  /** The path of compare.html, with `out`. */
+  page?: string;
+}
+
+/** A label comes before a file of the same name, which `./` then names. */
+async function planNamed(label: string, data: InstanceData): Promise<Reference & { isReference: boolean }> {
+  const references = data.references ?? [];
+  const reference = references.find((each) => each.label === label);
+  if (!reference && !existsSync(label) && !/[./\\]/.test(label)) {
+    const labels = references.map((each) => each.label);
+    const known = labels.length > 0 ? `${didYouMean(label, labels)} It has ${listSome(labels, 12)}.` : '';
+    throw new InputError(`${quoted(label)} is neither a plan's file nor a reference of ${data.name}.${known}`);
+  }
+  const plan = reference ?? { label, ...(await readPlan(label, data)) };
+  if (plan.labels.length > MOST_DISTRICTS) {
+    throw new InputError(
+      `${label}: the plan has ${counted(plan.labels.length, 'district')}, past the limit of ${MOST_DISTRICTS} for comparing. Check that its second column is the district.`,
+    );
+  }
+  return { ...plan, isReference: reference !== undefined };
+}
+
+/** With what the terminal shows of it. */
+export async function comparePlans(
+  source: string,
+  given: readonly string[],
+  options: CompareOptions = {},
+): Promise<{ comparison: Comparison; ranking: Table; violations: Table; sentence: string }> {
+  const { out } = options;
+  const [words, formats] = [wordsOf(parseLang(options.lang)), parseFigures(options.figures)];
+  if (given.length < 2) throw new InputError("Name two plans or more to compare, each a file or a reference's label.");
+  if (out === undefined && formats.length > 0) throw new InputError('--figures needs a folder. Name it with --out.');
+  if (out !== undefined && existsSync(out) && !statSync(out).isDirectory())
+    throw new InputError(`--out: ${out} is a file. Name a folder.`);
+  const instance = await loadInstance(source, options);
+  const { data, rules, warnings } = instance;
+  const { territory } = rules;
+  const read = [];
+  for (const label of given) read.push(await planNamed(label, data));
+
+  const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels));
+  const ranks = ranksOf(scores);
+  const areNamesakes = new Set(given.map((label) => basename(label))).size < new Set(given).size;
+  const plans = read.map(({ isReference, ...plan }, at, [first]): Contender => {
+    const title = isReference ? words.names.reference(plan.label) : areNamesakes ? plan.label : basename(plan.label);
+    const difference = differenceFrom(first, plan, territory.population);
+    return { ...plan, ...difference, title, rank: ranks[at], score: scores[at], summary: scoreReference(rules, plan) };
+  });
+
+  const [first] = plans;
+  const comparison: Comparison = {
+    instance: data.name,
+    plans: plans.map((each) => {
+      const { label, ...summary } = each.summary;
+      return {
+        ...{ plan: label, rank: each.rank, ...summary },
+        ...{ sections_moved: each.moved.length, people_moved: peopleMoved(each, territory) },
+        matches: each.labels.map((district, at) => ({
+          district,
+          first_district: first.labels[each.matchOf[at]] ?? null,
+        })),
+        moved: each.moved.map((section) => ({
+          id: territory.ids[section],
+          first_district: first.labels[first.plan[section]],
+          district: each.labels[each.plan[section]],
+        })),
+      };
+    }),
+    warnings,
+  };
+  if (out !== undefined) {
+    const { writeComparison } = await import('../report/compare/page.js');
+    comparison.page = await writeComparison(out, instance, plans, words, formats).catch((error) => {
+      throw explainNoRoom(error, out);
+    });
+  }
+  return {
+    comparison,
+    ranking: plansTable(plans, territory, words),
+    violations: violationsTable(plans, words),
+    sentence: rankingSentence(plans, words),
+  };
+}
+
+/** Ranks plans as the model does, and finds what each moved from the first. Each is a file, or a reference's label. */
+export async function compare(
+  instance: string,
+  plans: readonly string[],
+  options?: CompareOptions,
+): Promise<Comparison> {
+  return (await comparePlans(instance, plans, options)).comparison;
+}

@@ -1,0 +1,116 @@
+// Demšar's critical-difference diagram (2006), with every name on the left, since names are long.
+
+import { unequalBudgets } from '../../analysis/budgets.js';
+import type { Examination } from '../../analysis/examination.js';
+import { representatives } from '../../analysis/ranking.js';
+import { cliquesOf, criticalDifference } from '../../analysis/statistics/nemenyi.js';
+import { INK, MUTED } from '../palette.js';
+import type { DrawingWords } from '../words/words.js';
+import { type Chart, linesOf, WIDTH } from './chart.js';
+
+const MOST_NAMES = 12;
+const LINE = 12;
+
+export function ranksChart({ across, factors, instances }: Examination, { names, charts }: DrawingWords): Chart[] {
+  if (!across) return [];
+  const { places, friedman } = across;
+  const chosen = representatives(
+    places.map(({ entries }) => entries[0]),
+    MOST_NAMES,
+  );
+  const shown = places.filter(({ entries }) => chosen.includes(entries[0]));
+  const difference = criticalDifference(places.length, friedman.blocks);
+  const ranks = shown.map(({ meanRank }) => meanRank);
+  const bars = cliquesOf(ranks, difference).map(([first, last], row) => ({
+    from: ranks[first],
+    to: ranks[last],
+    y: 10 + 7 * row,
+  }));
+  const end = Math.max(places.length, 1 + difference);
+  const x = (field: string) =>
+    ({
+      field,
+      type: 'quantitative',
+      title: charts.meanRank,
+      scale: { domain: [1, end] as number[], nice: false },
+      axis: {
+        orient: 'top',
+        grid: false,
+        tickMinStep: 1,
+        tickCount: 5,
+        format: 'd',
+        domainColor: INK,
+        labelFlush: false,
+      },
+    }) as const;
+  const y = { expr: 'datum.y' };
+
+  const spec: Chart['spec'] = (print) => {
+    let bottom = 14 + 7 * bars.length;
+    const rows = shown.map(({ entries, meanRank }) => {
+      const lines = linesOf(names.configuration(entries[0], factors), print ? 34 : 44);
+      bottom += LINE * lines.length + 7;
+      return { rank: meanRank, lines, y: bottom - (LINE * lines.length) / 2, figure: meanRank.toFixed(2) };
+    });
+    const ruler = [
+      { from: 1, to: 1 + difference, y: bottom + 16, text: charts.criticalDifference(difference.toFixed(2)) },
+    ];
+    return {
+      width: WIDTH - 160,
+      height: bottom + 32,
+      data: { values: rows },
+      layer: [
+        { mark: { type: 'rule', color: MUTED, y: 0, y2: y }, encoding: { x: x('rank') } },
+        { mark: { type: 'rule', color: MUTED, y, x2: -30 }, encoding: { x: x('rank') } },
+        {
+          mark: { type: 'text', color: MUTED, fontSize: 10, align: 'left', baseline: 'bottom', x: -29, y, dy: -1 },
+          encoding: { text: { field: 'figure' } },
+        },
+        {
+          mark: {
+            type: 'text',
+            color: INK,
+            align: 'right',
+            lineHeight: LINE,
+            x: -34,
+            y,
+            dy: { expr: `${-LINE / 2} * (length(datum.lines) - 1)` },
+          },
+          encoding: { text: { field: 'lines' } },
+        },
+        {
+          data: { values: bars },
+          mark: { type: 'rule', color: INK, strokeWidth: 4, strokeCap: 'square', y },
+          encoding: { x: x('from'), x2: { field: 'to' } },
+        },
+        {
+          data: { values: ruler },
+          layer: [
+            { mark: { type: 'rule', color: INK, y }, encoding: { x: x('from'), x2: { field: 'to' } } },
+            ...['from', 'to'].map((field) => ({
+              mark: { type: 'tick', color: INK, size: 8, opacity: 1, y } as const,
+              encoding: { x: x(field) },
+            })),
+            {
+              mark: { type: 'text', color: INK, align: 'right', x: -6, y },
+              encoding: { text: { field: 'text' } },
+            },
+          ],
+        },
+      ],
+    };
+  };
+  return [
+    {
+      name: 'critical-difference',
+      title: charts.ranksTitle,
+      context: [charts.instances(friedman.blocks)],
+      caption: [
+        charts.ranksCaption(friedman.blocks),
+        shown.length < places.length && charts.someConfigurations(shown.length, places.length),
+        instances.some(({ entries }) => unequalBudgets(entries)) && charts.unequalBudgets,
+      ],
+      spec,
+    },
+  ];
+}

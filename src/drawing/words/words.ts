@@ -1,0 +1,11 @@
+// Each file here has one subject's words. Its Spanish is typed as its English, so a missing translation does not compile.
+import { CHARTS } from './charts.js';
+import type { Lang } from './lang.js';
+import { MAPS } from './maps.js';
+import { NAMES } from './names.js';
+
+export function drawingWords(lang: Lang) {
+  return { lang, names: NAMES[lang], maps: MAPS[lang], charts: CHARTS[lang] };
+}
+
+export type DrawingWords = ReturnType<typeof drawingWords>;

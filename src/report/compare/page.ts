@@ -1,0 +1,57 @@
+import { differenceMap, sideBySide } from '../../drawing/map/comparison.js';
+import type { FigureFormat } from '../../drawing/print/paper.js';
+import type { Instance } from '../../instance/load.js';
+import { Output } from '../output.js';
+import { type Content, html } from '../page/html.js';
+import { pageOf } from '../page/page.js';
+import { figureMarkup, savedTable } from '../page/parts.js';
+import type { Table } from '../tables/table.js';
+import type { Words } from '../words/words.js';
+import {
+  type Contender,
+  matchedDistrictsTable,
+  movedTable,
+  plansTable,
+  rankingSentence,
+  violationsTable,
+} from './tables.js';
+
+const MOST_MAPS = 12;
+
+/** Writes compare.html, with its tables/ and charts/, and returns its path. */
+export async function writeComparison(
+  folder: string,
+  { data: { name: own, synthetic, shapes }, rules }: Instance,
+  plans: Contender[],
+  words: Words,
+  formats: FigureFormat[],
+): Promise<string> {
+  const { compare, page } = words;
+  const output = new Output(words, formats);
+  const name = synthetic ? words.maps.synthetic(own) : own;
+  const tables = async (...all: Table[]): Promise<Content> => {
+    const saved = [];
+    for (const table of all) saved.push(await output.addTable(table));
+    return saved.map((table) => table.rows.length > 0 && savedTable(table, words));
+  };
+
+  const maps: Content[] = [];
+  if (shapes) {
+    const drawn = plans.slice(0, MOST_MAPS).map((plan) => ({ ...plan, rules, shapes }));
+    const differences = drawn.slice(1).map((plan, at) => differenceMap(plan, plans[0].title, at + 2, words));
+    for (const picture of [sideBySide(name, drawn, words), ...differences])
+      maps.push(figureMarkup(await output.addPicture(picture), words));
+    if (drawn.length < plans.length)
+      maps.push(html`<p class="note">${compare.someMaps(drawn.length, plans.length)}</p>`);
+  } else maps.push(html`<p>${page.noOutlines}</p>`);
+
+  const ranking = await tables(plansTable(plans, rules.territory, words), violationsTable(plans, words));
+  const details = await tables(matchedDistrictsTable(plans, words), movedTable(plans, rules.territory, words));
+  const sections = [
+    { id: 'ranking', title: compare.sections.ranking, body: [html`<p>${rankingSentence(plans, words)}</p>`, ranking] },
+    { id: 'maps', title: compare.sections.maps, body: maps },
+    { id: 'details', title: compare.sections.details, body: details },
+  ];
+  const text = pageOf(compare.title(name), compare.scope(plans.length, plans[0].title), sections, words.lang);
+  return output.write(folder, 'compare', text);
+}

@@ -1,0 +1,58 @@
+// The part of a results folder that a report, or one item of a layout, is about.
+
+import { distinct } from '../analysis/collections.js';
+import { examine } from '../analysis/examination.js';
+import { type Level, levelOf, levelsOf, parameterNames, type Setup } from '../analysis/factors.js';
+import { analyse } from '../analysis/study.js';
+import type { RaceRecord } from '../experiment/folder/race-record.js';
+import type { Results } from '../experiment/results.js';
+import { didYouMean, quoted } from '../files/names.js';
+import { InputError } from '../model/errors.js';
+import { listSome } from '../model/words.js';
+import { parseTarget, type ReportOptions } from './options.js';
+import type { Report } from './report.js';
+import type { Words } from './words/words.js';
+
+export interface Selection extends Pick<ReportOptions, 'instances' | 'algorithms' | 'target'> {
+  /** Parameters, each with the values to keep. */
+  where?: [string, Level[]][];
+}
+
+function refuseUnknown(flag: string, what: string, names: string[], known: string[]): void {
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new InputError(
+    `${flag}: these results have no ${what} ${quoted(unknown)}.${didYouMean(unknown, known)} They have ${listSome(known, 12)}.`,
+  );
+}
+
+export function reportOn(
+  results: Results,
+  race: RaceRecord | undefined,
+  { instances = [], algorithms = [], where = [], target, rows, columns, statistic }: Selection & Report['grid'],
+  words: Words,
+): Report {
+  const all = results.configurations;
+  const known = (name: string): string[] => distinct(levelsOf(all, name).flatMap((level) => level ?? [])).map(String);
+  refuseUnknown('--instances', 'instance named', instances, known('instance'));
+  refuseUnknown('--algorithms', 'algorithm named', algorithms, known('algorithm'));
+  for (const [name, levels] of where) {
+    refuseUnknown('`where`', 'parameter', [name], parameterNames(all));
+    refuseUnknown('`where`', `${name} of`, levels.map(String), known(name));
+  }
+
+  const filters: [string, Level[]][] = [['instance', instances], ['algorithm', algorithms], ...where];
+  // A parameter that an algorithm does not have says nothing about it.
+  const isKept = (setup: Setup): boolean =>
+    filters.every(([name, kept]) => kept.length === 0 || [undefined, ...kept].includes(levelOf(setup, name)));
+  const configurations = all.filter(isKept);
+  if (configurations.length === 0) throw new InputError('no configuration meets all that is asked. Ask for less.');
+  const names = new Set(configurations.map(({ instance }) => instance));
+  const tried = distinct(configurations.filter(({ trials }) => trials.length > 0).map(({ instance }) => instance));
+  const study = analyse(
+    { ...results, instances: results.instances.filter(({ name }) => names.has(name)), configurations },
+    race && { ...race, candidates: race.candidates.filter(isKept) },
+    new Map(tried.map((name) => [name, results.scoreReferences(name)])),
+  );
+  return { study: examine(study), words, grid: { rows, columns, statistic }, target: parseTarget(target, names.size) };
+}

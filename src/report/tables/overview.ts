@@ -1,0 +1,55 @@
+// The tables that speak of all the instances at once, by the names of their files and in the order of the page.
+
+import type { Report } from '../report.js';
+import type { Words } from '../words/words.js';
+import { penaltyTable, totalsTable } from './calibration.js';
+import { gridTable, rangeTable } from './pivot.js';
+import { acrossTable, algorithmsTable, bestTable, configurationsTable, failuresTable, raceTable } from './rankings.js';
+import { gapsTable, reachedTable, referencesTable } from './references.js';
+import { ecdfTable, ertTable } from './runtimes.js';
+import type { Unnamed } from './table.js';
+import { verdictsTable } from './verdicts.js';
+
+export type SectionName = keyof Words['page']['sections'];
+
+export interface Listing {
+  make(report: Report): Unnamed | undefined;
+  /** Where the page shows it. Without one it has only its files. */
+  section?: SectionName;
+  /** The page leaves out a table that would only repeat another. */
+  isShown?(report: Report, table: Unnamed): boolean;
+  /** Others have no files unless they have a row. */
+  always?: true;
+}
+
+export const OVERVIEW_TABLES = {
+  failures: { make: failuresTable, section: 'failures' },
+  'out-of-range-totals': { make: totalsTable, section: 'range' },
+  'range-penalty': { make: penaltyTable, section: 'range' },
+  'a-out-of-range': {
+    make: rangeTable,
+    section: 'range',
+    isShown: ({ study }) => study.allFactors.includes('a'),
+    always: true,
+  },
+  reached: { make: reachedTable, section: 'references' },
+  references: { make: referencesTable, section: 'references' },
+  gaps: { make: gapsTable, section: 'references' },
+  race: { make: raceTable, section: 'rankings' },
+  verdicts: { make: verdictsTable, section: 'rankings' },
+  best: { make: bestTable, section: 'rankings' },
+  'across-instances': { make: acrossTable, section: 'rankings' },
+  algorithms: { make: algorithmsTable, section: 'rankings' },
+  ert: { make: ertTable, section: 'effort' },
+  ecdf: { make: ecdfTable },
+  grid: {
+    make: gridTable,
+    section: 'grid',
+    isShown: ({ grid }, { columns }) =>
+      Object.values(grid).some(Boolean) || columns.filter(({ parts }) => parts).length > 1,
+    always: true,
+  },
+  configurations: { make: (report) => configurationsTable(report), always: true },
+} satisfies Record<string, Listing>;
+
+export type TableName = keyof typeof OVERVIEW_TABLES;

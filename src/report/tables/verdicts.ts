@@ -1,0 +1,46 @@
+import type { Subject } from '../../analysis/questions.js';
+import type { Study } from '../../analysis/study.js';
+import { type Decision, MOST_REPLICATES, type Rival } from '../../analysis/winner.js';
+import { formatWhole } from '../../drawing/format.js';
+import type { Report } from '../report.js';
+import { ENGLISH, type Words } from '../words/words.js';
+import { columnsNamed, figure, pFigure, settingColumns } from './figures.js';
+import type { Cell, Unnamed } from './table.js';
+
+export function rivalName(subject: Subject, { entry }: Rival, { factors }: Study, { names, tables }: Words): string {
+  if (subject.kind === 'algorithm') return names.algorithm(entry.algorithm);
+  if (subject.kind === 'configuration') return names.configuration(entry, factors);
+  return names.settings(entry, [subject.factor]) || tables.grid.without(names.parameter(subject.factor));
+}
+
+function subjectCell(subject: Subject, { names, columns }: Words): Cell {
+  if (subject.kind === 'algorithm') return { value: subject.kind, text: names.parameter('algorithm') };
+  if (subject.kind === 'configuration') return { value: subject.kind, text: columns.configuration };
+  const { algorithm, factor } = subject;
+  const text = `${names.parameter(factor)} (${names.algorithm(algorithm)})`;
+  return { value: subject.kind, text, parts: [algorithm, factor] };
+}
+
+/** Every contest, those over all the instances first. */
+export function verdictsTable({ study, words }: Report): Unnamed {
+  const { title, note, all, outcomes } = words.tables.verdicts;
+  const row = (subject: Subject, instance: Cell, { outcome, leader, beaten, unbeaten, p, more }: Decision): Cell[] => [
+    ...[subjectCell(subject, words), instance, { value: outcome, text: outcomes[outcome] }],
+    { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) },
+    ...[beaten.length, unbeaten.length, pFigure(p)],
+    figure(more, (count) => (count < Infinity ? formatWhole(count) : `> ${formatWhole(MOST_REPLICATES)}`)),
+  ];
+  return {
+    title,
+    note,
+    columns: [
+      { name: 'question', label: words.columns.question, parts: ['algorithm', 'parameter'] },
+      ...settingColumns(['instance'], words),
+      ...columnsNamed(words, 'outcome', 'leader', 'beaten', 'unbeaten', 'p_corrected', 'more_replicates'),
+    ],
+    rows: [
+      ...study.questions.flatMap(({ subject, overall }) => (overall ? [row(subject, { text: all }, overall)] : [])),
+      ...study.questions.flatMap(({ subject, contests }) => contests.map((each) => row(subject, each.instance, each))),
+    ],
+  };
+}
