@@ -20,6 +20,8 @@ export interface RangeCount {
 export interface ExponentSeries {
   entry: Entry;
   fixed: string[];
+  /** Where it is among them. */
+  penalty: Level;
   counts: RangeCount[];
 }
 
@@ -65,7 +67,12 @@ export function exponentSeries(study: Study): ExponentSeries[] {
     const split = (names: string[]): Entry[][] => [...groupBy(entries, (entry) => keyOf(entry, names)).values()];
     const choices = [others, others.filter((name) => name === 'range_penalty')];
     const fixed = choices.find((names) => split(names).length <= MOST_SETTINGS) ?? [];
-    return split(fixed).map((own) => ({ entry: own[0], fixed, counts: countsBy(own, 'a') }));
+    return split(fixed).map((own) => ({
+      entry: own[0],
+      fixed,
+      penalty: fixed.includes('range_penalty') ? levelOf(own[0], 'range_penalty') : undefined,
+      counts: countsBy(own, 'a'),
+    }));
   });
 }
 

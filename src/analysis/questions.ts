@@ -1,10 +1,11 @@
 // The contests that a study holds. They share one significance level, so that it holds for the report as a whole.
 
 import { atSharedBudget, type Budgets, unequalBudgets } from './budgets.js';
+import { exponentSeries } from './calibration.js';
 import { distinct, groupBy, total } from './collections.js';
 import { compare, completeBlocks, type Verdict } from './comparison.js';
 import { effectSamples, settingsVarying } from './effects.js';
-import { keyOf } from './factors.js';
+import { keyOf, type Level, levelOf } from './factors.js';
 import { midranks } from './statistics/ranks.js';
 import { type Entry, type InstanceStudy, outOfRangeOf, rankEntries, type Study, standingsOf } from './study.js';
 import { type Decision, decide, type Rival } from './winner.js';
@@ -18,7 +19,7 @@ const RANGE_FACTORS = ['a', 'range_penalty'];
 export type Subject =
   | { kind: 'configuration' }
   | { kind: 'algorithm' }
-  | { kind: 'parameter'; algorithm: string; factor: string; byRange: boolean };
+  | { kind: 'parameter'; algorithm: string; factor: string; byRange: boolean; penalty?: Level };
 
 export interface Question {
   subject: Subject;
@@ -60,9 +61,18 @@ export function questionsOf(study: Study): Question[] {
 const hasSides = (rivals: Rival[]): boolean => distinct(rivals.map(({ side }) => side)).length > 1;
 
 /** Each once: with one algorithm and one factor, the best value is the best configuration. */
-function subjectsOf({ factors, allFactors }: Study): Subject[] {
+function subjectsOf(study: Study): Subject[] {
+  const { factors, allFactors } = study;
+  // The penalty changes what a does, so a is judged with each of its values.
+  const series = exponentSeries(study);
+  const penalties = (algorithm: string): Level[] =>
+    distinct(series.filter(({ entry }) => entry.algorithm === algorithm).map(({ penalty }) => penalty));
   const parameters = [...factors].flatMap(([algorithm, own]) =>
-    own.map((factor) => ({ kind: 'parameter' as const, algorithm, factor, byRange: RANGE_FACTORS.includes(factor) })),
+    own.flatMap((factor) =>
+      (factor === 'a' ? penalties(algorithm) : [undefined]).map((penalty) => {
+        return { kind: 'parameter' as const, algorithm, factor, byRange: RANGE_FACTORS.includes(factor), penalty };
+      }),
+    ),
   );
   return [
     ...(allFactors.length > 0 ? [{ kind: 'configuration' as const }] : []),
@@ -73,7 +83,9 @@ function subjectsOf({ factors, allFactors }: Study): Subject[] {
 
 function fieldOf(study: Study, instance: InstanceStudy, subject: Subject): Field {
   if (subject.kind === 'parameter') {
-    const settings = settingsVarying(study, instance, subject.algorithm, subject.factor);
+    const settings = settingsVarying(study, instance, subject.algorithm, subject.factor).filter(
+      ([entry]) => subject.penalty === undefined || levelOf(entry, 'range_penalty') === subject.penalty,
+    );
     const rivals = effectSamples(settings, subject.byRange ? outOfRangeOf : standingsOf).map((sample, level) => {
       const key = keyOf(settings[0][level], [subject.factor]);
       return { key, side: key, entry: settings[0][level], sample };

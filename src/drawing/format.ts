@@ -52,9 +52,9 @@ export function shorten(text: string, most: number): string {
 }
 
 /** Lines of at most `most` characters, broken at spaces. A setting such as "a = 2" stays on one line. */
-export function wrap(text: string, most: number): string[] {
+export function wrap(text: string, most: number, spaces = /(?<!=) (?![=·])/): string[] {
   const lines: string[] = [];
-  for (const word of printable(text).split(/(?<!=) (?![=·])/)) {
+  for (const word of printable(text).split(spaces)) {
     const last = lines.length - 1;
     if (last >= 0 && lines[last].length + word.length < most) lines[last] += ` ${word}`;
     else lines.push(word);

@@ -10,14 +10,7 @@ export const ALERT = '#b3261e';
 export const SERIES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 export const [BLUE, VERMILION, GREEN, PURPLE, ORANGE] = SERIES;
 /** So that the series can also be told apart in grey. */
-export const DASHES = [
-  [1, 0],
-  [7, 3],
-  [2, 2],
-  [8, 2, 2, 2],
-  [12, 4],
-  [4, 2, 1, 2, 1, 2],
-];
+export const DASHES = [[], [7, 3], [2, 2], [8, 2, 2, 2], [12, 4], [4, 2, 1, 2, 1, 2]];
 export const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'cross', 'triangle-down'];
 
 /** For districts: from Paul Tol's light scheme, made for the same readers and to carry black text. */

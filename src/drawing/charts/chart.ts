@@ -29,22 +29,32 @@ export function scaleFor(values: readonly number[]): { type: 'log'; nice: false 
   return low > 0 && values.some((value) => value > 10 * low) ? { type: 'log', nice: false } : { zero: false };
 }
 
-export const linesOf = (label: string, most: number): string[] => wrap(shorten(label, 160), most);
+/** A configuration's name breaks between its settings where it can. */
+export function linesOf(label: string, most: number): string[] {
+  return wrap(shorten(label, 160), most, /(?<=,) | (?=\()/).flatMap((line) => wrap(line, most));
+}
+
+const SYMBOLS = {
+  // Vega's own stroke is too short to show a dash.
+  line: { symbolType: 'M-1,0L3,0', symbolSize: 170, symbolStrokeWidth: 2, labelOffset: 16 },
+  filled: { symbolStrokeWidth: 0, symbolSize: 70 },
+  hollow: { symbolSize: 50 },
+};
 
 /** A colour, a dash and a shape for each of `labels`, with the legend below. Rows have their label's index in `series`. */
-export function seriesChannels(labels: string[], print: boolean, symbol: 'stroke' | 'shape' = 'stroke') {
+export function seriesChannels(labels: string[], print: boolean, symbol: keyof typeof SYMBOLS = 'line') {
   const legend = {
     orient: 'bottom',
     direction: 'vertical',
     title: null,
     symbolOpacity: 1,
     labelExpr: 'legend[datum.value]',
-    ...(symbol === 'stroke' && { symbolType: 'stroke', symbolStrokeWidth: 2, symbolSize: 700 }),
+    ...SYMBOLS[symbol],
   } as const;
   const channel = <Value>(range: Value[]) =>
     ({ field: 'series', type: 'nominal', scale: { domain: [...labels.keys()], range }, legend }) as const;
   return {
-    params: [{ name: 'legend', value: labels.map((label) => linesOf(label, print ? 46 : 64)) }],
+    params: [{ name: 'legend', value: labels.map((label) => linesOf(label, print ? 50 : 68)) }],
     color: channel(SERIES),
     strokeDash: channel(DASHES),
     shape: channel(SHAPES),

@@ -40,7 +40,7 @@ export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[
         ],
         spec(print) {
           const algorithms = showings.map(({ algorithm }) => names.algorithm(algorithm));
-          const { params, color, shape } = seriesChannels(algorithms, print, 'shape');
+          const { params, color, shape } = seriesChannels(algorithms, print, 'hollow');
           const rowNames = rows.map((name) => `${shorten(name, 24)}${starred.has(name) ? '*' : ''}`);
           return {
             width: WIDTH - 100,

@@ -89,7 +89,7 @@ export function heatMap(
           mark: { type: 'text', fontSize: print ? 10 : 10.5, dy: { expr: 'length(datum.text) > 1 ? -6 : 0' } },
           encoding: {
             text: { field: 'text' },
-            color: { condition: { test: 'datum.shade < 0.27', value: PAPER }, value: INK },
+            color: { condition: { test: 'datum.shade < 0.36', value: PAPER }, value: INK },
           },
         },
       ],

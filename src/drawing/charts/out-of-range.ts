@@ -59,7 +59,7 @@ export function outOfRangeChart(entries: Entry[], others: string[], { names, cha
     paper: panels.length > MOST_PANELS_IN_COLUMN ? TWO_COLUMNS : COLUMN,
     spec(print) {
       const { columns, ...size } = gridOf(panels.length, print);
-      const { params, color, strokeDash, shape } = seriesChannels(series, print, 'shape');
+      const { params, color, strokeDash, shape } = seriesChannels(series, print, 'filled');
       return {
         data: { values: points },
         params: [...params, { name: 'panels', value: panels.map((name) => shorten(name, print ? 22 : 28)) }],
@@ -87,7 +87,7 @@ export function outOfRangeChart(entries: Entry[], others: string[], { names, cha
             { mark: { type: 'rule', opacity: 0.4 }, encoding: { y: y('low'), y2: { field: 'high' } } },
             {
               mark: { type: 'line', strokeWidth: 1.4 },
-              encoding: { y: y('share'), strokeDash: { ...strokeDash, legend: null } },
+              encoding: { y: y('share'), strokeDash },
             },
             { mark: { type: 'point', filled: true, opacity: 1, size: 34 }, encoding: { y: y('share'), shape } },
           ],

@@ -7,7 +7,7 @@ import { arrivalsOf, costOfTarget, type Target } from '../../analysis/runtimes.j
 import { ascending, median, quartiles } from '../../analysis/statistics/summaries.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
 import { formatCost } from '../format.js';
-import { INK, SERIES } from '../palette.js';
+import { INK, PAPER, SERIES } from '../palette.js';
 import type { TargetOrigin } from '../words/charts.js';
 import type { DrawingWords } from '../words/words.js';
 import {
@@ -58,18 +58,25 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
   const ceiling = Math.max(...curves.map((curve) => curve[curve.length >> 1].q3), ...marks) + Math.abs(floor) / 2;
   const isCut = ceiling > floor && curves.flat().some(({ q3 }) => q3 > ceiling);
   const points = curves.flatMap((curve) => curve.slice(Math.max(0, curve.findIndex(({ q1 }) => q1 <= ceiling) - 1)));
-  const scale = { ...scaleFor([floor, ceiling]), ...(isCut && { domainMax: ceiling }) };
+  const scale = {
+    ...scaleFor([floor, ceiling]),
+    ...(isCut && { domainMax: ceiling }),
+    ...(marks.length > 0 && { padding: 18 }),
+  };
   const y = (field: string) =>
     ({ field, type: 'quantitative', scale, title: charts.cost, axis: { tickCount: 6 } }) as const;
   const x = evaluationsAxis(
     points.map(({ evaluations }) => evaluations),
     words,
   );
-  // Each label stands above its line, or above the label before it.
-  const labelHeights = marks.map((_, at) => {
-    const heights = marks.slice(0, at + 1).map((cost, lower) => `scale('y', ${cost}) - ${11 * (at - lower)}`);
-    return `min(${heights.join(', ')}, height) - 2`;
-  });
+  // References can be close together, so the lowest has its label beneath, and a third goes to the right.
+  const label = {
+    type: 'text',
+    fontSize: 10,
+    x: { expr: 'datum.order > 1 ? width : 4' },
+    align: { expr: "datum.order > 1 ? 'right' : 'left'" },
+    dy: { expr: 'datum.order > 0 ? -6 : 8' },
+  } as const;
   return {
     name: 'convergence',
     title: charts.convergenceTitle,
@@ -85,22 +92,17 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
         layer: [
           {
             mark: { type: 'area', opacity: 0.13, clip: true },
-            encoding: { x, y: y('q1'), y2: { field: 'q3' }, fill: { ...color, legend: null } },
+            encoding: { x, y: y('q1'), y2: { field: 'q3' }, color },
           },
           { mark: { type: 'line', clip: true }, encoding: { x, y: y('median'), color, strokeDash } },
-          { data: { values: references.values }, mark: REFERENCE_RULE, encoding: { y: y('cost') } },
           {
             data: { values: references.values },
-            mark: {
-              type: 'text',
-              align: 'left',
-              baseline: 'bottom',
-              fontSize: 10,
-              color: INK,
-              x: 4,
-              y: { expr: `[${labelHeights.join(', ')}][datum.order]` },
-            },
-            encoding: { text: { field: 'text' } },
+            encoding: { y: y('cost') },
+            layer: [
+              { mark: REFERENCE_RULE },
+              { mark: { ...label, stroke: PAPER, strokeWidth: 3 }, encoding: { text: { field: 'text' } } },
+              { mark: { ...label, color: INK }, encoding: { text: { field: 'text' } } },
+            ],
           },
         ],
       };

@@ -8,7 +8,7 @@ import { INK, MUTED } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, linesOf, WIDTH } from './chart.js';
 
-const MOST_NAMES = 12;
+const MOST_NAMES = 10;
 const LINE = 12;
 
 export function ranksChart({ across, factors, instances }: Examination, { names, charts }: DrawingWords): Chart[] {
@@ -43,14 +43,15 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
         labelFlush: false,
       },
     }) as const;
-  const y = { expr: 'datum.y' };
+  const y = { field: 'y', type: 'quantitative', scale: null } as const;
 
   const spec: Chart['spec'] = (print) => {
     let bottom = 14 + 7 * bars.length;
     const rows = shown.map(({ entries, meanRank }) => {
-      const lines = linesOf(names.configuration(entries[0], factors), print ? 34 : 44);
-      bottom += LINE * lines.length + 7;
-      return { rank: meanRank, lines, y: bottom - (LINE * lines.length) / 2, figure: meanRank.toFixed(2) };
+      const lines = linesOf(names.configuration(entries[0], factors), print ? 30 : 44);
+      const height = LINE * lines.length;
+      bottom += height + 7;
+      return { rank: meanRank, lines, y: bottom - height / 2, rise: (LINE - height) / 2, figure: meanRank.toFixed(2) };
     });
     const ruler = [
       { from: 1, to: 1 + difference, y: bottom + 16, text: charts.criticalDifference(difference.toFixed(2)) },
@@ -59,42 +60,33 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
       width: WIDTH - 160,
       height: bottom + 32,
       data: { values: rows },
+      encoding: { y },
       layer: [
-        { mark: { type: 'rule', color: MUTED, y: 0, y2: y }, encoding: { x: x('rank') } },
-        { mark: { type: 'rule', color: MUTED, y, x2: -30 }, encoding: { x: x('rank') } },
+        { mark: { type: 'rule', color: MUTED }, encoding: { x: x('rank'), y2: { value: 0 } } },
+        { mark: { type: 'rule', color: MUTED }, encoding: { x: x('rank'), x2: { value: -30 } } },
         {
-          mark: { type: 'text', color: MUTED, fontSize: 10, align: 'left', baseline: 'bottom', x: -29, y, dy: -1 },
+          mark: { type: 'text', color: MUTED, fontSize: 10, align: 'left', baseline: 'bottom', x: -29, dy: -1 },
           encoding: { text: { field: 'figure' } },
         },
         {
-          mark: {
-            type: 'text',
-            color: INK,
-            align: 'right',
-            lineHeight: LINE,
-            x: -34,
-            y,
-            dy: { expr: `${-LINE / 2} * (length(datum.lines) - 1)` },
-          },
+          mark: { type: 'text', color: INK, align: 'right', lineHeight: LINE, x: -34, dy: { expr: 'datum.rise' } },
           encoding: { text: { field: 'lines' } },
         },
         {
           data: { values: bars },
-          mark: { type: 'rule', color: INK, strokeWidth: 4, strokeCap: 'square', y },
+          mark: { type: 'rule', color: INK, strokeWidth: 4, strokeCap: 'square' },
           encoding: { x: x('from'), x2: { field: 'to' } },
         },
         {
           data: { values: ruler },
           layer: [
-            { mark: { type: 'rule', color: INK, y }, encoding: { x: x('from'), x2: { field: 'to' } } },
-            ...['from', 'to'].map((field) => ({
-              mark: { type: 'tick', color: INK, size: 8, opacity: 1, y } as const,
-              encoding: { x: x(field) },
-            })),
+            { mark: { type: 'rule', color: INK }, encoding: { x: x('from'), x2: { field: 'to' } } },
             {
-              mark: { type: 'text', color: INK, align: 'right', x: -6, y },
-              encoding: { text: { field: 'text' } },
+              transform: [{ fold: ['from', 'to'] }],
+              mark: { type: 'point', shape: 'M0,-1L0,1', color: INK, size: 64, strokeWidth: 1, opacity: 1 },
+              encoding: { x: x('value') },
             },
+            { mark: { type: 'text', color: INK, align: 'right', x: -6 }, encoding: { text: { field: 'text' } } },
           ],
         },
       ],
@@ -104,7 +96,7 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
     {
       name: 'critical-difference',
       title: charts.ranksTitle,
-      context: [charts.instances(friedman.blocks)],
+      context: [charts.instances(friedman.blocks), charts.firstIsBest],
       caption: [
         charts.ranksCaption(friedman.blocks),
         shown.length < places.length && charts.someConfigurations(shown.length, places.length),

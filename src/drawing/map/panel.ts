@@ -118,7 +118,9 @@ function layOut({ rings }: Scene, state: Box, squeeze: number, { left, top, widt
   let [x, y] = [Infinity, top];
   const gap = (MARGIN * across) / MAP_WIDTH;
   for (const [at, { box, members }] of clusters.entries()) {
-    const [width, tall] = members > 3 ? [across, (28 * across) / 33] : [(across - gap) / 2, (13 * across) / 33];
+    // In a column, a second large inset would make the figure taller than a page.
+    const isLarge = members > 3 && (at === 0 || across >= MAP_WIDTH);
+    const [width, tall] = isLarge ? [across, (28 * across) / 33] : [(across - gap) / 2, (13 * across) / 33];
     if (x + width > left + across + 0.5) [x, y] = [left, bottomOf(windows) + gap];
     const view = new View(widen(box, 0.04), squeeze, width, tall);
     windows.push({ view, x, y, letter: 'ABCD'[at], places: placesIn(view) });

@@ -57,7 +57,8 @@ const en = {
     `The share of all pairs of a trial and a target that are reached in range within so many evaluations. The targets lie ${inWords(percents, 9)}% above each instance's lowest known cost, and every instance weighs the same.`,
 
   ranksTitle: 'Critical-difference diagram',
-  meanRank: 'mean rank (1 is best)',
+  meanRank: 'mean rank',
+  firstIsBest: 'rank 1 is best',
   criticalDifference: (size: string) => `CD = ${size}`,
   ranksCaption: (instances: number) =>
     `Mean ranks over ${counted(instances, 'instance')}. A thick bar joins configurations that are within the critical difference (CD) of Nemenyi's test at 5%, and so are not shown to differ.`,
@@ -123,7 +124,8 @@ const es: typeof en = {
     `Proporción de los pares de corrida y meta que se alcanzan, en rango, con ese número de evaluaciones. Las metas están ${lista(percents, 9)}% por encima del menor costo conocido de cada instancia, y todas las instancias pesan lo mismo.`,
 
   ranksTitle: 'Diagrama de diferencia crítica',
-  meanRank: 'posición media (1 es la mejor)',
+  meanRank: 'posición media',
+  firstIsBest: 'la posición 1 es la mejor',
   criticalDifference: (size) => `DC = ${size}`,
   ranksCaption: (instances) =>
     `Posiciones medias en ${counted(instances, 'instancia')}. Una barra gruesa une las configuraciones que distan menos que la diferencia crítica (DC) de la prueba de Nemenyi al 5%: no se demuestra que difieran.`,

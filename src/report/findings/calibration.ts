@@ -32,13 +32,18 @@ function seriesSentences({ entry, fixed, counts }: ExponentSeries, words: Words)
 
 export function exponentFindings(report: Report): Finding[] {
   const { study, words } = report;
-  return [...groupBy(exponentSeries(study), ({ entry }) => entry.algorithm)].flatMap(([algorithm, series]) =>
-    finding(
-      words.findings.parameterTopic('a', words.names.algorithm(algorithm)),
+  const { names, findings } = words;
+  const groups = groupBy(exponentSeries(study), ({ entry, penalty }) => `${entry.algorithm} ${penalty}`);
+  return [...groups.values()].flatMap((series) => {
+    const [{ entry, penalty }] = series;
+    const setting = penalty === undefined ? '' : names.settings(entry, ['range_penalty']);
+    return finding(
+      findings.exponentTopic(names.algorithm(entry.algorithm), setting),
       cite('out-of-range-totals', ...series.flatMap((each) => seriesSentences(each, words))),
-      series.some(({ counts }) => isEverOut(counts)) && answerTo(report, questionOn(report, algorithm, 'a')),
-    ),
-  );
+      series.some(({ counts }) => isEverOut(counts)) &&
+        answerTo(report, questionOn(report, entry.algorithm, 'a', penalty)),
+    );
+  });
 }
 
 export function penaltyFindings(report: Report): Finding[] {

@@ -1,15 +1,22 @@
 // Puts the outcome of a contest into sentences. No other file names a winner.
 
 import { groupBy } from '../../analysis/collections.js';
+import type { Level } from '../../analysis/factors.js';
 import type { Question, Subject } from '../../analysis/questions.js';
 import type { Decision } from '../../analysis/winner.js';
 import type { Report } from '../report.js';
 import { rivalName } from '../tables/verdicts.js';
 import { cite, type Sentence } from './finding.js';
 
-export function questionOn({ study }: Report, algorithm: string, factor: string): Question | undefined {
+export function questionOn(
+  { study }: Report,
+  algorithm: string,
+  factor: string,
+  penalty?: Level,
+): Question | undefined {
   return study.questions.find(
-    ({ subject }) => subject.kind === 'parameter' && subject.algorithm === algorithm && subject.factor === factor,
+    ({ subject: each }) =>
+      each.kind === 'parameter' && each.algorithm === algorithm && each.factor === factor && each.penalty === penalty,
   );
 }
 
@@ -56,8 +63,11 @@ export function answerTo(report: Report, question: Question | undefined): Senten
     ...(overall ? decisionSentences(report, subject, overall, verdicts.over(contests.length)) : []),
     ...cite(
       'verdicts',
-      wins.length > 0 ? verdicts.wins(wins, contests.length) : isOpen && verdicts.noWins,
-      overall?.outcome !== 'tie' && ended('tie').length > 0 && verdicts.ties(ended('tie').length),
+      wins.length > 0 ? verdicts.wins(wins, contests.length) : isOpen && overall?.more === undefined && verdicts.noWins,
+      (wins.length > 0 || overall?.blocks === 'instances') &&
+        overall?.outcome !== 'tie' &&
+        ended('tie').length > 0 &&
+        verdicts.ties(ended('tie').length),
       isOpen && overall?.more === undefined && half < Infinity && verdicts.moreOnEach(half, needs.length),
     ),
   ];

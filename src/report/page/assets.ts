@@ -38,7 +38,7 @@ th[aria-sort=descending] button::after { content: "\\a0▼"; }
 td { border-bottom: 1px solid #eef1f4; }
 tbody tr:hover { background: var(--wash); }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, td.word { white-space: nowrap; }
 td.best { background: #dcedf9; font-weight: bold; }
 td.tied { text-decoration: underline; text-underline-offset: 3px; }
 .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 20px 28px; margin-top: 24px; }

@@ -50,7 +50,9 @@ export function findingsList(findings: Finding[], numbers: Numbers, kind = 'find
 
 function cellMarkup(cell: Cell, numeric: boolean): Markup {
   const value = isFigure(cell) ? (cell.order ?? cell.value) : cell;
-  const classes = [numeric && 'number', markOf(cell)].filter(Boolean).join(' ');
+  const classes = [numeric ? 'number' : /^\S{1,40}$/.test(textOf(cell)) && 'word', markOf(cell)]
+    .filter(Boolean)
+    .join(' ');
   return html`<td${classes && html` class="${classes}"`}${typeof value === 'number' && html` data-value="${value}"`}>${textOf(cell)}</td>`;
 }
 

@@ -16,9 +16,10 @@ export function rivalName(subject: Subject, { entry }: Rival, { factors }: Study
 function subjectCell(subject: Subject, { names, columns }: Words): Cell {
   if (subject.kind === 'algorithm') return { value: subject.kind, text: names.parameter('algorithm') };
   if (subject.kind === 'configuration') return { value: subject.kind, text: columns.configuration };
-  const { algorithm, factor } = subject;
-  const text = `${names.parameter(factor)} (${names.algorithm(algorithm)})`;
-  return { value: subject.kind, text, parts: [algorithm, factor] };
+  const { algorithm, factor, penalty } = subject;
+  const setting = penalty === undefined ? '' : `, ${names.parameter('range_penalty')} = ${names.level(penalty)}`;
+  const text = `${names.parameter(factor)} (${names.algorithm(algorithm)}${setting})`;
+  return { value: subject.kind, text, parts: [algorithm, factor, penalty] };
 }
 
 /** Every contest, those over all the instances first. */
@@ -34,7 +35,7 @@ export function verdictsTable({ study, words }: Report): Unnamed {
     title,
     note,
     columns: [
-      { name: 'question', label: words.columns.question, parts: ['algorithm', 'parameter'] },
+      { name: 'question', label: words.columns.question, parts: ['algorithm', 'parameter', 'range_penalty'] },
       ...settingColumns(['instance'], words),
       ...columnsNamed(words, 'outcome', 'leader', 'beaten', 'unbeaten', 'p_corrected', 'more_replicates'),
     ],

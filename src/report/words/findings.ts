@@ -5,14 +5,14 @@ import { agree, deEntre, del, el, inWords, joined, lista, outOf } from '../../dr
 import type { RaceRecord } from '../../experiment/folder/race-record.js';
 import { counted } from '../../model/words.js';
 
-interface Count {
+export interface Count {
   level: string;
   outOfRange: number;
   finished: number;
 }
 
 /** The median of a configuration's finished trials. */
-interface Figures extends Omit<Count, 'level'> {
+export interface Figures extends Omit<Count, 'level'> {
   median: number;
   interval: Interval;
 }
@@ -44,6 +44,8 @@ const en = {
     race: 'The race',
   },
   parameterTopic: (parameter: string, algorithm: string) => `${parameter} in ${algorithm}`,
+  exponentTopic: (algorithm: string, setting: string) =>
+    `The exponent a in ${algorithm}${setting && `, with ${setting}`}`,
   referenceTopic: (reference: string) => `Against ${reference}`,
   noTrial: 'No trial has finished.',
 
@@ -115,7 +117,8 @@ const es: typeof en = {
     race: 'La carrera',
   },
   parameterTopic: (parameter, algorithm) =>
-    `${parameter === 'a' ? 'El exponente a' : el(parameter).replace(/^(el|la) /, (article) => article[0].toUpperCase() + article.slice(1))} en ${el(algorithm)}`,
+    `${el(parameter).replace(/^(el|la) /, (article) => article[0].toUpperCase() + article.slice(1))} en ${el(algorithm)}`,
+  exponentTopic: (algorithm, setting) => `El exponente a en ${el(algorithm)}${setting && `, con ${setting}`}`,
   referenceTopic: (reference) => `Respecto ${del(reference)}`,
   noTrial: 'Ninguna corrida ha terminado.',
 

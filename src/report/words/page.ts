@@ -2,7 +2,7 @@ import { formatCost } from '../../drawing/format.js';
 import { agree, deEntre, del, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
-interface Scope {
+export interface Scope {
   trials: number;
   instances: number;
   configurations: number;
@@ -10,7 +10,7 @@ interface Scope {
   factors: string[];
 }
 
-interface BestTrial {
+export interface BestTrial {
   cost: number;
   outOfRange: number;
   configuration: string;

@@ -1,7 +1,7 @@
 // The outcome of a contest. `scope` opens the sentence, and `byRange` says that trials out of range are what is judged.
 import { MOST_REPLICATES } from '../../analysis/winner.js';
 import { formatRough, formatWhole, stateP } from '../../drawing/format.js';
-import { agree, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
+import { agree, deEntre, el, inWords, joined, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
 const MOST_NAMED = 3;
@@ -23,7 +23,7 @@ const en = {
     `${scope} there is no winner, because the budgets differ (from ${formatRough(least)} to ${formatRough(most)} evaluations a trial); ${leader} ranks first.`,
   split: (scope: string) => `${scope} there is no winner: the answer depends on the instance.`,
   open: (scope: string, leader: string, unbeaten: string[]) =>
-    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${some(unbeaten, `${formatWhole(unbeaten.length)} of the others`)}.`,
+    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${unbeaten.length > MOST_NAMED ? `${formatWhole(unbeaten.length)} of the others` : joined(unbeaten, 'or')}.`,
   beaten: (beaten: string[], byRange: boolean) =>
     `It does ${byRange ? 'leave significantly fewer trials out of range' : 'significantly better'} than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
   worse: (beaten: string[]) =>
@@ -58,7 +58,7 @@ const es: typeof en = {
     `${scope} no hay ganador, porque los presupuestos difieren (de ${formatRough(least)} a ${formatRough(most)} evaluaciones por corrida); queda en primer lugar ${el(leader)}.`,
   split: (scope) => `${scope} no hay ganador: la respuesta depende de la instancia.`,
   open: (scope, leader, unbeaten) =>
-    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${algunas(unbeaten, `otras ${formatWhole(unbeaten.length)} opciones`)}.`,
+    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${unbeaten.length > MOST_NAMED ? `otras ${formatWhole(unbeaten.length)} opciones` : joined(unbeaten.map(el), 'ni')}.`,
   beaten: (beaten, byRange) =>
     `Sí ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
   worse: (beaten) =>
