@@ -10,7 +10,7 @@ const MOST_CURVES = 6;
 export interface Examination extends Study {
   across?: OverallRanking;
   questions: Question[];
-  /** Of a few configurations, the best first. */
+  /** Of a few configurations, in the grid's order. */
   distributions: Distribution[];
 }
 
@@ -18,6 +18,7 @@ export function examine(study: Study): Examination {
   const across = rankAcrossInstances(study);
   const ranked =
     across?.places.map(({ entries }) => entries[0]) ?? study.instances.map(bestFirst).find(({ length }) => length > 0);
-  const keys = representatives(ranked ?? [], MOST_CURVES).map(({ key }) => key);
+  const chosen = representatives(ranked ?? [], MOST_CURVES);
+  const keys = study.entries.filter((entry) => chosen.includes(entry)).map(({ key }) => key);
   return { ...study, across, questions: questionsOf(study), distributions: distributionsOf(study.instances, keys) };
 }

@@ -32,7 +32,9 @@ export function progressCharts(
   const ranked = [...instance.ranking.map(({ rival }) => rival), ...instance.entries.filter(({ dropped }) => dropped)];
   const traced = ranked.filter(({ finished }) => finished.some(({ trace }) => trace.length > 0));
   if (traced.length === 0) return [];
-  const shown = representatives(traced, SERIES.length);
+  const chosen = representatives(traced, SERIES.length);
+  // In the grid's order, so that an algorithm looks the same in every chart.
+  const shown = instance.entries.filter((entry) => chosen.includes(entry));
   const labels = shown.map((entry) => words.names.configuration(entry, factors));
   const choice = shown.length < traced.length && words.charts.someConfigurations(shown.length, traced.length);
   const charts = [convergence(instance, shown, labels, words), targetChart(instance, shown, labels, words, target)];

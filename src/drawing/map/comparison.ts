@@ -7,6 +7,7 @@ import { FAINT } from '../palette.js';
 import type { Picture } from '../picture.js';
 import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
 import type { DrawingWords } from '../words/words.js';
+import { colourDistricts } from './labels.js';
 import { type PlanPicture, panelOf, sceneOf } from './panel.js';
 import { notesOn, rangeNote, starred, summaryOf } from './plan.js';
 import { MAP_WIDTH, MARGIN, Sheet, WIDTH } from './svg.js';
@@ -15,10 +16,13 @@ export type ComparedPlan = PlanPicture & Difference;
 
 const GAP = 20;
 
-/** Two to a row, in the first plan's colours. */
+/** Two to a row, with the same colour for matched districts. */
 export function sideBySide(instance: string, plans: ComparedPlan[], words: DrawingWords): Picture {
   const title = words.maps.sideBySide(instance);
   const scenes = plans.map((plan) => starred(sceneOf(plan, words), plan));
+  const peers = scenes.map(({ rings }) => rings);
+  const matched = plans.map(({ plan, matchOf }) => plan.map((district) => matchOf[district]));
+  const shared = colourDistricts(plans[0].shapes, matched, plans[0].matchOf.length);
   const draw = (sheet: Sheet, size: number, headed: boolean): string => {
     if (headed) sheet.write(title, true);
     const width = (sheet.width - GAP) / 2;
@@ -27,8 +31,8 @@ export function sideBySide(instance: string, plans: ComparedPlan[], words: Drawi
         const half = new Sheet(width, size, sheet.left + column * (width + GAP), sheet.bottom + 6);
         half.write(plan.title, true);
         half.write(summaryOf(plan, words));
-        const colours = plan.matchOf.map((match) => scenes[0].colours[match] ?? FAINT);
-        return { half, scene: { ...scenes[first + column], colours } };
+        const colours = plan.matchOf.map((match) => shared[match] ?? FAINT);
+        return { half, scene: { ...scenes[first + column], colours, peers, box: scenes[0].box } };
       });
       const top = Math.max(...row.map(({ half }) => half.bottom)) + 6;
       for (const { half, scene } of row) {

@@ -41,14 +41,20 @@ export function roomiest(rings: number[][], width: number, height: number): Plac
   return best;
 }
 
-/** Colouring last the districts with the fewest neighbours left needs at most six colours on any planar map. */
-export function colourDistricts({ left, right }: Shapes, plan: ArrayLike<number>, count: number): string[] {
+/**
+ * Colouring last the districts with the fewest neighbours left needs at most six colours on any planar map. Several
+ * plans share one colouring, as far as the colours go. A section of district -1 is left out.
+ */
+export function colourDistricts({ left, right }: Shapes, plans: ArrayLike<number>[], count: number): string[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
-  left.forEach((section, arc) => {
-    if (right[arc] < 0 || plan[section] === plan[right[arc]]) return;
-    neighbours[plan[section]].add(plan[right[arc]]);
-    neighbours[plan[right[arc]]].add(plan[section]);
-  });
+  for (const plan of plans) {
+    left.forEach((section, arc) => {
+      const [one, other] = [plan[section], right[arc] < 0 ? -1 : plan[right[arc]]];
+      if (one < 0 || other < 0 || one === other) return;
+      neighbours[one].add(other);
+      neighbours[other].add(one);
+    });
+  }
   const degree = neighbours.map(({ size }) => size);
   const order: number[] = [];
   while (order.length < count) {

@@ -32,6 +32,8 @@ export interface Scene {
   tips: string[];
   /** Drawn dark over the districts. */
   patches?: Outline[];
+  /** The rings of the plans that it stands beside, itself among them. All get the same insets. */
+  peers?: Scene['rings'][];
   box: Box;
   /** No remote island is left out. */
   isWhole: boolean;
@@ -61,7 +63,7 @@ export function sceneOf(
     shapes,
     rings,
     municipalLines: linesOf(shapes, (left, right) => right >= 0 && municipalityOf?.[left] !== municipalityOf?.[right]),
-    colours: colourDistricts(shapes, plan, districts.length),
+    colours: colourDistricts(shapes, [plan], districts.length),
     names,
     tips: districts.map((district, at) => words.maps.tip(names[at], figuresOf(district))),
     ...homeland(rings),
@@ -97,9 +99,14 @@ interface Window {
 }
 
 /** The whole state, and beneath it an inset for each cluster of districts too small for their numbers. */
-function layOut({ rings }: Scene, state: Box, squeeze: number, { left, top, width: across, height }: Frame): Window[] {
-  const placesIn = (view: View): Place[] =>
-    rings.map((own) =>
+function layOut(
+  { rings, peers = [rings] }: Scene,
+  state: Box,
+  squeeze: number,
+  { left, top, width: across, height }: Frame,
+): Window[] {
+  const placesIn = (view: View, districts = rings): Place[] =>
+    districts.map((own) =>
       roomiest(
         own.map((ring) => view.trace(ring, 0.5)).filter(({ length }) => length > 4),
         view.width,
@@ -108,9 +115,10 @@ function layOut({ rings }: Scene, state: Box, squeeze: number, { left, top, widt
     );
   const whole = new View(state, squeeze, across, height);
   const first = placesIn(whole);
-  const small = rings
-    .filter((own, district) => own.length > 0 && first[district].room < ROOM)
-    .map(([ring]) => boxOf(ring));
+  const small = peers.flatMap((districts) => {
+    const places = districts === rings ? first : placesIn(whole, districts);
+    return districts.filter((own, at) => own.length > 0 && places[at].room < ROOM).map(([ring]) => boxOf(ring));
+  });
   const most = across / 2.5 / whole.zoom;
   const clusters = gather(small, [most / squeeze, most]).slice(0, MOST_INSETS);
 
@@ -119,7 +127,7 @@ function layOut({ rings }: Scene, state: Box, squeeze: number, { left, top, widt
   const gap = (MARGIN * across) / MAP_WIDTH;
   for (const [at, { box, members }] of clusters.entries()) {
     // In a column, a second large inset would make the figure taller than a page.
-    const isLarge = members > 3 && (at === 0 || across >= MAP_WIDTH);
+    const isLarge = members > 3 * peers.length && (at === 0 || across >= MAP_WIDTH);
     const [width, tall] = isLarge ? [across, (28 * across) / 33] : [(across - gap) / 2, (13 * across) / 33];
     if (x + width > left + across + 0.5) [x, y] = [left, bottomOf(windows) + gap];
     const view = new View(widen(box, 0.04), squeeze, width, tall);

@@ -16,10 +16,13 @@ function countsSentence(setting: string, factor: string, counts: RangeCount[], {
   return findings.rangeCounts(setting, names.parameter(factor), shown);
 }
 
-/** The document's question: from which a on is every district in range? */
+/** The document's question: from which a on is every district in range? The topic names the penalty. */
 function seriesSentences({ entry, fixed, counts }: ExponentSeries, words: Words): string[] {
   const { names, findings } = words;
-  const setting = names.settings(entry, fixed);
+  const setting = names.settings(
+    entry,
+    fixed.filter((name) => name !== 'range_penalty'),
+  );
   if (!isEverOut(counts)) return [findings.neverOut(setting)];
   const lastOut = counts.findLastIndex(({ outOfRange }) => outOfRange > 0);
   return [

@@ -1,6 +1,7 @@
 // Floats to \input into a document that loads only booktabs and graphicx, in any of LaTeX's text encodings.
 import { shorten, wrap } from '../../drawing/format.js';
 import { COLUMN, type Paper } from '../../drawing/print/paper.js';
+import { sumOf } from '../../model/objective.js';
 import type { Words } from '../words/words.js';
 import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
 
@@ -9,7 +10,7 @@ const LINES_PER_PAGE = 36;
 const LONGEST_CELL = 200;
 const LONGEST_CAPTION = 2000;
 /** In characters. Longer text is broken into lines, or the table would shrink past reading. */
-const WIDEST = { cell: 36, heading: 11 };
+const WIDEST = { cell: 36, heading: 11, column: 75 };
 
 const SYMBOLS = new Map([
   ...[...'#$%&_{}'].map((character): [string, string] => [character, `\\${character}`]),
@@ -91,13 +92,21 @@ function pagesOf(rows: Cell[][]): Cell[][][] {
 export function latexOf(table: Table, { tables }: Words): string {
   const sides = numericColumns(table).map((numeric) => (numeric ? 'r' : 'l'));
   const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
-  const headings = table.columns.map((column, index) => {
-    const widest = table.rows.reduce((most, row) => Math.max(most, textOf(row[index]).length), WIDEST.heading);
-    return stacked(linesIn(labelOf(column), Math.min(widest, WIDEST.cell)), sides[index], 'b');
-  });
+  const widths = table.columns.map((_, index) =>
+    Math.min(
+      WIDEST.cell,
+      table.rows.reduce((most, row) => Math.max(most, textOf(row[index]).length), WIDEST.heading),
+    ),
+  );
+  const headings = table.columns.map((column, at) => stacked(linesIn(labelOf(column), widths[at]), sides[at], 'b'));
+  // A table too wide for a column takes both, in a document that has two.
+  const float = (edge: string, own: string, both: string): string =>
+    sumOf(widths) > WIDEST.column
+      ? `\\csname if@twocolumn\\endcsname\\${edge}{table*}${both}\\else\\${edge}{table}${own}\\fi`
+      : `\\${edge}{table}${own}`;
   const pages = pagesOf(table.rows).map((rows, page) =>
     [
-      '\\begin{table}[htbp]',
+      float('begin', '[htbp]', '[tp]'),
       '\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}',
       page === 0
         ? `\\caption{${captionOf(table.title)}}\\label{tab:${table.name}}`
@@ -113,7 +122,7 @@ export function latexOf(table: Table, { tables }: Words): string {
       '\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi',
       '\\makebox[\\linewidth]{\\usebox0}\\par\\smallskip',
       `\\parbox{\\linewidth}{${captionOf(table.note)}}`,
-      '\\end{table}\n',
+      `${float('end', '', '')}\n`,
     ].join('\n'),
   );
   return `% ${tables.latexNeeds}\n${pages.join('\\clearpage\n')}`;

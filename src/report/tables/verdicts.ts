@@ -27,7 +27,9 @@ export function verdictsTable({ study, words }: Report): Unnamed {
   const { title, note, all, outcomes } = words.tables.verdicts;
   const row = (subject: Subject, instance: Cell, { outcome, leader, beaten, unbeaten, p, more }: Decision): Cell[] => [
     ...[subjectCell(subject, words), instance, { value: outcome, text: outcomes[outcome] }],
-    { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) },
+    outcome === 'tie' && beaten.length === 0
+      ? undefined
+      : { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) },
     ...[beaten.length, unbeaten.length, pFigure(p)],
     figure(more, (count) => (count < Infinity ? formatWhole(count) : `> ${formatWhole(MOST_REPLICATES)}`)),
   ];

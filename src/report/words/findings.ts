@@ -88,7 +88,8 @@ const en = {
   referenceCost: (reference: string, cost: number) => `The cost of ${reference} is ${formatCost(cost)}.`,
   reaches: (algorithm: string, reached: number, trials: number, instances?: [number, number]) =>
     `With ${algorithm}, ${outOf(reached, trials)} trials ${agree(reached, 'reaches', 'reach')} it${instances && reached ? `, on ${outOf(...instances)} instances` : ''}.`,
-  gap: (gap: number, several: boolean) => `Its median cost in range is ${several ? 'typically ' : ''}${against(gap)}.`,
+  gap: (gap: number, several: boolean) =>
+    `Its median cost in range is ${several ? 'typically ' : ''}${against(gap)} ${isNil(gap) ? 'as' : 'than'} the reference's.`,
   breaksTypology: (instances: string[]) =>
     `On ${inWords(instances, 4)} the reference breaks only the typology, so a search may be unable to reach it.`,
   noTarget: (instances: string[]) =>
@@ -162,7 +163,8 @@ const es: typeof en = {
   referenceCost: (reference, cost) => `El costo ${del(reference)} es ${formatCost(cost)}.`,
   reaches: (algorithm, reached, trials, instances) =>
     `Con ${el(algorithm)} lo ${agree(reached, 'alcanza', 'alcanzan')} ${deEntre(reached, trials)} corridas${instances && reached ? `, en ${deEntre(...instances)} instancias` : ''}.`,
-  gap: (gap, several) => `Su mediana de costo en rango ${several ? 'suele ser' : 'es'} ${respecto(gap)}.`,
+  gap: (gap, several) =>
+    `Su mediana de costo en rango ${several ? 'suele ser' : 'es'} ${respecto(gap)} que el costo de la referencia.`,
   breaksTypology: (instances) =>
     `En ${lista(instances, 4)} la referencia solo incumple la tipología, por lo que puede quedar fuera del alcance de la búsqueda.`,
   noTarget: (instances) => `En ${lista(instances, 4)} la referencia no es válida y no se toma como meta.`,

@@ -41,7 +41,7 @@ const en = {
   tests:
     'Trials rank in range first, then by cost, and failed ones last. The first has the best median trial, unless ' +
     'one with fewer trials out of range or failed is not significantly worse than that. ' +
-    "p: Wilcoxon's signed-rank test against the first, paired by seed, with Holm's correction. " +
+    "p: Wilcoxon's signed-rank test against the first, paired by seed, with Holm's correction but none for picking the first after the fact. " +
     'A12: the chance that a trial of the first beats one of this row.',
   gapColumn: (reference: string) => `gap to ${reference}`,
   gapColumns: "Gap: the median cost of the trials in range, as a share above the reference's.",
@@ -149,7 +149,7 @@ const es: typeof en = {
   tests:
     'Las corridas se ordenan primero por estar en rango y luego por costo, con las fallidas al final. Va primero la configuración ' +
     'de mejor mediana, salvo que otra con menos corridas fuera de rango o fallidas no sea significativamente peor. ' +
-    'p: prueba de rangos con signo de Wilcoxon contra la primera, pareada por semilla y con la corrección de Holm. ' +
+    'p: prueba de rangos con signo de Wilcoxon contra la primera, pareada por semilla, con la corrección de Holm pero sin corregir por haber elegido la primera tras ver los datos. ' +
     'A12: probabilidad de que una corrida de la primera supere a una de esta fila.',
   gapColumn: (reference) => `brecha ${al(reference)}`,
   gapColumns:
