@@ -37,7 +37,7 @@ export interface Decision {
   budgets?: Budgets;
   /** The fewest blocks with which any side could be beaten. */
   fewest: number;
-  /** Where it is open: about how many more replicates would show the lead, if it is as large as it looks. */
+  /** Where it is open: about how many more replicates would settle it, if the differences are as large as they look. */
   more?: number;
 }
 
@@ -77,7 +77,7 @@ export function decide(ranked: readonly Rival[], { share, budgets, blocksPerRepl
   const wanted = probit(1 - SIGNIFICANCE / correction / unbeaten.length / 2) + probit(POWER);
   const lacking = tests
     .flatMap((own, side) => (corrected[side] < SIGNIFICANCE ? [] : own))
-    .map(({ pairs, z }) => (z > 0 ? Math.max(pairs * (wanted / z) ** 2, fewest) - pairs : Infinity))
+    .map(({ pairs, z }) => (z === 0 ? Infinity : Math.max(pairs * (wanted / z) ** 2, fewest) - pairs))
     .reduce((x, y) => Math.max(x, y), 1);
   const more = Number(Math.ceil(lacking / blocksPerReplicate).toPrecision(2));
   return { ...decided, outcome: 'open', more: more > MOST_REPLICATES ? Infinity : more };

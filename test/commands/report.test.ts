@@ -1,41 +1,22 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { parse } from 'csv-parse/sync';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { squareExperiment } from '../../scripts/support/square-state.js';
 import { writeReport } from '../../src/commands/report.js';
-import { allTrials, trialOf } from '../../src/experiment/design.js';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
-import { ResultsFolder } from '../../src/experiment/folder/results-folder.js';
 import { performTrial } from '../../src/experiment/perform.js';
 import { deslinde, scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
+import { read, record, recorded, rowsOf } from '../support/recorded.js';
 
 const NAMES = ['<script>alert(1)</script>', '=1+1', '50% & más_', '../x', '__proto__', 'X'];
 const ONE = { grid: [{ algorithm: 'sa', evaluations: 300 }] };
 
-/** A folder with only a journal, of the first `most` trials, and nothing left of the inputs. */
-async function recorded(names, settings, { most = Infinity, perform = performTrial } = {}) {
-  const inputs = scratch(squareExperiment(names, settings));
-  const experiment = await loadExperiment(join(inputs, 'experiment.json'), {});
-  const folder = await ResultsFolder.open(join(scratch(), 'out'), experiment);
-  for (const { configuration, replicate } of [...allTrials(experiment)].slice(0, most)) {
-    const trial = trialOf(experiment.seed, configuration, replicate);
-    const { problem } = experiment.instances.find(({ data }) => data.name === trial.instance);
-    folder.record(trial, perform(problem, trial), () => {});
-  }
-  await folder.close();
-  rmSync(inputs, { recursive: true });
-  return folder.path;
-}
-
-const read = (...path) => readFileSync(join(...path), 'utf8');
-const rowsOf = (...path) => parse(read(...path), { columns: true });
 async function pageText(folder) {
   const text = read((await writeReport(folder)).page).replace(/<script>.*<\/script>/s, '');
-  expect(text).not.toMatch(/NaN|undefined|Infinity|\[object/);
+  expect(text.match(/.{0,40}(NaN|undefined|Infinity|\[object)/)?.[0]).toBeUndefined();
   return text;
 }
 
@@ -100,14 +81,26 @@ describe('the report of a sweep', () => {
     expect(read(copy, 'tables/grid.csv')).toMatch(/^instance,algorithm,alpha,a=1,a=2,/);
     expect(readdirSync(join(copy, 'charts')).filter((name) => !name.startsWith('x-'))).toEqual([
       'a-out-of-range-sa.svg',
+      'ecdf.svg',
       'mine.svg',
     ]);
     deslinde(['report', copy]);
     expect(read(copy, 'report.html') === read(folder, 'report.html')).toBe(true);
   });
 
+  test('leaves out the algorithms that are not asked for', async () => {
+    const copy = scratch();
+    cpSync(folder, copy, { recursive: true });
+    await writeReport(copy, { algorithms: ['abc'], instances: ['X'] });
+    expect(rowsOf(copy, 'tables/configurations.csv').map(({ algorithm }) => algorithm)).toEqual(['abc']);
+    expect(readdirSync(join(copy, 'charts')).filter((name) => /\bsa\b/.test(name))).toEqual([]);
+  });
+
   test.each([
     [{ instances: ['Y'] }, /no instance named "Y"/],
+    [{ algorithms: ['as'] }, /--algorithms: .* no algorithm named "as". Did you mean `sa`/],
+    [{ lang: 'fr' }, /--lang must be en .* or es/],
+    [{ figures: ['eps'] }, /--figures takes pdf, png or both/],
     [{ target: 'low' }, /--target must be a cost/],
     [{ target: 3 }, /one cost cannot suit several instances/],
   ])('refuses %j', async (options, message) => {
@@ -129,7 +122,7 @@ describeNeeding('chromium', findProgram('chromium'), 'in Chromium', () => {
   afterAll(() => browser?.close());
 
   test('a heading sorts its table by value, up and then down', async () => {
-    const table = page.locator('#rankings table').first();
+    const table = page.locator('#table-best + .scroll table');
     const heading = table.getByRole('button', { name: 'median cost' });
     const medians = async () => (await table.locator('td:nth-child(5)').allTextContents()).map(Number.parseFloat);
     const sorted = (await medians()).sort((x, y) => x - y);
@@ -166,9 +159,11 @@ describeNeeding('chromium', findProgram('chromium'), 'in Chromium', () => {
     expect(await (await browser.newPage()).evaluate(isBroken, charts)).toBe(false);
   });
 
-  test('every link leads to a file, nothing is fetched, and the console is silent', async () => {
+  test('every link leads to a file or a table, nothing is fetched, and the console is silent', async () => {
     const links = await page.locator('main a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
-    expect(links.filter((link) => !existsSync(join(folder, link)))).toEqual([]);
+    const anchors = await page.locator('h3[id]').evaluateAll((all) => all.map(({ id }) => `#${id}`));
+    expect(links).toContain('#table-verdicts');
+    expect(links.filter((link) => !anchors.includes(link) && !existsSync(join(folder, link)))).toEqual([]);
     expect(events).toEqual([`request ${pathToFileURL(join(folder, 'report.html')).href}`]);
   });
 });
@@ -177,7 +172,7 @@ describe('a report makes sense', () => {
   test('of one trial', async () => {
     const text = await pageText(await recorded(['x'], ONE));
     expect(text).toContain('On x, sa has one finished trial');
-    expect(text).not.toContain('Friedman&#39;s test, with');
+    expect(text).not.toContain('winner is');
   });
 
   test('of a run that has not reached every configuration, or any', async () => {
@@ -191,7 +186,7 @@ describe('a report makes sense', () => {
     const folder = await recorded(['x'], { ...ONE, replicates: 3 }, { perform });
     const text = await pageText(folder);
     expect(text).toContain('Every recorded trial failed (3 of 3)');
-    expect(text).not.toMatch(/<b>Out|best configuration|<svg/);
+    expect(text).not.toMatch(/<b>Out|winner|<svg/);
     expect(rowsOf(folder, 'tables/failures.csv')).toEqual([
       { instance: 'x', configuration: 'sa', error: '<b>Out of memory', trials: '3' },
     ]);
@@ -205,6 +200,33 @@ describe('a report makes sense', () => {
     expect(text).toContain('Only 16 of the 20 values are drawn');
     expect(rowsOf(folder, 'tables/configurations.csv')).toHaveLength(220);
   });
+});
+
+test('instances get files of their own, however long or alike their names are', async () => {
+  const names = [
+    'baja-california-sur-ine',
+    'Baja-California-Sur-INE',
+    `${'ñ'.repeat(300)}1`,
+    `${'ñ'.repeat(300)}2`,
+    'a:b*?',
+  ];
+  const folder = await recorded(names, ONE);
+  await pageText(folder);
+  const files = readdirSync(join(folder, 'tables')).filter((name) => /districts.*xlsx$/.test(name));
+  expect(new Set(files.map((name) => name.toLowerCase())).size).toBe(names.length);
+  expect(files.filter((name) => !/^[\w-]{1,100}\.xlsx$/.test(name))).toEqual([]);
+});
+
+const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
+
+test.each(readdirSync(READY).filter((name) => name.endsWith('.yaml')))('the grid of %s has a report', async (name) => {
+  const inputs = scratch(squareExperiment(['baja-california-sur-ine'], {}));
+  const experiment = await loadExperiment(join(READY, name), { instances: [join(inputs, 'state-0.json')] });
+  // The report needs only the grid's shape, so every trial is one short search.
+  const short = { a: 2, compactness_weight: 0.5, sides: 4, T0: 1, Tf: 0.1, alpha: 0.5, evaluations: 30 };
+  const perform = (problem, trial) => performTrial(problem, { ...trial, algorithm: 'sa', parameters: short });
+  const folder = await record(experiment, { most: experiment.configurations.length, perform });
+  expect(await pageText(folder)).toContain('The question');
 });
 
 test('a folder without results is refused with status 2', () => {

@@ -1,12 +1,14 @@
+import { examine } from '../../src/analysis/examination.js';
 import { analyse } from '../../src/analysis/study.js';
+import { wordsOf } from '../../src/report/words/words.js';
 
 export const OBJECTIVE = { a: 2, compactness_weight: 0.5, tolerance: 0.15, sides: 4 };
 
 /**
  * The study of trials whose results are given. Each row is `[instance, algorithm, parameters, results]`, and a result
- * is a cost, the measures that matter, or 'failed'.
+ * is a cost, the measures that matter, or 'failed'. `references` has each instance's, as `reference` makes them.
  */
-export function studyOf(rows, replicates = Math.max(...rows.map((row) => row[3].length))) {
+export function studyOf(rows, { replicates = Math.max(...rows.map((row) => row[3].length)), references = {} } = {}) {
   const configurations = rows.map(([instance, algorithm, given, results]) => ({
     instance,
     algorithm,
@@ -19,10 +21,30 @@ export function studyOf(rows, replicates = Math.max(...rows.map((row) => row[3].
     })),
   }));
   const instances = [...new Set(rows.map(([name]) => name))].map((name) => ({ name, objective: OBJECTIVE }));
-  return analyse({ instances, configurations, replicates });
+  return analyse({ instances, configurations, replicates }, undefined, new Map(Object.entries(references)));
 }
 
+/** What findings and tables are made from. */
+export function reportOf(rows, { lang = 'en', grid = {}, target, ...rest } = {}) {
+  return { study: examine(studyOf(rows, rest)), words: wordsOf(lang), grid, target };
+}
+
+/** Each finding's sentences, by its topic. */
+export const told = (findings) =>
+  Object.fromEntries(findings.map(({ topic, sentences }) => [topic, sentences.map(({ text }) => text).join(' ')]));
+
+export const reference = (label, objective, more = {}) => ({
+  ...{ label, objective, c1: 0, c2: 0, exceptions: 0, fractions: 0, valid: true, only_breaks_typology: false },
+  ...more,
+});
+
 export const out = (cost) => ({ reference_objective: cost, out_of_range: 1 });
+
+/** A trial that ends where its trace does. A point is `[evaluations, cost, districts out of range]`. */
+export function traced(...trace) {
+  const [evaluations, reference_objective, out_of_range] = trace.at(-1);
+  return { evaluations, reference_objective, out_of_range, trace };
+}
 
 /** `count` costs from `base` up, all different. */
 export const costs = (base, count = 12) => Array.from({ length: count }, (_, index) => base + index / 100);

@@ -53,7 +53,7 @@ function cellMarkup(cell: Cell, numeric: boolean): Markup {
   const classes = [numeric ? 'number' : /^\S{1,40}$/.test(textOf(cell)) && 'word', markOf(cell)]
     .filter(Boolean)
     .join(' ');
-  return html`<td${classes && html` class="${classes}"`}${typeof value === 'number' && html` data-value="${value}"`}>${textOf(cell)}</td>`;
+  return html`<td${classes && html` class="${classes}"`}${typeof value === 'number' && html` data-value="${Math.min(value, Number.MAX_VALUE)}"`}>${textOf(cell)}</td>`;
 }
 
 export function tableMarkup(table: Omit<Table, 'name' | 'title'>): Markup {

@@ -77,7 +77,7 @@ const en = {
     note:
       "A winner is significantly better than every rival at an equal budget, by Wilcoxon's signed-rank test. p is that of the closest rival, " +
       'corrected for the number of rivals, for picking the leader after the fact, and for every other row here, so that the 5% level holds for the whole table. ' +
-      'It is stricter than the underlining in other tables. More replicates: about how many would settle it with a chance of 80%, if the lead is as large as it looks.',
+      'It is stricter than the underlining in other tables. More replicates: about how many would settle it with a chance of 80%, if the difference is as large as it looks.',
     all: 'all',
     outcomes: {
       winner: 'winner',
@@ -186,7 +186,7 @@ const es: typeof en = {
     note:
       'Un ganador es significativamente mejor que cada rival con igual presupuesto, según la prueba de rangos con signo de Wilcoxon. El valor p es el del rival más cercano, ' +
       'corregido por el número de rivales, por haber elegido el primer lugar después de ver los datos y por las demás filas, de modo que el nivel de 5% vale para toda la tabla. ' +
-      'Es más estricto que el subrayado de otras tablas. Réplicas adicionales: cuántas, aproximadamente, lo decidirían con probabilidad de 80% si la ventaja es tan grande como parece.',
+      'Es más estricto que el subrayado de otras tablas. Réplicas adicionales: cuántas, aproximadamente, lo decidirían con probabilidad de 80% si la diferencia es tan grande como parece.',
     all: 'todas',
     outcomes: {
       winner: 'ganador',

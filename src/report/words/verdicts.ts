@@ -27,10 +27,10 @@ const en = {
   beaten: (beaten: string[], byRange: boolean) =>
     `It does ${byRange ? 'leave significantly fewer trials out of range' : 'significantly better'} than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
   worse: (beaten: string[]) =>
-    `The rest ${agree(beaten.length, 'is', 'are')} significantly worse: ${some(beaten, `${formatWhole(beaten.length)} in all`)}.`,
+    `They are significantly better than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
   more: (replicates: number) =>
-    `About ${counted(replicates, 'more replicate')} would settle it, if the lead is as large as it looks.`,
-  tooClose: `The lead is too small to settle with ${formatWhole(MOST_REPLICATES)} more replicates.`,
+    `About ${counted(replicates, 'more replicate')} would settle it, if the difference is as large as it looks.`,
+  tooClose: `If the difference is as small as it looks, even ${formatWhole(MOST_REPLICATES)} more replicates would not settle it.`,
   wins: (wins: { name: string; instances: string[] }[], all: number) =>
     `Instance by instance, ${inWords(
       wins.map(({ name, instances }, at) =>
@@ -64,8 +64,8 @@ const es: typeof en = {
   worse: (beaten) =>
     `${agree(beaten.length, 'Resulta significativamente peor', 'Resultan significativamente peores')} ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
   more: (replicates) =>
-    `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la ventaja es tan grande como parece.`,
-  tooClose: `La ventaja es demasiado pequeña para decidirlo con ${formatWhole(MOST_REPLICATES)} réplicas más.`,
+    `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la diferencia es tan grande como parece.`,
+  tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MOST_REPLICATES)} réplicas más lo decidirían.`,
   wins: (wins, all) =>
     `Instancia por instancia, ${lista(
       wins.map(({ name, instances }, at) =>
