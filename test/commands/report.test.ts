@@ -173,6 +173,7 @@ describe('a report makes sense', () => {
     const text = await pageText(await recorded(['x'], ONE));
     expect(text).toContain('On x, sa has one finished trial');
     expect(text).not.toContain('winner is');
+    expect(text).toContain('--data DATA');
   });
 
   test('of a run that has not reached every configuration, or any', async () => {
@@ -200,6 +201,17 @@ describe('a report makes sense', () => {
     expect(text).toContain('Only 16 of the 20 values are drawn');
     expect(rowsOf(folder, 'tables/configurations.csv')).toHaveLength(220);
   });
+});
+
+test('a folder of format 1 gets the whole report, also in Spanish, and needs no --data to be repeated', async () => {
+  const folder = scratch();
+  cpSync(fileURLToPath(new URL('../fixtures/format-1', import.meta.url)), folder, { recursive: true });
+  const manifest = JSON.parse(read(folder, 'manifest.json'));
+  manifest.instances[0].source = 'mx:jalisco';
+  writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest));
+  const text = read((await writeReport(folder, { lang: 'es' })).page);
+  expect(text).toMatch(/La pregunta.*Hay un ganador.*ERT.*Mejor escenario de/s);
+  expect(text).toContain('deslinde run experimento.yaml --out');
 });
 
 test('instances get files of their own, however long or alike their names are', async () => {

@@ -57,7 +57,7 @@ export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[
                     type: 'quantitative',
                     title: charts.gapAxis,
                     scale: { padding: 8, nice: false, ...(isWide && { type: 'symlog', constant: NEAR }) },
-                    axis: { format: '~%', ...(isWide ? { values: TICKS } : { tickCount: 4 }) },
+                    axis: { format: '~%', labelFlush: 16, ...(isWide ? { values: TICKS } : { tickCount: 4 }) },
                   },
                   y: {
                     field: 'row',

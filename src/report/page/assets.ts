@@ -18,6 +18,7 @@ h3 { margin: 28px 0 8px; font-size: 15px; }
 .muted, .note, figcaption { color: var(--muted); }
 .note, figcaption { margin: 6px 0; font-size: 12.5px; }
 a.cite { margin-left: 2px; font-size: 11px; vertical-align: 2px; }
+a.cite::before { content: "\\2060"; }
 h3:target { background: #fff8e8; }
 figcaption a { margin-left: 6px; }
 .charts .wide { grid-column: 1 / -1; }

@@ -11,7 +11,7 @@ import { tableMarkup } from './parts.js';
 const LONGEST_EXPERIMENT = 20_000;
 const MOST_INPUTS = 200;
 
-const isPath = (source: string): boolean => source !== 'demo' && !/^mx:/i.test(source);
+const isPath = (source: string): boolean => !/^(demo(-\w+)?$|mx:)/i.test(source);
 
 /** The key behind each name that differs from it, since the experiment and the CSV files have the keys. */
 function keysOf({ study, words: { names, page } }: Report): Content {

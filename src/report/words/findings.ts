@@ -34,6 +34,9 @@ const levels = (counts: Count[]): string[] => counts.map(({ level }) => level);
 const against = (gap: number): string => (isNil(gap) ? 'the same' : `${percent(gap)} ${gap < 0 ? 'lower' : 'higher'}`);
 const respecto = (gap: number): string => (isNil(gap) ? 'igual' : `${percent(gap)} ${gap < 0 ? 'menor' : 'mayor'}`);
 
+/** A word takes a capital, but not a key or a symbol. */
+const opening = (name: string): string => name.replace(/^[a-z](?=[a-z]+( |$))/, (letter) => letter.toUpperCase());
+
 const en = {
   topics: {
     question: 'The question',
@@ -117,8 +120,7 @@ const es: typeof en = {
     algorithms: 'Algoritmos',
     race: 'La carrera',
   },
-  parameterTopic: (parameter, algorithm) =>
-    `${el(parameter).replace(/^(el|la) /, (article) => article[0].toUpperCase() + article.slice(1))} en ${el(algorithm)}`,
+  parameterTopic: (parameter, algorithm) => `${opening(el(parameter))} en ${el(algorithm)}`,
   exponentTopic: (algorithm, setting) => `El exponente a en ${el(algorithm)}${setting && `, con ${setting}`}`,
   referenceTopic: (reference) => `Respecto ${del(reference)}`,
   noTrial: 'Ninguna corrida ha terminado.',
@@ -162,7 +164,9 @@ const es: typeof en = {
 
   referenceCost: (reference, cost) => `El costo ${del(reference)} es ${formatCost(cost)}.`,
   reaches: (algorithm, reached, trials, instances) =>
-    `Con ${el(algorithm)} lo ${agree(reached, 'alcanza', 'alcanzan')} ${deEntre(reached, trials)} corridas${instances && reached ? `, en ${deEntre(...instances)} instancias` : ''}.`,
+    reached === 0
+      ? `Con ${el(algorithm)} no lo alcanza ninguna corrida, de un total de ${formatWhole(trials)}.`
+      : `Con ${el(algorithm)} lo ${agree(reached, 'alcanza', 'alcanzan')} ${deEntre(reached, trials)} ${agree(trials, 'corrida', 'corridas')}${instances ? `, en ${deEntre(...instances)} instancias` : ''}.`,
   gap: (gap, several) =>
     `Su mediana de costo en rango ${several ? 'suele ser' : 'es'} ${respecto(gap)} que el costo de la referencia.`,
   breaksTypology: (instances) =>

@@ -10,6 +10,8 @@ const some = (names: string[], many: string): string => (names.length > MOST_NAM
 const algunas = (names: string[], many: string): string => (names.length > MOST_NAMED ? many : lista(names.map(el)));
 const where = (instances: string[], list: typeof inWords): string =>
   instances.length > MOST_NAMED ? '' : ` (${list(instances)})`;
+const isAll = (wins: { instances: string[] }[], all: number): boolean =>
+  wins.flatMap(({ instances }) => instances).length === all;
 
 const en = {
   on: (instance: string) => `On ${instance},`,
@@ -39,7 +41,7 @@ const en = {
           : `${name} on ${instances.length}${where(instances, inWords)}`,
       ),
       4,
-    )}.`,
+    )}${isAll(wins, all) ? '' : ', with no winner elsewhere'}.`,
   noWins: 'No instance by itself has a winner.',
   ties: (instances: number) => `First place is tied on ${counted(instances, 'instance')}.`,
   moreOnEach: (replicates: number, open: number) =>
@@ -74,7 +76,7 @@ const es: typeof en = {
           : `${el(name)} en ${instances.length}${where(instances, lista)}`,
       ),
       4,
-    )}.`,
+    )}${isAll(wins, all) ? '' : '; en el resto no hay ganador'}.`,
   noWins: 'Ninguna instancia por separado tiene ganador.',
   ties: (instances) => `Hay empate en el primer lugar en ${counted(instances, 'instancia')}.`,
   moreOnEach: (replicates, open) =>
