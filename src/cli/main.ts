@@ -3,6 +3,7 @@ import yargs from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
+import { compareCommand } from './compare.js';
 import { demoCommand } from './demo.js';
 import { fetchCommand } from './fetch.js';
 import { initCommand } from './init.js';
@@ -25,6 +26,7 @@ try {
     .version(VERSION)
     .command(solveCommand)
     .command(scoreCommand)
+    .command(compareCommand)
     .command(inspectCommand)
     .command(initCommand)
     .command(runCommand)

@@ -17,6 +17,11 @@ h2 { margin: 40px 0 12px; padding-bottom: 6px; border-bottom: 2px solid var(--in
 h3 { margin: 28px 0 8px; font-size: 15px; }
 .muted, .note, figcaption { color: var(--muted); }
 .note, figcaption { margin: 6px 0; font-size: 12.5px; }
+a.cite { margin-left: 2px; font-size: 11px; vertical-align: 2px; }
+a.cite::before { content: "\\2060"; }
+h3:target { background: #fff8e8; }
+figcaption a { margin-left: 6px; }
+.charts .wide { grid-column: 1 / -1; }
 .files { float: right; margin-left: 16px; font-size: 12px; font-weight: normal; }
 .files a { margin-left: 10px; }
 dl { display: grid; grid-template-columns: 190px minmax(0, 1fr); gap: 10px 20px; margin: 16px 0; }
@@ -34,7 +39,7 @@ th[aria-sort=descending] button::after { content: "\\a0▼"; }
 td { border-bottom: 1px solid #eef1f4; }
 tbody tr:hover { background: var(--wash); }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+td.number, td.word { white-space: nowrap; }
 td.best { background: #dcedf9; font-weight: bold; }
 td.tied { text-decoration: underline; text-underline-offset: 3px; }
 .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 20px 28px; margin-top: 24px; }
