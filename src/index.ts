@@ -4,7 +4,7 @@ export { type CompareOptions, type Comparison, compare } from './commands/compar
 export { type Inspection, inspect } from './commands/inspect.js';
 export { writeReport } from './commands/report.js';
 export { type RunResult, runExperiment } from './commands/run.js';
-export { type PlanScore, score } from './commands/score.js';
+export { type PlanScore, type ScoreOptions, score } from './commands/score.js';
 export { type Solution, type SolveOptions, solve } from './commands/solve/solve.js';
 export { type TuneOptions, type TuneResult, tuneExperiment } from './commands/tune/tune.js';
 export type { Lang } from './drawing/words/lang.js';

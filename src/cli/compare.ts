@@ -3,7 +3,7 @@ import type { CompareOptions } from '../commands/compare.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { labelOf, textOf } from '../report/tables/table.js';
 import { FIGURES } from './report.js';
-import { INSTANCE, single } from './sweep-options.js';
+import { INSTANCE, STATES_FOLDER, single } from './sweep-options.js';
 import { alignColumns, print, printJson, warn } from './text.js';
 
 type Arguments = Omit<CompareOptions, 'signal' | 'onNotice'> & { instance: string; plans: string[]; json?: boolean };
@@ -22,7 +22,8 @@ export const compareCommand: CommandModule<object, Arguments> = {
       })
       .options({
         out: single('Write a page, tables and maps into this folder', String),
-        data: single('The folder that holds the real states, in place of the cache', String),
+        data: STATES_FOLDER,
+        column: single("The tables' column of districts, where several could be", String),
         lang: LANG_OPTION,
         figures: FIGURES,
         json: { describe: 'Print JSON', type: 'boolean' },

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { CommandModule } from 'yargs';
 import type { Inspection } from '../commands/inspect.js';
+import type { Lang } from '../drawing/words/lang.js';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import { describeOrigin } from '../instance/mexico/origin.js';
 import { InputError } from '../model/errors.js';
 import { counted, listSome } from '../model/words.js';
@@ -11,6 +13,7 @@ import { alignColumns, print, printJson, signedPercent, warn, whole } from './te
 interface Arguments {
   instance: string;
   data?: string;
+  lang?: Lang;
   json?: boolean;
   map?: string;
   typology?: string;
@@ -76,7 +79,7 @@ function announce({ path, notices }: { path: string; notices: string[] }): void 
   console.error(`Wrote ${path}.`);
 }
 
-async function inspect({ instance, data: states, json, map, typology }: Arguments): Promise<void> {
+async function inspect({ instance, data: states, json, map, typology, lang }: Arguments): Promise<void> {
   if (map !== undefined && !/\.svg$/i.test(map))
     throw new InputError(`--map must name an .svg file to write, not "${map}".`);
   const { loadInstance } = await import('../instance/load.js');
@@ -95,7 +98,7 @@ async function inspect({ instance, data: states, json, map, typology }: Argument
   const inputs = inputPaths(data);
   if (map !== undefined) {
     const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });
-    announce(save((await import('../drawing/map/trouble.js')).drawTrouble(data)));
+    announce(save((await import('../drawing/map/trouble.js')).drawTrouble(data, lang)));
   }
   const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);
@@ -124,6 +127,7 @@ export const inspectCommand: CommandModule<object, Arguments> = {
   builder: (yargs) =>
     yargs.positional('instance', INSTANCE).options({
       data: STATES_FOLDER,
+      lang: LANG_OPTION,
       json: { describe: 'Print JSON', type: 'boolean' },
       map: single('Draw the map with its trouble spots into this SVG file', String),
       typology: single('Write the typology into this CSV file, to edit and pass back', String),

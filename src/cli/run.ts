@@ -1,10 +1,12 @@
 import type { CommandModule } from 'yargs';
+import type { Lang } from '../drawing/words/lang.js';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { OPTIONS, type SweepArguments, withSweepOptions } from './sweep-options.js';
 import { print } from './text.js';
 
-type Arguments = SweepArguments & { 'dry-run'?: boolean; report?: boolean };
+type Arguments = SweepArguments & { 'dry-run'?: boolean; report?: boolean; lang?: Lang };
 
 /** Those that all algorithms have in common first, then each one's own. */
 function parameterHelp(): string {
@@ -49,7 +51,7 @@ async function run(argv: Arguments): Promise<void> {
   // Whoever pressed Ctrl-C is waiting, but a run that used up its time still gets its report.
   if (argv.report && !result.bySignal) {
     const { writeReport } = await import('../commands/report.js');
-    console.log(`Report:  ${(await writeReport(out)).page}`);
+    console.log(`Report:  ${(await writeReport(out, { lang: argv.lang, onNotice: console.error })).page}`);
   }
 }
 
@@ -61,6 +63,7 @@ export const runCommand: CommandModule<object, Arguments> = {
       .options({
         shard: OPTIONS.shard,
         report: { describe: 'Write the report afterwards, as `deslinde report` does', type: 'boolean' },
+        lang: LANG_OPTION,
         'dry-run': { describe: 'Count the trials and estimate the time; write nothing', type: 'boolean' },
       })
       .example('$0 run sweep.yaml --out results', '')

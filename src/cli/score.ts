@@ -1,4 +1,6 @@
 import type { CommandModule } from 'yargs';
+import type { Lang } from '../drawing/words/lang.js';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { districtTable, standingOf, verdictLines } from './score-output.js';
 import { INSTANCE, STATES_FOLDER, single } from './sweep-options.js';
@@ -11,6 +13,7 @@ interface Arguments {
   sheet?: string;
   out?: string;
   data?: string;
+  lang?: Lang;
   json?: boolean;
 }
 
@@ -29,9 +32,10 @@ export const scoreCommand: CommandModule<object, Arguments> = {
         sheet: single("The plan's sheet, if its workbook has several", String),
         out: single("Also write the plan's table, polygons and map into this folder, as `solve` does", String),
         data: STATES_FOLDER,
+        lang: LANG_OPTION,
         json: { describe: 'Print JSON', type: 'boolean' },
       }),
-  handler: async ({ instance, plan, column, sheet, out, data, json }) => {
+  handler: async ({ instance, plan, column, sheet, out, data, lang, json }) => {
     if (plan === undefined && column === undefined) {
       throw new InputError("Name the plan's file, or a column of the map with --column.");
     }
@@ -41,6 +45,7 @@ export const scoreCommand: CommandModule<object, Arguments> = {
       sheet,
       out,
       data,
+      lang,
       onNotice: console.error,
     });
     warn(result.warnings);

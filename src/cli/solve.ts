@@ -1,5 +1,6 @@
 import type { CommandModule } from 'yargs';
 import type { Solution, SolveOptions } from '../commands/solve/solve.js';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import { districtTable, standingOf } from './score-output.js';
 import { duration, INSTANCE, OPTIONS, STATES_FOLDER, single } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
@@ -72,6 +73,7 @@ export const solveCommand: CommandModule<object, Arguments> = {
       seed: single('The random seed (default: 1)', Number),
       workers: OPTIONS.workers,
       data: STATES_FOLDER,
+      lang: LANG_OPTION,
     }),
   handler,
 };

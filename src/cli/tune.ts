@@ -1,5 +1,7 @@
 import type { CommandModule } from 'yargs';
 import type { TuneResult } from '../commands/tune/tune.js';
+import type { Lang } from '../drawing/words/lang.js';
+import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
 import { type SweepArguments, single, withSweepOptions } from './sweep-options.js';
@@ -27,12 +29,13 @@ function describe({ survivors, account, winnerFile }: TuneResult): string[] {
   return [...table, account, ...(winnerFile ? [`Winner:  ${winnerFile}`] : [])];
 }
 
-export const tuneCommand: CommandModule<object, SweepArguments & { budget?: number }> = {
+export const tuneCommand: CommandModule<object, SweepArguments & { budget?: number; lang?: Lang }> = {
   command: 'tune <experiment>',
   describe: "Race an experiment's grid, dropping configurations as they are shown to be worse",
   builder: (yargs) =>
     withSweepOptions(yargs)
       .option('budget', single("The most trials to use (default: a third of the full sweep's)", Number))
+      .option('lang', LANG_OPTION)
       .example('$0 tune sweep.yaml --out race', ''),
   async handler({ experiment, out, ...options }) {
     if (out === undefined) throw new InputError('Name the results folder with --out.');

@@ -1,16 +1,14 @@
-import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { differenceFrom, ranksOf } from '../analysis/plans.js';
 import { type Lang, parseLang } from '../drawing/words/lang.js';
-import { didYouMean, quoted } from '../files/names.js';
-import { explainNoRoom } from '../files/write.js';
-import type { InstanceData } from '../instance/instance-data.js';
+import { inputPaths } from '../instance/input-paths.js';
+import type { Instance } from '../instance/load.js';
 import { type LoadOptions, loadInstance } from '../instance/load.js';
-import { readPlan } from '../instance/tables/plan.js';
+import { findPlan } from '../instance/references.js';
 import { scorePlan } from '../model/checker.js';
 import { InputError } from '../model/errors.js';
 import { type Reference, type ReferenceScore, scoreReference } from '../model/references.js';
-import { counted, listSome } from '../model/words.js';
+import { counted } from '../model/words.js';
 import { type Contender, peopleMoved, plansTable, rankingSentence, violationsTable } from '../report/compare/tables.js';
 import { parseFigures } from '../report/options.js';
 import type { Table } from '../report/tables/table.js';
@@ -23,6 +21,8 @@ export interface CompareOptions extends LoadOptions {
   /** The folder for compare.html, its tables and its maps. Without it nothing is written. */
   out?: string;
   lang?: Lang;
+  /** The tables' column of districts, where several could be. */
+  column?: string;
   /** `pdf`, `png` or both: the maps are also drawn for print. */
   figures?: string[];
 }
@@ -47,22 +47,18 @@ export interface Comparison {
   page?: string;
 }
 
-/** A label comes before a file of the same name, which `./` then names. */
-async function planNamed(label: string, data: InstanceData): Promise<Reference & { isReference: boolean }> {
-  const references = data.references ?? [];
-  const reference = references.find((each) => each.label === label);
-  if (!reference && !existsSync(label) && !/[./\\]/.test(label)) {
-    const labels = references.map((each) => each.label);
-    const known = labels.length > 0 ? `${didYouMean(label, labels)} It has ${listSome(labels, 12)}.` : '';
-    throw new InputError(`${quoted(label)} is neither a plan's file nor a reference of ${data.name}.${known}`);
-  }
-  const plan = reference ?? { label, ...(await readPlan(label, data)) };
+async function planNamed(
+  label: string,
+  { data, warnings }: Instance,
+  column?: string,
+): Promise<Reference & { isReference: boolean }> {
+  const plan = await findPlan(label, data, { column, warnings });
   if (plan.labels.length > MOST_DISTRICTS) {
     throw new InputError(
       `${label}: the plan has ${counted(plan.labels.length, 'district')}, past the limit of ${MOST_DISTRICTS} for comparing. Check that its second column is the district.`,
     );
   }
-  return { ...plan, isReference: reference !== undefined };
+  return { label, ...plan, isReference: 'label' in plan };
 }
 
 /** With what the terminal shows of it. */
@@ -75,15 +71,19 @@ export async function comparePlans(
   const [words, formats] = [wordsOf(parseLang(options.lang)), parseFigures(options.figures)];
   if (given.length < 2) throw new InputError("Name two plans or more to compare, each a file or a reference's label.");
   if (out === undefined && formats.length > 0) throw new InputError('--figures needs a folder. Name it with --out.');
-  if (out !== undefined && existsSync(out) && !statSync(out).isDirectory())
-    throw new InputError(`--out: ${out} is a file. Name a folder.`);
+
   const instance = await loadInstance(source, options);
   const { data, rules, warnings } = instance;
   const { territory } = rules;
+  const inputs = [...given, ...inputPaths(data)];
+  const output =
+    out === undefined
+      ? undefined
+      : new (await import('../report/output.js')).Output(out, 'compare', words, formats, inputs);
   const read = [];
-  for (const label of given) read.push(await planNamed(label, data));
+  for (const label of given) read.push(await planNamed(label, instance, options.column));
 
-  const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels));
+  const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.ground));
   const ranks = ranksOf(scores);
   const areNamesakes = new Set(given.map((label) => basename(label))).size < new Set(given).size;
   const plans = read.map(({ isReference, ...plan }, at, [first]): Contender => {
@@ -113,11 +113,9 @@ export async function comparePlans(
     }),
     warnings,
   };
-  if (out !== undefined) {
-    const { writeComparison } = await import('../report/compare/page.js');
-    comparison.page = await writeComparison(out, instance, plans, words, formats).catch((error) => {
-      throw explainNoRoom(error, out);
-    });
+  if (output) {
+    const { comparisonPage } = await import('../report/compare/page.js');
+    comparison.page = output.write(await comparisonPage(output, instance, plans, words), options.onNotice);
   }
   return {
     comparison,

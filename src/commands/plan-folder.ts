@@ -4,6 +4,9 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { drawPlan } from '../drawing/map/plan.js';
+import type { Lang } from '../drawing/words/lang.js';
+import { parseLang } from '../drawing/words/lang.js';
+import { drawingWords } from '../drawing/words/words.js';
 import { fold } from '../files/names.js';
 import { OutputFolder } from '../files/output.js';
 import { csvText } from '../files/table/csv-writer.js';
@@ -73,13 +76,14 @@ export class PlanFolder {
     private readonly output: OutputFolder,
     private readonly data: InstanceData,
     private readonly hasTypology: boolean,
+    private readonly lang: Lang,
   ) {}
 
   /** Call it before the work. `inputs` are the paths of what is read besides the instance, such as a plan. */
   static open(
     path: string,
     data: InstanceData,
-    { inputs = [], typology = false }: { inputs?: string[]; typology?: boolean } = {},
+    { inputs = [], typology = false, lang }: { inputs?: string[]; typology?: boolean; lang?: Lang } = {},
   ): PlanFolder {
     const output = new OutputFolder(path, {
       kind: 'plan',
@@ -88,7 +92,7 @@ export class PlanFolder {
       released: () => releasedFiles(path),
       previous: PREVIOUS,
     });
-    return new PlanFolder(output, data, typology);
+    return new PlanFolder(output, data, typology, parseLang(lang));
   }
 
   /** plan.csv alone, while a search goes on. */
@@ -111,8 +115,8 @@ export class PlanFolder {
         Object.assign(texts, outlines.files);
         // A made-up state lies nowhere.
         if (!synthetic) notices.push(...outlines.notices);
-        const title = synthetic ? `${name} (synthetic)` : name;
-        texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels });
+        const title = synthetic ? drawingWords(this.lang).maps.synthetic(name) : name;
+        texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels }, this.lang);
       }
       if (cutTypology) texts[TYPOLOGY] = typologyCsv(rules.territory.ids, cutTypology(), joinColumn(this.data));
       const saved = this.save(texts);

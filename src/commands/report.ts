@@ -3,7 +3,6 @@ import { distinct, total } from '../analysis/collections.js';
 import { parseLang } from '../drawing/words/lang.js';
 import { readRace } from '../experiment/folder/race-record.js';
 import { joinResults, readResults } from '../experiment/results.js';
-import { explainNoRoom } from '../files/write.js';
 import { cautionsOf } from '../report/findings/cautions.js';
 import { asWarning } from '../report/findings/finding.js';
 import { findingsOf } from '../report/findings/findings.js';
@@ -26,9 +25,10 @@ export type { ReportOptions };
 /** Writes report.html, tables/ and charts/ into a results folder, finished or not, and brings its CSV files up to date. */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<{ page: string }> {
   const words = wordsOf(parseLang(options.lang));
-  const output = new Output(words, parseFigures(options.figures));
+  const formats = parseFigures(options.figures);
   const layout = options.layout === undefined ? [] : await readLayout(options.layout, words.lang);
-  await joinResults(folder);
+  await joinResults(folder, options.onNotice);
+  const output = new Output(folder, 'report', words, formats);
   const results = readResults(folder);
   const { manifest, configurations, replicates } = results;
   // Once every trial has been run, an earlier race has nothing to add.
@@ -53,13 +53,9 @@ export async function writeReport(folder: string, options: ReportOptions = {}): 
     ...[...overview, ...details, repeatSection(manifest, report)],
   ];
   const text = pageOf(title(basename(manifest.experiment.file)), scopeOf(report), sections, words.lang);
-  try {
-    const page = output.write(folder, 'report', text);
-    for (const caution of cautions) options.onNotice?.(asWarning(caution, words));
-    return { page };
-  } catch (error) {
-    throw explainNoRoom(error, folder);
-  }
+  const page = output.write(text, options.onNotice);
+  for (const caution of cautions) options.onNotice?.(asWarning(caution, words));
+  return { page };
 }
 
 function scopeOf({ study: { entries, instances, factors, allFactors }, words: { names, page } }: Report): string {

@@ -1,3 +1,4 @@
+import type { Lang } from '../drawing/words/lang.js';
 import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
 import { findPlan } from '../instance/references.js';
@@ -17,7 +18,8 @@ export interface PlanScore extends Omit<Score, 'districts'> {
 
 export interface ScoreOptions extends LoadOptions {
   /** A folder for the files that `solve` writes: the plan, its table, its polygons and its map. */
-  out?: string;
+  out?: string /** Of that map. */;
+  lang?: Lang;
   /** The table's column of districts, where several could be. */
   column?: string;
   /** The workbook's sheet, by name or by number from 1. */
@@ -33,7 +35,7 @@ export async function score(
   const { out, column, sheet, onNotice } = options;
   const { data, rules, warnings } = await loadInstance(instance, options);
   const inputs = typeof plan === 'string' ? [plan] : [];
-  const folder = out === undefined ? undefined : PlanFolder.open(out, data, { inputs });
+  const folder = out === undefined ? undefined : PlanFolder.open(out, data, { inputs, lang: options.lang });
   const read =
     typeof plan === 'string'
       ? await findPlan(plan, data, { column, sheet, warnings })

@@ -2,6 +2,8 @@ import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Assignment } from '../model/problem.js';
 import { type ReferenceScore, scoreReference } from '../model/references.js';
 import type { Parameters } from '../search/parameters.js';
+import type { Combined } from './combined.js';
+import { combinePlans } from './combined.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { Ledger } from './folder/ledger.js';
@@ -35,6 +37,8 @@ export interface Results {
   scoreReferences(name: string): ReferenceScore[];
   /** The best trial of each configuration always has its plan. */
   readPlan(trial: TrialRecord): Assignment | undefined;
+  /** Where every trial's plan is kept. */
+  combine(configuration: Configuration): Combined | undefined;
 }
 
 /** Reads the journal, so it sees every shard, also while they run. It writes nothing and needs no other file. */
@@ -43,6 +47,7 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
   const ledger = new Ledger(folder, manifest, true);
   const { seed, replicates, instances } = manifest.experiment;
   const scores = new Map<string, ReferenceScore[]>();
+  let copy: InstanceCopy | undefined;
   return {
     manifest,
     seed,
@@ -69,6 +74,11 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
       return scores.get(name) as ReferenceScore[];
     },
     readPlan: (trial) => ledger.readPlan(trial),
+    combine({ instance, trials }) {
+      if (manifest.experiment.save_plans !== 'all') return undefined;
+      if (copy?.rules.name !== instance) copy = readInstanceCopy(folder, manifest, instance);
+      return combinePlans(copy, trials, (trial) => ledger.readPlan(trial));
+    },
   };
 }
 
@@ -76,12 +86,13 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
  * Rewrites trials.csv, summary.csv and plans/ from the journal, which joins the shards. Returns false, and leaves them
  * as they are, if the folder is read-only or a live run is keeping them up to date itself.
  */
-export async function joinResults(folder: string): Promise<boolean> {
+export async function joinResults(folder: string, onNotice?: (message: string) => void): Promise<boolean> {
   requireManifest(folder);
   let lock: Lock | undefined;
   try {
     lock = await lockFolder(folder, { role: 'tables' });
-    writeTables(folder, new Ledger(folder, requireManifest(folder)), lock.draft);
+    const notices = writeTables(folder, new Ledger(folder, requireManifest(folder)), lock.draft);
+    for (const notice of notices) onNotice?.(`Warning: ${notice}`);
     return true;
   } catch (error) {
     if (error instanceof FolderBusyError || ['EACCES', 'EROFS'].includes(errorCode(error) ?? '')) return false;

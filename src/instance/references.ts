@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
-import { didYouMean } from '../files/names.js';
+import { existsSync } from 'node:fs';
+import { didYouMean, quoted } from '../files/names.js';
 import { nearestFile } from '../files/read.js';
 import type { Setting } from '../files/settings/setting.js';
 import { InputError } from '../model/errors.js';
@@ -31,19 +31,17 @@ export async function readReferences(
   return { references, referenceFiles };
 }
 
-/** The plan in a table or, where there is no such file, the reference of that label. */
+/** The reference of that label, or else the plan in that file. `./` names a file that is called as a label is. */
 export async function findPlan(
   name: string,
   data: InstanceData,
   options: Parameters<typeof readPlan>[2],
 ): Promise<LabelledPlan> {
   const { references = [] } = data;
-  if (references.length === 0 || statSync(name, { throwIfNoEntry: false })?.isDirectory() === false)
-    return readPlan(name, data, options);
   const reference = references.find(({ label }) => label === name);
-  if (reference) return reference;
+  if (reference || existsSync(name) || /[./\\]/.test(name)) return reference ?? readPlan(name, data, options);
   const labels = references.map(({ label }) => label);
-  throw new InputError(
-    `${name}: no such file, and no such reference.${didYouMean(name, labels) || (await nearestFile(name))} The references of ${data.name} are ${listSome(labels)}.`,
-  );
+  const known =
+    labels.length > 0 ? `${didYouMean(name, labels)} It has ${listSome(labels, 12)}.` : await nearestFile(name);
+  throw new InputError(`${quoted(name)} is neither a plan's file nor a reference of ${data.name}.${known}`);
 }

@@ -1,14 +1,16 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startRendering } from '../drawing/charts/render.js';
 import type { Picture } from '../drawing/picture.js';
 import type { FigureFormat } from '../drawing/print/paper.js';
-import { fileNamePart, ifPresent, replaceFile } from '../files/write.js';
+import { OutputFolder } from '../files/output.js';
+import { fileNamePart, readIfAble } from '../files/write.js';
 import { TABLE_FORMATS } from './tables/formats.js';
 import { latexFigure } from './tables/latex.js';
 import type { Table } from './tables/table.js';
 import type { Words } from './words/words.js';
 
+/** The first release listed a report's files here, with no hashes. */
+const RELEASED_INDEX = '.report-files';
 const OWN_FILE = /^(tables|charts)\/[\w-]+\.\w+$/;
 const PICTURE_BYTES_IN_PAGE = 6_000_000;
 const LONGEST_SUBJECT = 80;
@@ -23,6 +25,15 @@ export interface Saved {
   svg?: string;
 }
 
+function releasedFiles(folder: string): string[] {
+  const listed = readIfAble(join(folder, RELEASED_INDEX))
+    .split(/\r?\n/)
+    .filter((name) => OWN_FILE.test(name));
+  return /<title>Report on .* · Deslinde<\/title>/.test(readIfAble(join(folder, 'report.html')))
+    ? ['report.html', ...listed]
+    : listed;
+}
+
 /** Gathers a page's tables/ and charts/. Nothing touches the disk before `write`, so a slip replaces no file. */
 export class Output {
   private readonly files = new Map<string, string | Buffer>();
@@ -30,10 +41,18 @@ export class Output {
   private readonly taken = new Set<string>();
   private roomInPage = PICTURE_BYTES_IN_PAGE;
 
+  private readonly folder: OutputFolder;
+
+  /** The page is KIND.html. `inputs` are the paths of what the command reads. */
   constructor(
+    path: string,
+    private readonly kind: 'report' | 'compare',
     private readonly words: Words,
-    private readonly formats: FigureFormat[] = [],
+    private readonly formats: FigureFormat[],
+    inputs: string[] = [],
   ) {
+    const ofReport = kind === 'report' && { released: () => releasedFiles(path), otherwise: 'delete it' };
+    this.folder = new OutputFolder(path, { kind, names: [`${kind}.html`], inputs, durable: false, ...ofReport });
     startRendering();
   }
 
@@ -68,28 +87,13 @@ export class Output {
     return { ...saved, svg };
   }
 
-  /**
-   * Writes all into `folder`, the page as KIND.html, and returns its path. `.KIND-files` lists the rest, so that the next
-   * page of this kind removes those that it does not write, and no others.
-   */
-  write(folder: string, kind: 'report' | 'compare', page: string): string {
-    const [path, index] = [join(folder, `${kind}.html`), join(folder, `.${kind}-files`)];
-    const stale = (ifPresent(() => readFileSync(index, 'utf8'))?.split(/\r?\n/) ?? []).filter(
-      (file) => OWN_FILE.test(file) && !this.files.has(file),
-    );
-    const lowered = new Set([...this.files.keys()].map((file) => file.toLowerCase()));
-    const remove = (isNamesake: boolean): void => {
-      for (const file of stale)
-        if (lowered.has(file.toLowerCase()) === isNamesake) rmSync(join(folder, file), { force: true });
-    };
-    for (const name of ['tables', 'charts']) mkdirSync(join(folder, name), { recursive: true });
-    // Where case does not count, removing these afterwards would remove the new files.
-    remove(true);
-    for (const [file, content] of this.files) writeFileSync(join(folder, file), content);
-    replaceFile(path, join(folder, `.${kind}-${process.pid}.draft`), [page], false);
-    remove(false);
-    writeFileSync(index, [...this.files.keys()].join('\n'));
-    return path;
+  /** Writes all, removes what the last page of this kind had besides, and returns the page's path. */
+  write(page: string, onNotice?: (message: string) => void): string {
+    const name = `${this.kind}.html`;
+    for (const [file, content] of this.files.set(name, page)) this.folder.add(file, content);
+    const { files, notices } = this.folder.commit(() => true);
+    for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+    return files.get(name) as string;
   }
 
   /** A safe file name, without its ending, that has not been given out before. */

@@ -1,5 +1,6 @@
 import type { Examination } from '../analysis/examination.js';
 import type { Target } from '../analysis/runtimes.js';
+import type { Results } from '../experiment/results.js';
 import type { Words } from './words/words.js';
 
 /** Of tables/grid. */
@@ -17,4 +18,5 @@ export interface Report {
   words: Words;
   grid: GridLayout;
   target?: Target;
+  combine: Results['combine'];
 }

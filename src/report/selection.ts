@@ -54,5 +54,11 @@ export function reportOn(
     race && { ...race, candidates: race.candidates.filter(isKept) },
     new Map(tried.map((name) => [name, results.scoreReferences(name)])),
   );
-  return { study: examine(study), words, grid: { rows, columns, statistic }, target: parseTarget(target, names.size) };
+  return {
+    study: examine(study),
+    words,
+    grid: { rows, columns, statistic },
+    target: parseTarget(target, names.size),
+    combine: results.combine,
+  };
 }

@@ -77,7 +77,7 @@ test('the command says what it guessed, quotes the next command and overwrites n
   expect(stdout).toContain(String.raw`deslinde run 'Ana'\''s maps/experiment.yaml'`);
 
   const second = deslinde(['init', 'map.geojson', '--out', 'b'], { cwd });
-  expect([second.status, second.stderr]).toEqual([2, expect.stringContaining('already exists')]);
+  expect([second.status, second.stderr]).toEqual([2, expect.stringContaining('is there already')]);
   expect([readFileSync(join(cwd, 'b/experiment.yaml'), 'utf8'), existsSync(join(cwd, 'b/instance.yaml'))]).toEqual([
     'mine',
     false,

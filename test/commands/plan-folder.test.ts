@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { PlanFolder } from '../../src/commands/plan-folder.js';
@@ -11,7 +11,7 @@ import { contentsOf, fillDisk, lockFile } from '../support/faulty-disk.js';
 import { census, geojson, instancePath, refusal, squares } from '../support/instances.js';
 
 const QUICK = { evaluations: 200, workers: 1 };
-const PLAIN = { municipality: undefined };
+const PLAIN = { municipality: undefined, crs: 'EPSG:32614' };
 const [FIRST, SECOND] = [Int32Array.of(0, 0, 1, 0, 0, 1), Int32Array.of(0, 1, 1, 0, 1, 1)];
 
 async function save(instance, out, plan, labels) {
@@ -116,4 +116,24 @@ test('where the map has another `id`, the tables carry its own id column, and a 
     const rows = parse(readFileSync(join(out, name)), { columns: true });
     expect(rows.map(({ seccion }) => seccion).join('')).toBe('123456');
   }
+});
+
+test('score --out writes any plan as solve would, under its own labels and in the language asked for', async () => {
+  const instance = instancePath(
+    { ...PLAIN, references: '{ mine: mine.csv }' },
+    { 'mine.csv': census('seccion,distrito', (id) => `${id},${id < 4 ? 'sur' : 'norte'}`) },
+  );
+  const out = scratch();
+  const { files, objective } = await score(instance, 'mine', { out, lang: 'es' });
+  expect(files.map((file) => basename(file)).sort()).toEqual([
+    'districts.csv',
+    'districts.geojson',
+    'districts.wgs84.geojson',
+    'map.svg',
+    'plan.csv',
+    'solution.json',
+  ]);
+  expect((await score(instance, join(out, 'plan.csv'))).objective).toBe(objective);
+  expect(readFileSync(join(out, 'map.svg'), 'utf8')).toMatch(/Distrito norte/);
+  expect(await refusal(score(instance, join(out, 'plan.csv'), { out }))).toMatch(/plan.csv is an input/);
 });

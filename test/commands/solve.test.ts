@@ -67,7 +67,7 @@ test('the typology that it ends with, and the one that inspect writes, can be pa
   expect(JSON.parse(run('inspect', 'given.yaml', '--json').stdout).typology.sets).toEqual(derived.typology.sets);
   expect(run('inspect', 'derived.yaml', '--typology', 'population.csv')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('exists'),
+    stderr: expect.stringContaining('is an input'),
   });
 });
 

@@ -40,7 +40,7 @@ test('the winner runs from anywhere, on a fresh seed', () => {
 test('the report tells of the race, names its winner, and misses no trial', () => {
   expect(command('report', 'first').status).toBe(0);
   const [, winner] = /(sa \(.*?\)) {2}\(winner\)/.exec(first.stdout);
-  expect(read('first/report.html')).toContain(`The winner is ${winner}`);
+  expect(read('first/report.html')).toContain(`Its pick is ${winner}`);
   expect(read('first/report.html')).not.toContain('Unfinished');
   expect(parseCsv(read('first/tables/race.csv'), { columns: true })).toHaveLength(12);
 });

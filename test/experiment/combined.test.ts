@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rowsOf, writeExperiment, writeTown } from '../../scripts/support/sweeps.js';
-import { runExperiment, score } from '../../src/index.js';
+import { runExperiment, score, writeReport } from '../../src/index.js';
 import { scratch } from '../support/cli.js';
 
 test('the combined plan takes each set from the seed that did best there, and is no trial', async () => {
@@ -26,6 +26,9 @@ test('the combined plan takes each set from the seed that did best there, and is
   expect(+row.reference_objective).toBeCloseTo(bestOfSet(0) + bestOfSet(2), 12);
   expect(+row.reference_objective).toBeLessThan(Math.min(...trials.map(({ objective }) => objective)));
   expect((await scoreOf(row)).objective).toBe(+row.reference_objective);
+
+  await writeReport(out);
+  expect(rowsOf(out, 'tables/combined.csv')).toMatchObject([{ seeds: '8', combined_cost: row.reference_objective }]);
 
   await runExperiment(writeExperiment(folder, settings), { out, workers: 1 });
   expect(readFileSync(join(out, 'combined.csv'), 'utf8').trim().split('\n')).toHaveLength(1);

@@ -1,3 +1,4 @@
+import type { Lang } from '../../drawing/words/lang.js';
 import { checkOptions } from '../../experiment/options.js';
 import { usableThreads } from '../../files/machine.js';
 import { loadInstance } from '../../instance/load.js';
@@ -16,6 +17,8 @@ export interface SolveOptions {
   out: string;
   /** The folder that a name such as `mx:jalisco` means, in place of the cache. */
   data?: string;
+  /** Of the map. */
+  lang?: Lang;
   /** Counted from the call, loading included. 60 unless `evaluations` is given. */
   seconds?: number;
   evaluations?: number;
@@ -54,7 +57,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   const loaded = await loadInstance(instance, options);
   const { data } = loaded;
   const typology = !data.typology && !!data.territory.municipalityOf;
-  const folder = PlanFolder.open(options.out, data, { typology });
+  const folder = PlanFolder.open(options.out, data, { typology, lang: options.lang });
   const workers = usableThreads(options);
 
   let unsaved: Int32Array | undefined;

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { nameOf } from '../../analysis/factors.js';
+import type { Lang } from '../../drawing/words/lang.js';
+import { parseLang } from '../../drawing/words/lang.js';
 import { toJson } from '../../experiment/encoding.js';
 import type { Experiment } from '../../experiment/experiment-file.js';
 import { experimentText } from '../../experiment/experiment-text.js';
@@ -13,11 +15,14 @@ import { isNamed } from '../../instance/mexico/names.js';
 import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
+import { wordsOf } from '../../report/words/words.js';
 import { Race } from './race.js';
 
 export interface TuneOptions extends Omit<RunOptions, 'shard'> {
   /** The most trials to use. The default is a third of the full sweep's. */
   budget?: number;
+  /** Of the account and the cautions. */
+  lang?: Lang;
 }
 
 export interface TuneResult {
@@ -55,6 +60,7 @@ function winnerText(
 /** Races the grid of an experiment file in `options.out`, reusing the trials that are there, and writes the winner. */
 export async function tuneExperiment(experimentFile: string, options: TuneOptions): Promise<TuneResult> {
   const { out, onNotice, onProgress } = options;
+  const words = wordsOf(parseLang(options.lang));
   // The sweep reports on one round, and the user wants to hear of the race.
   let before = { done: 0, failed: 0, total: 0 };
   const onRound = ({ done, failed }: Progress): void =>
@@ -87,7 +93,7 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
       const record = race.record();
       const { spent: trials, failed } = race;
       if (race.end) onProgress?.({ done: trials, failed, total: trials });
-      for (const caution of fairnessCautions(race.study())) onNotice?.(asWarning(caution));
+      for (const caution of fairnessCautions(race.study(), words)) onNotice?.(asWarning(caution, words));
       const survivors = record.candidates
         .filter(({ outcome }) => outcome !== 'dropped')
         .map((candidate) => ({ ...candidate, label: nameOf(candidate, race.factors) }));
@@ -101,7 +107,7 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
         trials,
         failed,
         stopped: !race.end,
-        account: raceSentences(record, race.factors).join(' '),
+        account: raceSentences(record, race.factors, words).join(' '),
       };
     },
   );

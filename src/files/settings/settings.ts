@@ -13,26 +13,26 @@ export { Setting };
 
 const TAB_INDENT = /^ *\t[ \t]*(?=[^\s#])/gm;
 
-export async function readSettings(path: string): Promise<{ root: Setting; sha256: string }> {
+export async function readSettings(path: string, isList = false): Promise<{ root: Setting; sha256: string }> {
   const bytes = await readInput(path, LIMITS.settingsBytes);
-  return { root: parseSettings(decodeText(bytes), path), sha256: sha256(bytes) };
+  return { root: parseSettings(decodeText(bytes), path, isList), sha256: sha256(bytes) };
 }
 
-/** The whole file, which is a map. `file` is its name for messages. */
-export function parseSettings(typed: string, file: string): Setting {
+/** The whole file, which is a map unless `isList`. `file` is its name for messages. */
+export function parseSettings(typed: string, file: string, isList = false): Setting {
   if (typed.includes('\0')) throw new InputError(`${file}: this is not a YAML or JSON file.`);
   const text = plainLines(typed)
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
     .replace(/[\u200b\ufeff]/g, '')
     .replace(/^[ \t]*\/\/.*/gm, '');
   const tab = text.search(TAB_INDENT);
-  if (tab < 0 || /^\s*\{/.test(text)) return parse(text, file);
+  if (tab < 0 || /^\s*\{/.test(text)) return parse(text, file, isList);
 
   // YAML forbids tabs, since their width is unknown. They are safe where every usual width that parses agrees.
   const readings = [2, 4, 8].flatMap((width) => {
     const spaced = text.replace(TAB_INDENT, (indent) => indent.replaceAll('\t', ' '.repeat(width)));
     try {
-      return [parse(spaced, file)];
+      return [parse(spaced, file, isList)];
     } catch (error) {
       if (error instanceof YamlError) return [];
       throw error;
@@ -47,7 +47,7 @@ export function parseSettings(typed: string, file: string): Setting {
 
 class YamlError extends InputError {}
 
-function parse(text: string, file: string): Setting {
+function parse(text: string, file: string, isList: boolean): Setting {
   refuseDeepNesting(text, file);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
@@ -59,7 +59,7 @@ function parse(text: string, file: string): Setting {
   }
   const root = build(document, text, file, lineAt);
   if (root.kind === 'empty') throw new InputError(`${file}: the file is empty.`);
-  root.entries();
+  if (!isList) root.entries();
   return root;
 }
 

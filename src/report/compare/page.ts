@@ -1,7 +1,6 @@
 import { differenceMap, sideBySide } from '../../drawing/map/comparison.js';
-import type { FigureFormat } from '../../drawing/print/paper.js';
 import type { Instance } from '../../instance/load.js';
-import { Output } from '../output.js';
+import type { Output } from '../output.js';
 import { type Content, html } from '../page/html.js';
 import { pageOf } from '../page/page.js';
 import { figureMarkup, savedTable } from '../page/parts.js';
@@ -18,16 +17,15 @@ import {
 
 const MOST_MAPS = 12;
 
-/** Writes compare.html, with its tables/ and charts/, and returns its path. */
-export async function writeComparison(
-  folder: string,
+/** Adds the tables and maps to `output`, and returns the page. */
+export async function comparisonPage(
+  output: Output,
   { data: { name: own, synthetic, shapes }, rules }: Instance,
   plans: Contender[],
   words: Words,
-  formats: FigureFormat[],
 ): Promise<string> {
   const { compare, page } = words;
-  const output = new Output(words, formats);
+
   const name = synthetic ? words.maps.synthetic(own) : own;
   const tables = async (...all: Table[]): Promise<Content> => {
     const saved = [];
@@ -52,6 +50,5 @@ export async function writeComparison(
     { id: 'maps', title: compare.sections.maps, body: maps },
     { id: 'details', title: compare.sections.details, body: details },
   ];
-  const text = pageOf(compare.title(name), compare.scope(plans.length, plans[0].title), sections, words.lang);
-  return output.write(folder, 'compare', text);
+  return pageOf(compare.title(name), compare.scope(plans.length, plans[0].title), sections, words.lang);
 }

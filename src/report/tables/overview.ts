@@ -3,6 +3,7 @@
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
 import { penaltyTable, totalsTable } from './calibration.js';
+import { combinedTable } from './combined.js';
 import { gridTable, rangeTable } from './pivot.js';
 import { acrossTable, algorithmsTable, bestTable, configurationsTable, failuresTable, raceTable } from './rankings.js';
 import { gapsTable, reachedTable, referencesTable } from './references.js';
@@ -40,6 +41,7 @@ export const OVERVIEW_TABLES = {
   best: { make: bestTable, section: 'rankings' },
   'across-instances': { make: acrossTable, section: 'rankings' },
   algorithms: { make: algorithmsTable, section: 'rankings' },
+  combined: { make: combinedTable, section: 'combined' },
   ert: { make: ertTable, section: 'effort' },
   ecdf: { make: ecdfTable },
   grid: {

@@ -134,6 +134,10 @@ const en = {
     target: (origin: TargetOrigin): string =>
       origin === 'given' ? 'given' : origin === 'median' ? 'median in range' : `lowest + ${origin}%`,
   },
+  combined: {
+    title: "Each configuration's combined plan",
+    note: 'For each territorial set, the best districts that any seed found. It has the evaluations of all the seeds behind it, so it counts in no other table or test.',
+  },
   ecdf: { title: 'Targets reached, by evaluations' },
 };
 
@@ -242,6 +246,10 @@ const es: typeof en = {
     note: 'ERT: las evaluaciones de todas las corridas, cada una hasta tener un escenario en rango con costo no mayor que la meta o hasta su fin, entre el número de las que la alcanzan. Es ∞ si ninguna la alcanza. Cada corrida se observa 24 veces, así que el valor es una cota superior.',
     target: (origin) =>
       origin === 'given' ? 'indicada' : origin === 'median' ? 'mediana en rango' : `menor costo + ${origin}%`,
+  },
+  combined: {
+    title: 'El escenario combinado de cada configuración',
+    note: 'Para cada conjunto territorial, los mejores distritos que halló cualquier semilla. Reúne las evaluaciones de todas las semillas, por lo que no cuenta en ninguna otra tabla ni prueba.',
   },
   ecdf: { title: 'Metas alcanzadas según las evaluaciones' },
 };
