@@ -11,6 +11,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 2,
+    // Files share a process, so that modules are loaded and compiled once.
+    isolate: false,
+    setupFiles: 'test/support/setup.ts',
     // No test may reach the real host, or touch the user's cache.
     env: { DESLINDE_SOURCES: at('../shared/sources'), DESLINDE_CACHE: at('node_modules/.cache/deslinde') },
     // The time limits only catch hangs: speed is measured by `npm run bench`.

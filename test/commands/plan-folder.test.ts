@@ -38,7 +38,7 @@ test("solve refuses to replace the user's map, plan or reference, before it sear
 });
 
 test("a folder without an index is known by its solution.json, and the user's files in it are not", async () => {
-  const [instance, out] = [instancePath(), scratch()];
+  const [instance, out] = [instancePath(PLAIN), scratch()];
   for (const plan of [FIRST, SECOND]) await save(instance, out, plan);
   const { 'plan.csv': second } = contentsOf(out);
   rmSync(join(out, '.deslinde-plan'));
@@ -108,7 +108,10 @@ test.each([
 
 test('where the map has another `id`, the tables carry its own id column, and a notice names it', async () => {
   const map = geojson(squares((unit) => ({ id: 6 - unit })));
-  const instance = instancePath({}, { 'map.geojson': map, 'people.csv': census(undefined, (id) => `${id},9`) });
+  const instance = instancePath(
+    { crs: PLAIN.crs },
+    { 'map.geojson': map, 'people.csv': census(undefined, (id) => `${id},9`) },
+  );
   const [out, notices] = [scratch(), []];
   await solve(instance, { out, evaluations: 5000, workers: 1, onNotice: (line) => notices.push(line) });
   expect(notices).toEqual([expect.stringContaining('by its column `seccion`')]);
