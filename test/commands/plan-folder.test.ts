@@ -38,11 +38,11 @@ test("solve refuses to replace the user's map, plan or reference, before it sear
 });
 
 test("a folder without an index is known by its solution.json, and the user's files in it are not", async () => {
-  const [instance, out] = [instancePath(PLAIN), scratch()];
+  const [instance, out] = [instancePath(), scratch()];
   for (const plan of [FIRST, SECOND]) await save(instance, out, plan);
   const { 'plan.csv': second } = contentsOf(out);
   rmSync(join(out, '.deslinde-plan'));
-  expect((await save(instance, out, FIRST)).notices).toEqual([]);
+  expect((await save(instance, out, FIRST)).notices).toEqual([expect.stringContaining('names no coordinate system')]);
   expect(contentsOf(out)['previous/plan.csv']).toBe(second);
   rmSync(join(out, '.deslinde-plan'));
   writeFileSync(join(out, 'previous/districts.geojson'), geojson(squares()));
