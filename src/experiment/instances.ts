@@ -1,4 +1,5 @@
 // The instances that an experiment lists, loaded.
+
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { LIMITS } from '../files/limits.js';
@@ -7,7 +8,7 @@ import { nearestFile } from '../files/read.js';
 import type { Setting } from '../files/settings/setting.js';
 import type { InstanceData } from '../instance/instance-data.js';
 import { isBuiltIn, type LoadOptions, loadInstance } from '../instance/load.js';
-import { isNamed, parseName } from '../instance/mexico/names.js';
+import { fileOfName, isNamed, parseName } from '../instance/mexico/names.js';
 import { expandName } from '../instance/mexico/states.js';
 import { prepareInstance } from '../instance/prepare.js';
 import { InputError } from '../model/errors.js';
@@ -76,15 +77,19 @@ function refuseTooMany(listings: Listing[]): void {
 
 export async function loadInstances(listed: Listing[], options: ExperimentOptions): Promise<LoadedInstance[]> {
   const { signal, onNotice } = options;
+  // Under --data a name means a file of the user's, and the results must say so.
+  const recorded = (name: string): string => (options.data === undefined ? name : fileOfName(name));
   const listings: Listing[] = [];
   for (const listing of listed) {
     if (!isNamed(listing.path)) listings.push(listing);
-    else for (const name of await expandName(listing.path, options)) listings.push({ ...listing, name, path: name });
+    else
+      for (const path of await expandName(listing.path, options))
+        listings.push({ ...listing, name: recorded(path), path });
   }
   refuseTooMany(listings);
   const loaded = new Map<string, LoadedInstance>();
   for (const { name, path, place } of listings) {
-    const { data, problem, warnings } = await prepareInstance(await loadInstance(path, options), signal);
+    const { data, problem, warnings } = await prepareInstance(await loadInstance(path, options, 'warn'), signal);
     const namesake = loaded.get(problem.name);
     if (namesake) {
       throw new InputError(

@@ -103,13 +103,20 @@ async function follow(first: URL, signal: AbortSignal): Promise<IncomingMessage>
 
 function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
   const secure = url.protocol === 'https:';
-  const proxy = getProxyForUrl(url.href);
+  const proxy = proxyFor(url);
   const agent = proxy ? new (secure ? HttpsProxyAgent : HttpProxyAgent)(proxy, { signal }) : false;
   return new Promise((resolve, reject) => {
     (secure ? https : http)
       .get(url, { agent, signal, headers: { 'user-agent': 'deslinde' } }, resolve)
       .on('error', reject);
   });
+}
+
+/** A proxy given as host:port speaks plain HTTP, as curl takes it. The library would give it the target's scheme. */
+function proxyFor(url: URL): string {
+  const proxy = getProxyForUrl(url.href);
+  const isAsGiven = Object.entries(process.env).some(([name, value]) => /proxy$/i.test(name) && value === proxy);
+  return isAsGiven ? proxy : proxy.replace(/^https:/, 'http:');
 }
 
 /** Retry-After is a number of seconds, or a date. */

@@ -41,9 +41,14 @@ function addressLimit(read: Read): number {
   return Number(/^Max address space +(\d+)/m.exec(read('/proc/self/limits'))?.[1] ?? Infinity) / 2 ** 20;
 }
 
-/** To start every thread with, since `usableThreads` counts on it. */
-export function threadLimits(): ResourceLimits {
-  return addressLimit(readIfAble) < Infinity ? { codeRangeSizeMb: CODE_MEGABYTES } : {};
+/** To start every thread with. `usableThreads` counts on the limits. */
+export function threadOptions(limits: ResourceLimits = {}): { execArgv: string[]; resourceLimits: ResourceLimits } {
+  return {
+    // The caller's own flags, such as --input-type, can keep a thread from starting. And piscina first tries `require`
+    // on its module: a thread that is stopped inside that takes the whole process down.
+    execArgv: process.features.require_module ? ['--no-experimental-require-module'] : [],
+    resourceLimits: { ...(addressLimit(readIfAble) < Infinity && { codeRangeSizeMb: CODE_MEGABYTES }), ...limits },
+  };
 }
 
 /**

@@ -13,6 +13,7 @@ import { counted } from '../model/words.js';
 import { applyCrs, readCrs } from './crs.js';
 import type { InstanceData } from './instance-data.js';
 import { accountOfGeometry } from './reading.js';
+import type { BadReferences } from './references.js';
 import { readReferences } from './references.js';
 import { readGroups } from './tables/groups.js';
 import { readMunicipalities } from './tables/municipalities.js';
@@ -38,7 +39,7 @@ const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: num
   ],
 };
 
-export async function readInstance(source: string): Promise<InstanceData> {
+export async function readInstance(source: string, badReferences?: BadReferences): Promise<InstanceData> {
   const { root, sha256 } = await readInstanceFile(source);
   // Seeds come from the name, so its accents must not depend on the system that saved it.
   const name = (root.get('name')?.text() ?? basename(source, extname(source))).normalize('NFC').trim();
@@ -149,7 +150,7 @@ export async function readInstance(source: string): Promise<InstanceData> {
     inputs: log.inputs,
     warnings: [...log.warnings, ...warnings],
   };
-  return { ...data, ...(await readReferences(root.get('references'), data)) };
+  return { ...data, ...(await readReferences(root.get('references'), data, badReferences)) };
 }
 
 /** A link is a border of length zero. */

@@ -7,6 +7,7 @@ import { isNamed } from './mexico/names.js';
 import type { Origin } from './mexico/origin.js';
 import type { StateOptions } from './mexico/states.js';
 import { namedInstanceFile, originIn } from './mexico/states.js';
+import type { BadReferences } from './references.js';
 
 /** An instance with the model's rules applied: enough to score any plan. */
 export interface Instance {
@@ -23,14 +24,21 @@ const DEMOS: Record<string, { lean?: number }> = { demo: {}, 'demo-hard': { lean
 export type LoadOptions = Omit<StateOptions, 'from'>;
 
 /** Every command's way to an instance. `source` is the path of an instance file, `demo`, or a name such as `mx:jalisco`. */
-export async function loadInstance(source: string, { data, signal, onNotice }: LoadOptions = {}): Promise<Instance> {
+export async function loadInstance(
+  source: string,
+  { data, signal, onNotice }: LoadOptions = {},
+  badReferences?: BadReferences,
+): Promise<Instance> {
   if (Object.hasOwn(DEMOS, source)) {
     const { generateState } = await import('./synthetic/generate.js');
     return instanceOf({ ...generateState(DEMOS[source]), name: source, file: source });
   }
-  if (!isNamed(source)) return instanceOf(await readInstance(source));
+  if (!isNamed(source)) return instanceOf(await readInstance(source, badReferences));
   const file = await namedInstanceFile(source, { data, signal, onNotice });
-  return { ...instanceOf(await readInstance(file)), origin: data === undefined ? originIn(dirname(file)) : undefined };
+  return {
+    ...instanceOf(await readInstance(file, badReferences)),
+    origin: data === undefined ? originIn(dirname(file)) : undefined,
+  };
 }
 
 /** Whether `source` is a name and no path. */

@@ -1,5 +1,5 @@
 // From an instance to the problem that trials search: its typology, and each set's graph of units.
-import { threadLimits, usableThreads } from '../files/machine.js';
+import { threadOptions, usableThreads } from '../files/machine.js';
 import { InputError } from '../model/errors.js';
 import { fittingDistricts, rangeOf, sumOf } from '../model/objective.js';
 import type { Assignment, Problem } from '../model/problem.js';
@@ -32,8 +32,7 @@ export async function prepareInstance(instance: Instance, signal?: AbortSignal):
     filename,
     minThreads: threads,
     maxThreads: threads,
-    execArgv: [],
-    resourceLimits: threadLimits(),
+    ...threadOptions(),
   });
   const task = [rules, municipalityOf, data.file];
   const derived: Derived | { refusal: string } = await pool.run(task, { signal }).finally(() => pool.destroy());

@@ -9,10 +9,14 @@ import type { InstanceData } from './instance-data.js';
 import { readPlan } from './tables/plan.js';
 import { pathOf } from './tables/source.js';
 
+/** A sweep only warns of a reference that cannot be read, so that it always resumes. */
+export type BadReferences = 'refuse' | 'warn';
+
 /** The plans under `references`, by label. They are not among the instance's inputs, since no trial depends on them. */
 export async function readReferences(
   setting: Setting | undefined,
   data: InstanceData,
+  bad: BadReferences = 'refuse',
 ): Promise<Pick<InstanceData, 'references' | 'referenceFiles'>> {
   const references: Reference[] = [];
   const referenceFiles: string[] = [];
@@ -24,8 +28,13 @@ export async function readReferences(
       sheet: entry.get('sheet')?.text(),
       option: `\`{ file: …, column: … }\` under \`${entry.name}\``,
       warnings: data.warnings,
+    }).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      const refusal = entry.error(`the reference ${label} cannot be used. ${error.message}`);
+      if (bad === 'refuse') throw refusal;
+      data.warnings.push(refusal.message);
     });
-    references.push({ label, ...plan });
+    if (plan) references.push({ label, ...plan });
     referenceFiles.push(pathOf(file));
   }
   return { references, referenceFiles };

@@ -22,7 +22,7 @@ test('the combined plan takes each set from the seed that did best there, and is
       .map((own) => [+own.some(({ in_range }) => !in_range), own.reduce((sum, { c1, c2 }) => sum + c1 + c2 / 2, 0)])
       .sort((x, y) => x[0] - y[0] || x[1] - y[1])[0][1];
   const [row, ...others] = rowsOf(out, 'combined.csv');
-  expect([trials.length, others.length, row.plans, row.valid]).toEqual([8, 0, '8', 'true']);
+  expect([trials.length, others.length, row.seeds, row.valid]).toEqual([8, 0, '8', 'true']);
   expect(+row.reference_objective).toBeCloseTo(bestOfSet(0) + bestOfSet(2), 12);
   expect(+row.reference_objective).toBeLessThan(Math.min(...trials.map(({ objective }) => objective)));
   expect((await scoreOf(row)).objective).toBe(+row.reference_objective);

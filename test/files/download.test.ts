@@ -81,7 +81,7 @@ test('goes through HTTP_PROXY, but for the hosts of NO_PROXY', async () => {
 });
 
 describeNeeding('openssl', findProgram('openssl'), 'over TLS', () => {
-  test('tunnels through HTTPS_PROXY', async () => {
+  test.each(['http://', ''])('tunnels through HTTPS_PROXY=%shost:port', async (scheme) => {
     const folder = scratch();
     const [key, cert] = ['key.pem', 'cert.pem'].map((name) => join(folder, name));
     const request =
@@ -100,7 +100,7 @@ describeNeeding('openssl', findProgram('openssl'), 'over TLS', () => {
     });
     const script = `const { download } = await import('${pathToFileURL(join(CLI, '../../files/download.js'))}');
       process.stdout.write(await download('https://localhost:${origin.port}/', { mostBytes: 100 }));`;
-    const env = { HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: cert };
+    const env = { HTTPS_PROXY: `${scheme}127.0.0.1:${proxy.port}`, NODE_EXTRA_CA_CERTS: cert };
     const { stdout, stderr } = await launch(process.execPath, ['--input-type=module', '-e', script], { env }).ended;
     expect([stdout, stderr, tunnels]).toEqual([BODY, '', [`localhost:${origin.port}`]]);
   });

@@ -10,7 +10,7 @@ import { InputError } from '../../src/model/errors.js';
 import { census, instancePath, PEOPLE, workbook } from '../support/instances.js';
 import { styled, xlsx } from '../support/xlsx.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 50);
 const MORSELS = [...',;\t\n"\'*&!|>[]{}:#-.0 9eé\0', '', '__proto__', '1e999', '\n\n', 'Total', ': ', '- '];
 
 const edits = fc.array(

@@ -183,6 +183,18 @@ test.each([
   fc.assert(property, { seed: 5, numRuns: 25 });
 });
 
+test('a combination that is taken back leaves no rounding behind, however much it cost', () => {
+  const set = firstSet(gridData(Array(4).fill('AAAA'), { districts: 4, municipal: false, objective: { a: 20 } }));
+  const random = new Random(1);
+  const plan = new Plan(set.graph, 4, set.price, drawnPlan('1122', '1324', '1324', '3344'));
+  const [{ cost }, combination] = [plan, new Combination(16, random)];
+  for (let step = 0; step < 300; step++) {
+    combination.make(plan, initialPlan(set.graph, 4, random));
+    combination.undo(plan);
+  }
+  expect(plan.cost).toBeCloseTo(cost, 8);
+});
+
 test.each(['ine-sa', 'abc-rs'])('%s fits any schedule to a budget, and ends by itself under L', (algorithm) => {
   const { problem } = firstSet(gridData(Array(8).fill('A'.repeat(8)), { districts: 4, municipal: false }));
   for (const given of [{}, { T0: 1e-3, Tf: 1e-9 }, { T0: 1e6, alpha: 0.999 }, { Tf: 0.9, alpha: 0.01 }]) {

@@ -39,5 +39,6 @@ const FAULTS = {
 export default taskHandler((problem, trial) => {
   FAULTS[trial.parameters.fault ?? process.env.FAULT]?.();
   if (!(problem.territory.population.buffer instanceof SharedArrayBuffer)) throw new Error('the problem was copied');
+  if (process.features.require_module) throw new Error('a stop while this thread loaded could have ended the process');
   return performTrial(problem, trial);
 });

@@ -1,5 +1,5 @@
 import { Piscina } from 'piscina';
-import { threadLimits } from '../../files/machine.js';
+import { threadOptions } from '../../files/machine.js';
 import { shareEvaluations } from '../../search/budget.js';
 import { type Candidate, compareRanks } from '../../search/multilevel/candidate.js';
 import { POPULATION_SIZE } from '../../search/multilevel/multilevel.js';
@@ -37,9 +37,7 @@ export async function evolveInParallel(setting: Omit<Setting, 'stop'>, course: C
     filename: new URL('./thread.js', import.meta.url).href,
     minThreads: course.workers,
     maxThreads: course.workers,
-    // Flags of the caller's process, such as --input-type, can keep a thread from starting.
-    execArgv: [],
-    resourceLimits: threadLimits(),
+    ...threadOptions(),
     workerData: { ...setting, stop },
   });
   const accounts = setting.regions.map(

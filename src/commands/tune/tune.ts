@@ -11,7 +11,6 @@ import type { Progress, RunOptions } from '../../experiment/options.js';
 import { withSweep } from '../../experiment/sweep.js';
 import { OutputFolder } from '../../files/output.js';
 import { isBuiltIn } from '../../instance/load.js';
-import { isNamed } from '../../instance/mexico/names.js';
 import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
@@ -47,11 +46,9 @@ function pathFrom(folder: string, file: string): string {
 function winnerText(
   { instances, seed, replicates, savePlans }: Experiment,
   { algorithm, parameters }: RaceCandidate,
-  { out, data: states }: TuneOptions,
+  out: string,
 ): string {
-  // The winner must run with no --data.
-  const needsPath = (source: string): boolean => (isNamed(source) ? states !== undefined : !isBuiltIn(source));
-  const paths = instances.map(({ source, data }) => (needsPath(source) ? pathFrom(out, data.file) : source));
+  const paths = instances.map(({ source, data }) => (isBuiltIn(source) ? source : pathFrom(out, data.file)));
   const grid = [{ algorithm, ...parameters }];
   const text = experimentText({ instances: paths, seed: seed + 1, replicates, save_plans: savePlans, grid });
   return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;
@@ -98,9 +95,7 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
         .filter(({ outcome }) => outcome !== 'dropped')
         .map((candidate) => ({ ...candidate, label: nameOf(candidate, race.factors) }));
       const hasWinner = survivors[0].outcome === 'winner';
-      const winnerFile = hasWinner
-        ? write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], options))
-        : undefined;
+      const winnerFile = hasWinner ? write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], out)) : undefined;
       return {
         survivors,
         winnerFile,

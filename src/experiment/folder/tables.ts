@@ -134,7 +134,7 @@ function writeCombined(folder: string, ledger: Ledger, draft: string): (string |
   type Row = (typeof rows)[number];
   const columns: Column<Row>[] = [
     ...configurationColumns(manifest),
-    ['plans', (row) => row.plans],
+    ['seeds', (row) => row.plans],
     ['valid', (row) => row.score.valid],
     ['reference_objective', (row) => row.score.objective],
     ...(['c1', 'c2', 'out_of_range', 'max_deviation', 'exceptions', 'fractions'] as const).map(

@@ -1,7 +1,7 @@
 import { totalmem } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { threadLimits } from '../../files/machine.js';
+import { threadOptions } from '../../files/machine.js';
 import type { Outcome } from '../trial.js';
 import type { Task } from './task.js';
 
@@ -119,9 +119,7 @@ export class ThreadPool {
       maxThreads: threads,
       idleTimeout: Number.POSITIVE_INFINITY,
       recordTiming: false,
-      // Flags of the caller's process, such as --input-type, can keep a thread from starting.
-      execArgv: [],
-      resourceLimits: { ...threadLimits(), ...(trialMemoryLimit && { maxOldGenerationSizeMb: trialMemoryLimit }) },
+      ...threadOptions(trialMemoryLimit ? { maxOldGenerationSizeMb: trialMemoryLimit } : {}),
     });
     // A thread failed outside any trial, as when it cannot start. Trials that wait for it would wait for ever.
     return piscina.on('error', (error) => {

@@ -1,4 +1,5 @@
 // From a state's public files to an ordinary folder of instances. The same sources always give the same bytes.
+
 import { readFileSync } from 'node:fs';
 import { csvText } from '../../files/table/csv-writer.js';
 import { measure } from '../../geography/geometry/measure.js';
@@ -7,6 +8,7 @@ import type { Polygons } from '../../geography/map/map-data.js';
 import { readMap } from '../../geography/map/read-map.js';
 import { membersOf } from '../../model/graph.js';
 import { sumOf } from '../../model/objective.js';
+import { listSome } from '../../model/words.js';
 import { codeOf, crsOf, type Role } from './catalogue.js';
 import { type Count, carryOver, readRecords } from './census.js';
 import { connectedGroups, type Ground, labelsOf, linksOf } from './contiguity.js';
@@ -14,6 +16,7 @@ import { fitPopulation, type Total } from './fit.js';
 import { KINDS } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
 import { readScenario, type Scenario } from './scenario.js';
+import { AbsentError } from './sources.js';
 
 type Files = Record<string, string | Buffer>;
 
@@ -41,6 +44,18 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
     readScenario(readFileSync(path), numbers, municipalities),
   );
   const [federal, local, lastLocal] = scenarios;
+  for (const { districts } of scenarios) {
+    const strays = [
+      ...labelsOf(
+        ids.length,
+        districts.map(({ sections }) => sections),
+      ).entries(),
+    ].filter(([, district]) => district < 0);
+    if (strays.length === 0) continue;
+    throw new AbsentError(
+      `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(strays.map(([at]) => ids[at]))}).`,
+    );
+  }
   const counts = carryOver(
     numbers,
     await readRecords(codeOf(state), readFileSync(paths.census), readFileSync(paths.history)),

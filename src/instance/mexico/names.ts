@@ -51,3 +51,9 @@ export function parseName(source: string, place = source): { state: string; kind
 }
 
 export const nameOfState = (state: string, kind: string): string => `mx:${state}${kind === 'ine' ? '' : `/${kind}`}`;
+
+/** Within a folder of states. */
+export function fileOfName(source: string): string {
+  const { state, kind } = parseName(source);
+  return `${state}/${kind}.yaml`;
+}

@@ -16,7 +16,7 @@ export interface FetchOptions {
   onNotice?(message: string): void;
 }
 
-/** A mirror, or `--data`, lacks a file of the state. */
+/** A state that cannot be had: a mirror or `--data` lacks a file of it, or its sources disagree. */
 export class AbsentError extends InputError {}
 
 export const HOST = 'https://raw.githubusercontent.com';
@@ -109,7 +109,7 @@ async function fromServer(
     if (error.status === 404 && from !== HOST) return undefined;
     throw new InputError(
       `${withoutPassword(url)}: the download failed (${error.message}). What has arrived is kept, so try again; behind a ` +
-        `proxy, set HTTPS_PROXY.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
+        `proxy, check HTTPS_PROXY.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
         `folder that it names to this one, and run \`deslinde fetch ${state} --from THAT_FOLDER\` here.`,
     );
   }

@@ -1,4 +1,5 @@
 // A real state as a folder of ordinary files: the cache's, built when it is first wanted, or the user's own.
+
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +9,7 @@ import { ifPresent } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import { cacheFolder, store } from './cache.js';
 import { CATALOGUE, STATES } from './catalogue.js';
-import { ALL, nameOfState, parseName } from './names.js';
+import { ALL, fileOfName, nameOfState, parseName } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
 import { AbsentError, type FetchOptions, fetchSources } from './sources.js';
 
@@ -77,7 +78,7 @@ export async function namedInstanceFile(source: string, options: StateOptions): 
   if (state === ALL)
     throw new InputError(`${source} is every state, and one instance is needed here. Name one, such as mx:jalisco.`);
   if (options.data === undefined) return join(await cachedState(state, options), `${kind}.yaml`);
-  const file = join(options.data, state, `${kind}.yaml`);
+  const file = join(options.data, fileOfName(source));
   if (existsSync(file)) return file;
   throw new AbsentError(
     `${source}: with --data this means ${file}, which is not there. Without --data it is downloaded.`,
@@ -100,8 +101,7 @@ export async function expandName(source: string, options: StateOptions): Promise
     }
   }
   if (found.length === 0) throw absent.get(STATES[0]);
-  const lacker = options.data ?? 'the mirror';
-  if (absent.size > 0)
-    options.onNotice?.(`Warning: ${source} skips what ${lacker} lacks: ${[...absent.keys()].join(', ')}.`);
+  const skipped = [...absent.keys()].join(', ');
+  if (skipped) options.onNotice?.(`Warning: ${source} skips ${skipped}. ${[...absent.values()][0].message}`);
   return found;
 }

@@ -2,6 +2,8 @@ import { distinct, groupBy } from '../../analysis/collections.js';
 import { levelsOf, parameterNames } from '../../analysis/factors.js';
 import { experimentText } from '../../experiment/experiment-text.js';
 import type { Manifest } from '../../experiment/folder/manifest.js';
+import { isBuiltIn } from '../../instance/load.js';
+import { isNamed } from '../../instance/mexico/names.js';
 import type { Report } from '../report.js';
 import { columnsNamed, settingColumns } from '../tables/figures.js';
 import { type Content, html } from './html.js';
@@ -10,8 +12,6 @@ import { tableMarkup } from './parts.js';
 
 const LONGEST_EXPERIMENT = 20_000;
 const MOST_INPUTS = 200;
-
-const isPath = (source: string): boolean => !/^(demo(-\w+)?$|mx:)/i.test(source);
 
 /** The key behind each name that differs from it, since the experiment and the CSV files have the keys. */
 function keysOf({ study, words: { names, page } }: Report): Content {
@@ -41,16 +41,18 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   });
   const inputs = instances.flatMap(({ name, inputs: files }) => files.map(({ path, sha256 }) => [name, path, sha256]));
   const { placeholders } = page;
+  // With --data, a real state's name would mean a file.
+  const needsData = !sources.every(isBuiltIn) && !sources.some(isNamed);
   const command = [
     `deslinde ${study.race ? 'tune' : 'run'} ${placeholders.experiment}`,
     study.race && `--budget ${study.race.budget}`,
-    sources.some(isPath) && `--data ${placeholders.data}`,
+    needsData && `--data ${placeholders.data}`,
     `--out ${placeholders.out}`,
   ];
   return {
     id: 'repeat',
     title: page.sections.repeat,
-    body: html`<p>${page.ran(manifest.product_version, file, manifest.node_version)} ${sources.some(isPath) && page.dataFolder}</p>
+    body: html`<p>${page.ran(manifest.product_version, file, manifest.node_version)} ${needsData && page.dataFolder}</p>
 <pre>${command.filter(Boolean).join(' ')}</pre>
 <h3>${placeholders.experiment}</h3>
 ${experiment.length > LONGEST_EXPERIMENT ? html`<p>${page.tooLong}</p>` : html`<pre>${experiment}</pre>`}

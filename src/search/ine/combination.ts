@@ -6,6 +6,12 @@ import type { Random } from '../kernel/random.js';
 const QUICK_DRAWS = 40;
 const LEAST_DONOR = 3;
 
+/** A step on the way can cost so much, under a large `a`, that its rounding would outweigh the plan's own cost. */
+function commitCleanly(plan: Plan, price: number): void {
+  plan.commit();
+  if (Math.abs(price) > 1e4) plan.addUp();
+}
+
 /**
  * ABC-RS's onlooker. It makes a district of the plan, D_i, more like one of the guide, D_j: one unit of H2 = D_i − D_j
  * goes out, and one of H1 = D_j − D_i comes in. That can change many districts, so it is made at once and taken back.
@@ -55,8 +61,7 @@ export class Combination {
   undo(plan: Plan): void {
     for (let at = this.stepCount - 2; at >= 0; at -= 2) {
       this.one[0] = this.steps[at];
-      plan.proposeUnits(this.one, 1, this.steps[at + 1]);
-      plan.commit();
+      commitCleanly(plan, plan.proposeUnits(this.one, 1, this.steps[at + 1]));
     }
   }
 
@@ -92,7 +97,7 @@ export class Combination {
   private commit(plan: Plan, price: number): number {
     this.steps[this.stepCount++] = plan.moved[0];
     this.steps[this.stepCount++] = plan.from;
-    plan.commit();
+    commitCleanly(plan, price);
     return price;
   }
 

@@ -124,7 +124,9 @@ describeNeeding('../shared/sources', existsSync(SOURCES), 'from the sources', ()
       const [out, notices] = [scratch(), []];
       await runExperiment(file, { out, workers: 1, onNotice: (notice) => notices.push(notice), ...options });
       expect(rowsOf(out).map(({ instance }) => instance)).toEqual([name]);
-      expect(notices.at(-1)).toMatch(/mx:all skips .*aguascalientes/);
+      const [{ source }] = JSON.parse(readFileSync(join(out, 'manifest.json'))).instances;
+      expect(source).toBe(options.data ? 'morelos/ine.yaml' : 'mx:colima');
+      expect(notices.at(-1)).toMatch(/mx:all skips aguascalientes/);
     }
     const solved = await solve('mx:colima', { out: scratch(), evaluations: 1000, workers: 1 });
     expect(solved.files.map((file) => basename(file))).toContain('districts.geojson');
