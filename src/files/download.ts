@@ -1,6 +1,7 @@
 // One file over HTTP, as it must be on a poor connection. Node's own `fetch` would ignore HTTPS_PROXY.
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
@@ -101,10 +102,22 @@ async function follow(first: URL, signal: AbortSignal): Promise<IncomingMessage>
   throw new DownloadError('the server redirects without end', true);
 }
 
+/**
+ * Late versions of Node 24 drop a socket that has bytes waiting when it is given to a request. In a new tunnel those
+ * are a quick server's half of the TLS handshake, so the check is switched off. No tunnel is used twice.
+ */
+class TunnelAgent extends HttpsProxyAgent<string> {
+  override async connect(...request: Parameters<HttpsProxyAgent<string>['connect']>): Promise<Socket> {
+    const socket: Socket & { _handle?: object } = await super.connect(...request);
+    if (socket._handle) Object.defineProperty(socket._handle, 'hasPendingRead', { value: undefined });
+    return socket;
+  }
+}
+
 function request(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
   const secure = url.protocol === 'https:';
   const proxy = proxyFor(url);
-  const agent = proxy ? new (secure ? HttpsProxyAgent : HttpProxyAgent)(proxy, { signal }) : false;
+  const agent = proxy ? new (secure ? TunnelAgent : HttpProxyAgent)(proxy, { signal }) : false;
   return new Promise((resolve, reject) => {
     (secure ? https : http)
       .get(url, { agent, signal, headers: { 'user-agent': 'deslinde' } }, resolve)
