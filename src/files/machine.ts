@@ -42,12 +42,12 @@ function addressLimit(read: Read): number {
 }
 
 /** To start every thread with. `usableThreads` counts on the limits. */
-export function threadOptions(limits: ResourceLimits = {}): { execArgv: string[]; resourceLimits: ResourceLimits } {
+export function threadOptions(): { execArgv: string[]; resourceLimits: ResourceLimits } {
   return {
     // The caller's own flags, such as --input-type, can keep a thread from starting. And piscina first tries `require`
     // on its module: a thread that is stopped inside that takes the whole process down.
     execArgv: process.features.require_module ? ['--no-experimental-require-module'] : [],
-    resourceLimits: { ...(addressLimit(readIfAble) < Infinity && { codeRangeSizeMb: CODE_MEGABYTES }), ...limits },
+    resourceLimits: addressLimit(readIfAble) < Infinity ? { codeRangeSizeMb: CODE_MEGABYTES } : {},
   };
 }
 

@@ -110,7 +110,7 @@ export class ThreadPool {
   }
 
   private start(): Piscina {
-    const { threads, trialMemoryLimit, threadModule = THREAD_MODULE } = this.options;
+    const { threads, threadModule = THREAD_MODULE } = this.options;
     this.memoryAtStart = process.memoryUsage.rss();
     this.watchdog = setInterval(() => this.watch(), WATCH_MS).unref();
     const piscina = new Piscina({
@@ -119,7 +119,8 @@ export class ThreadPool {
       maxThreads: threads,
       idleTimeout: Number.POSITIVE_INFINITY,
       recordTiming: false,
-      ...threadOptions(trialMemoryLimit ? { maxOldGenerationSizeMb: trialMemoryLimit } : {}),
+      // The memory limit is kept by watching the process. Reaching V8's own limit on a thread can end them all.
+      ...threadOptions(),
     });
     // A thread failed outside any trial, as when it cannot start. Trials that wait for it would wait for ever.
     return piscina.on('error', (error) => {
