@@ -1,5 +1,5 @@
 # The document's two algorithms, the two that INE ran, and our own, at equal evaluations on every federal instance.
-# All search with INE's range penalty. It takes about an hour of processor time.
+# All search with INE's range penalty. It takes about an hour and a half of processor time.
 #   deslinde run algorithms --out out/algorithms --report
 instances: [mx:all]
 seed: 1

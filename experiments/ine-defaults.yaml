@@ -1,4 +1,4 @@
-# The temperatures and the colony's size for INE's two programs: the measurement behind their defaults.
+# The temperatures and the colony's size for INE's two programs: a check on their defaults.
 #   deslinde run ine-defaults --out out/ine-defaults --report
 instances: [mx:chiapas, mx:ciudad-de-mexico, mx:jalisco, mx:mexico, mx:nuevo-leon, mx:oaxaca]
 seed: 1
