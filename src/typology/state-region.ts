@@ -6,7 +6,7 @@ import type { Rules } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
 import type { Random } from '../search/kernel/random.js';
 import type { Level } from '../search/multilevel/region.js';
-import { connect } from './connect.js';
+import { connect } from '../model/connect.js';
 
 /**
  * The whole state as one region, for a search that is free to pool and divide municipalities. Every section is a

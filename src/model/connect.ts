@@ -1,4 +1,4 @@
-import type { Adjacency } from '../model/graph.js';
+import type { Adjacency } from './graph.js';
 
 /** `terminals` and the units on the cheapest paths that join them, through `allowed` units only. */
 export function connect(
