@@ -1,7 +1,10 @@
+import { dirname, join, sep } from 'node:path';
 import type { CommandModule } from 'yargs';
-import type { Solution, SolveOptions } from '../commands/solve/solve.js';
+import type { SolveOptions } from '../commands/solve/options.js';
+import type { Solution } from '../commands/solve/solve.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { districtTable, standingOf } from './score-output.js';
+import { beyondLimits, frontTable, remarks } from './solve-output.js';
 import { duration, INSTANCE, OPTIONS, STATES_FOLDER, single } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
 
@@ -53,12 +56,16 @@ async function handler(argv: Arguments): Promise<void> {
   print([
     ...districtTable(solution),
     '',
+    ...frontTable(solution),
     `${REASONS[stopped_by]} after ${seconds.toFixed(1)} s and ${whole(evaluations)} evaluations.`,
     `The best plan is ${standingOf(solution)}.`,
-    ...files.map((file) => `  ${file}`),
+    ...remarks(solution),
+    ...new Set(files.map((file) => `  ${dirname(file) === join(argv.out, 'front') ? dirname(file) + sep : file}`)),
   ]);
   if (failure) console.error(`No valid plan was found. ${failure}`);
-  process.exitCode = stopped_by === 'signal' ? INTERRUPTED : solution.valid ? 0 : 1;
+  const isFound = solution.within_limits ?? solution.valid;
+  if (solution.valid && !isFound) console.error(beyondLimits(solution));
+  process.exitCode = stopped_by === 'signal' ? INTERRUPTED : isFound ? 0 : 1;
 }
 
 export const solveCommand: CommandModule<object, Arguments> = {
@@ -70,6 +77,14 @@ export const solveCommand: CommandModule<object, Arguments> = {
       seconds: single('Stop after this long (default: 60, unless --evaluations is given)', duration('--seconds')),
       evaluations: single('Stop after so many candidate plans; the result then repeats exactly', Number),
       target: single('Stop at a valid plan of this cost or less', Number),
+      front: {
+        describe: 'Also write the plans that no other beats in exceptions, fractions and f at once',
+        type: 'boolean',
+      },
+      'max-exceptions': single('Find the lowest f with at most so many exceptions', Number),
+      'max-fractions': single('Find the lowest f with at most so many fractions', Number),
+      from: single("Improve this plan: a table of sections and districts, or a reference's label", String),
+      column: single("That table's column of districts, where several could be", String),
       seed: single('The random seed (default: 1)', Number),
       workers: OPTIONS.workers,
       data: STATES_FOLDER,

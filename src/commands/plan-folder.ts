@@ -7,6 +7,7 @@ import { drawPlan } from '../drawing/map/plan.js';
 import type { Lang } from '../drawing/words/lang.js';
 import { parseLang } from '../drawing/words/lang.js';
 import { drawingWords } from '../drawing/words/words.js';
+import { checkWritable } from '../files/drafts.js';
 import { fold } from '../files/names.js';
 import { OutputFolder } from '../files/output.js';
 import { csvText } from '../files/table/csv-writer.js';
@@ -28,16 +29,29 @@ const TABLES = ['plan.csv', 'districts.csv', 'solution.json'];
 const MAPS = ['districts.geojson', 'map.svg'];
 const WEB_MAP = 'districts.wgs84.geojson';
 
-export interface PlanToSave {
-  rules: Rules;
+const FRONT = 'front/';
+export const FRONT_TABLE = 'front.csv';
+export const FRONT_CHART = 'front.svg';
+export const MOVED = 'moved.csv';
+
+interface Drawn {
   plan: Assignment;
   /** The districts' own names. They are numbered if it is left out. */
   labels?: readonly string[];
+  /** For its typology's file, if the folder was opened for one. */
+  cutTypology?(): Typology;
+}
+
+export type FrontPlan = Drawn & Pick<Score, 'exceptions' | 'fractions' | 'objective'>;
+
+export interface PlanToSave extends Drawn {
+  rules: Rules;
   score: Score;
   /** What solution.json holds. */
   account: object;
-  /** For typology.csv, if the folder was opened for one. */
-  cutTypology?(): Typology;
+  front?: FrontPlan[];
+  /** Other files' texts, by name. */
+  extras?: Record<string, string>;
 }
 
 /** Each district under its label, which is a number if it is written as one. */
@@ -83,26 +97,31 @@ export class PlanFolder {
   static open(
     path: string,
     data: InstanceData,
-    { inputs = [], typology = false, lang }: { inputs?: string[]; typology?: boolean; lang?: Lang } = {},
+    options: { inputs?: string[]; typology?: boolean; lang?: Lang; extras?: string[] } = {},
   ): PlanFolder {
+    const { inputs = [], typology = false, lang, extras = [] } = options;
     const output = new OutputFolder(path, {
       kind: 'plan',
-      names: [...TABLES, ...(data.shapes ? [...MAPS, WEB_MAP] : []), ...(typology ? [TYPOLOGY] : [])],
+      names: [...TABLES, ...(data.shapes ? [...MAPS, WEB_MAP] : []), ...(typology ? [TYPOLOGY] : []), ...extras],
       inputs: [...inputs, ...inputPaths(data)],
       released: () => releasedFiles(path),
       previous: PREVIOUS,
     });
+    if (extras.includes(FRONT_TABLE)) checkWritable(join(path, FRONT));
     return new PlanFolder(output, data, typology, parseLang(lang));
   }
 
-  /** plan.csv alone, while a search goes on. */
-  savePlan(plan: Assignment): void {
-    this.save({ 'plan.csv': this.planText(plan) });
+  /** The plans alone, while a search goes on. */
+  savePlans({ plan, labels, front }: Pick<PlanToSave, 'plan' | 'labels' | 'front'>): void {
+    this.save(
+      { 'plan.csv': this.planText(plan, labels) },
+      front?.map(({ cutTypology, ...rest }) => rest),
+    );
   }
 
   /** `notices` are for the user: files that went under other names, and how to use the others. */
   async saveAll(saving: PlanToSave): Promise<{ files: string[]; notices: string[] }> {
-    const { rules, plan, labels, score, account, cutTypology } = saving;
+    const { rules, plan, labels, score, account, cutTypology, front, extras } = saving;
     const { shapes, name, synthetic } = this.data;
     const districts = labelledDistricts(score, labels);
     const texts: Record<string, string> = { 'plan.csv': this.planText(plan, labels) };
@@ -118,8 +137,8 @@ export class PlanFolder {
         const title = synthetic ? drawingWords(this.lang).maps.synthetic(name) : name;
         texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels }, this.lang);
       }
-      if (cutTypology) texts[TYPOLOGY] = typologyCsv(rules.territory.ids, cutTypology(), joinColumn(this.data));
-      const saved = this.save(texts);
+      if (cutTypology) texts[TYPOLOGY] = this.typologyText(cutTypology());
+      const saved = this.save({ ...texts, ...extras }, front);
       return { files: saved.files, notices: [...notices, ...saved.notices] };
     } catch (error) {
       throw this.rescue(texts['plan.csv'], error as Error);
@@ -130,10 +149,24 @@ export class PlanFolder {
     return planCsv(this.data.territory.ids, plan, joinColumn(this.data), labels);
   }
 
-  private save(texts: Record<string, string>): { files: string[]; notices: string[] } {
-    for (const [name, text] of Object.entries(texts)) this.output.add(name, text);
-    // An instance may well name the typology that an earlier run left here.
-    const { files, notices } = this.output.commit((name) => this.hasTypology || name !== TYPOLOGY);
+  private typologyText(typology: Typology): string {
+    return typologyCsv(this.data.territory.ids, typology, joinColumn(this.data));
+  }
+
+  private save(texts: Record<string, string>, front?: FrontPlan[]): { files: string[]; notices: string[] } {
+    const { output } = this;
+    for (const [name, text] of Object.entries(texts)) output.add(name, text);
+    const rows = front?.map(({ exceptions, fractions, objective, plan, labels, cutTypology }) => {
+      const stem = `${FRONT}e${exceptions}-f${fractions}`;
+      const typology = cutTypology && output.add(`${stem}-${TYPOLOGY}`, this.typologyText(cutTypology()));
+      return [exceptions, fractions, objective, output.add(`${stem}-plan.csv`, this.planText(plan, labels)), typology];
+    });
+    if (rows) output.add(FRONT_TABLE, csvText(['exceptions', 'fractions', 'objective', 'plan', 'typology'], rows));
+    // An instance may well name a typology that an earlier run left here.
+    const { files, notices } = output.commit(
+      (name) => this.hasTypology || !name.endsWith(TYPOLOGY),
+      (name) => name.startsWith(FRONT),
+    );
     return { files: [...files.values()], notices };
   }
 

@@ -114,9 +114,10 @@ export class OutputFolder {
 
   /**
    * Puts the drafts in place. Files of an earlier command that `isStale` picks, and that were not written again, are
-   * removed, or set aside with the rest. More can be added and committed afterwards.
+   * removed, or set aside with the rest. More can be added and committed afterwards; then `isWithdrawn` picks files of
+   * the commits so far that are to go unless they are written again.
    */
-  commit(isStale: (name: string) => boolean = () => false): Saved {
+  commit(isStale: (name: string) => boolean = () => false, isWithdrawn?: (name: string) => boolean): Saved {
     const { ownership, drafts } = this;
     const { previous, durable = true } = this.options;
     return this.explained(() => {
@@ -130,7 +131,7 @@ export class OutputFolder {
       // The index goes first, with both the old and the new, so that a kill at any moment disowns nothing.
       for (const { name, hash } of this.added.values()) ownership.allow(name, [hash]);
       for (const name of leaving) ownership.allow(`${previous}/${name}`, ownership.hashesOf(name));
-      if (leaving.length > 0) mkdirSync(join(this.path, previous as string), { recursive: true });
+      for (const name of leaving) mkdirSync(dirname(join(this.path, previous as string, name)), { recursive: true });
       ownership.save(drafts);
 
       const stuck = new Set(leaving.filter((name) => !this.setAside(name)));
@@ -144,6 +145,8 @@ export class OutputFolder {
         const cause = OBSTACLES[this.standingOf(asked) as keyof typeof OBSTACLES];
         saved.notices.push(besideNotice(join(this.path, asked), join(this.path, name), cause));
       }
+      for (const asked of this.placed.keys())
+        if (!this.added.has(asked) && isWithdrawn?.(asked)) this.placed.delete(asked);
       const used = new Set([...this.placed.values()].map(blind));
       for (const name of [...own, ...(previous ? [] : stale)]) if (!used.has(blind(name))) this.remove(name);
       if (durable) for (const folder of new Set([...saved.files.values()].map(dirname))) syncFolder(folder);

@@ -10,7 +10,8 @@ import { unitsOf, type Witness } from './set-units.js';
 /**
  * The typology of a valid plan. Districts built around one divided municipality form a set, as do adjacent districts
  * of whole municipalities. A set is left as free as the document's annealing can handle: where a rehearsal fails, its
- * units are made larger, and then it is split. The plan is always one of the typology's own.
+ * units are made larger, and then it is split. The plan is always one of the typology's own. Rehearsals take a second
+ * or two; `hasty` takes the larger units without them.
  */
 export function typologyFromPlan(
   rules: Rules,
@@ -18,6 +19,7 @@ export function typologyFromPlan(
   plan: Assignment,
   boundTo: Int32Array,
   range: Range,
+  hasty = false,
 ): Typology {
   const pieces = municipalPieces(rules.territory, municipalityOf);
   const sectionsOf = membersOf(plan, rules.districts);
@@ -31,7 +33,9 @@ export function typologyFromPlan(
   const settle = (districts: number[]): { districts: number[]; unitOf: Int32Array }[] => {
     const choices =
       hubOf[districts[0]] >= 0 && districts.some((district) => shared[district]) ? [loose, tight] : [loose];
-    const unitOf = choices.find((units) => districts.length === 1 || rehearse(witness, districts, units, range));
+    const unitOf = hasty
+      ? choices.at(-1)
+      : choices.find((units) => districts.length === 1 || rehearse(witness, districts, units, range));
     return unitOf ? [{ districts, unitOf }] : split(districtGraph, districts, shared).flatMap(settle);
   };
   const byHub = piecesOf(districtGraph, hubOf);

@@ -1,9 +1,9 @@
+import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import type { MunicipalPieces } from '../model/municipalities.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import { contract, expand, type UnitGraph } from '../model/unit-graph.js';
-import { connect } from '../model/connect.js';
 
 /** A valid plan, from which sets and units are cut so that it stays one of their plans. */
 export interface Witness {

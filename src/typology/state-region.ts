@@ -1,3 +1,4 @@
+import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
 import { InputError } from '../model/errors.js';
 import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model/municipalities.js';
@@ -6,7 +7,6 @@ import type { Rules } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
 import type { Random } from '../search/kernel/random.js';
 import type { Level } from '../search/multilevel/region.js';
-import { connect } from '../model/connect.js';
 
 /**
  * The whole state as one region, for a search that is free to pool and divide municipalities. Every section is a

@@ -16,6 +16,11 @@ const en = {
   typologyMark: "* Breaks only the instance's typology, so a search may be unable to reach it.",
   unequalBudgets: 'The budgets differ, so this is no fair contest.',
 
+  frontTitle: 'What each division buys',
+  frontContext: 'plans that no other found beats in exceptions, fractions and f at once',
+  exceptions: 'exceptions',
+  fractions: 'fractions',
+
   boxTitle: (factor: string) => `Cost by ${factor}`,
   boxCaption: (subjects: string[], pooling: string) =>
     `The finished trials of ${inWords(subjects)}${pooling && `, ${pooling}`}.`,
@@ -82,6 +87,11 @@ const es: typeof en = {
   typologyMark:
     '* Solo incumple la tipología de la instancia, por lo que puede quedar fuera del alcance de la búsqueda.',
   unequalBudgets: 'Los presupuestos difieren, así que la comparación no es equitativa.',
+
+  frontTitle: 'Lo que se gana con cada división',
+  frontContext: 'escenarios no superados a la vez en excepciones, fracciones y f',
+  exceptions: 'excepciones',
+  fractions: 'fracciones',
 
   boxTitle: (factor) => `Costo según ${factor}`,
   boxCaption: (subjects, pooling) => `Corridas terminadas ${lista(subjects.map(del))}${pooling && `, ${pooling}`}.`,

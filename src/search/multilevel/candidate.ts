@@ -5,12 +5,17 @@ import type { DistrictCost } from '../kernel/district-cost.js';
 import { DivisionTally } from './division-tally.js';
 import type { Region } from './region.js';
 
-/** What plans are ranked by, in this order. */
-export interface Rank {
-  /** People beyond the limits. */
-  excess: number;
+export interface Counts {
   exceptions: number;
   fractions: number;
+}
+
+export const NO_DIVISIONS: Counts = { exceptions: 0, fractions: 0 };
+
+/** Plans rank by excess, exceptions, fractions, misfits and cost, in this order. */
+export interface Rank extends Counts {
+  /** People beyond the limits. */
+  excess: number;
   misfits: number;
   cost: number;
 }
@@ -24,13 +29,19 @@ export interface Goal {
   enforceRange: boolean;
 }
 
-const COST_TIE = 1e-9;
+/** Costs closer than this differ by rounding alone. */
+export const costTie = (cost: number): number => Math.max(1e-9, 1e-14 * cost);
 
-/** Negative if `x` ranks before `y`, zero for a tie. */
-export function compareRanks(x: Rank, y: Rank): number {
+export const isWithin = (counts: Counts, most: Counts): boolean =>
+  counts.exceptions <= most.exceptions && counts.fractions <= most.fractions;
+
+/** Negative if `x` ranks before `y`, zero for a tie. Exceptions and fractions up to the `allowance` are free. */
+export function compareRanks(x: Rank, y: Rank, allowance = NO_DIVISIONS): number {
   if (Math.abs(x.excess - y.excess) > EXCESS_ROUNDING) return x.excess - y.excess;
-  const cost = Math.abs(x.cost - y.cost) > COST_TIE ? x.cost - y.cost : 0;
-  return x.exceptions - y.exceptions || x.fractions - y.fractions || x.misfits - y.misfits || cost;
+  const more = (count: keyof Counts): number =>
+    Math.max(0, x[count] - allowance[count]) - Math.max(0, y[count] - allowance[count]);
+  const cost = Math.abs(x.cost - y.cost) > 1e-9 ? x.cost - y.cost : 0;
+  return more('exceptions') || more('fractions') || x.misfits - y.misfits || cost;
 }
 
 export function assess({ graph, districts, municipal }: Region, plan: Assignment, goal: Goal): Candidate {

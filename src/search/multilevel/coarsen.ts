@@ -1,7 +1,7 @@
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import type { Random } from '../kernel/random.js';
-import { coarser, type Level, type Region, unitCount } from './region.js';
+import { coarser, eachHolding, type Level, mergeLabels, type Region, unitCount } from './region.js';
 import type { Search } from './search.js';
 
 /** A level must shed this share of its units to be worth annealing. */
@@ -17,7 +17,7 @@ const STAYS_OPEN = 0.7;
 export function coarsen(region: Region, zones: Int32Array, cap: number, random: Random): Level | undefined {
   const { offsets, neighbours, lengths, population, perimeter } = region.graph;
   const size = unitCount(region);
-  const kinds = mergeableKinds(region);
+  const kinds = mergeLabels(region, mergeableKinds(region));
   const clusterOf = new Int32Array(size).fill(-1);
   const people = new Float64Array(size);
   const members = new Int32Array(size);
@@ -63,7 +63,7 @@ function mergeableKinds(region: Region): Int32Array {
   const { municipal } = region;
   if (!municipal) return new Int32Array(unitCount(region));
   const units = new Int32Array(municipal.fits.length);
-  for (const municipality of municipal.of) units[municipality]++;
+  eachHolding(municipal, (_, municipality) => units[municipality]++);
   return municipal.of.map((each) => (units[each] === 1 && !municipal.fits[each] && !municipal.cut[each] ? -1 : each));
 }
 
@@ -81,7 +81,7 @@ export function closeMunicipalities(
 ): Level | undefined {
   const { graph, municipal } = region;
   if (!municipal) return undefined;
-  const { count, pieceOf } = piecesOf(graph, municipal.of);
+  const { count, pieceOf } = piecesOf(graph, mergeLabels(region, municipal.of));
   const first = new Int32Array(count).fill(-1);
   const people = new Float64Array(count);
   const chance = new Float64Array(count);

@@ -1,9 +1,11 @@
 import type { Assignment } from '../../model/problem.js';
 import { collapse, expand } from '../../model/unit-graph.js';
-import { initialPlan } from '../kernel/initial-plan.js';
 import { assess, type Candidate } from './candidate.js';
+import { drawCharges, dues } from './charges.js';
 import { closeMunicipalities, coarsen } from './coarsen.js';
-import { type Charges, dues, refine } from './refine.js';
+import { firstPlan } from './corridors.js';
+import { Front, type Point } from './front.js';
+import { refine, type Sighting } from './refine.js';
 import { type Level, type Region, unitCount } from './region.js';
 import { type Search, spend } from './search.js';
 
@@ -16,6 +18,10 @@ export interface Start {
   zones?: Int32Array;
   /** The plan to beat. A cycle that is clearly losing to it ends early. */
   rival?: Candidate;
+  /** Whether divisions are to be saved at any cost. */
+  frugal: boolean;
+  /** Under an aim: gets the trade-offs that the last pass saw. `plan` makes the plan of one. */
+  onSight(point: Point, plan: () => Assignment): void;
 }
 
 /**
@@ -27,7 +33,7 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
   const { rival } = start;
   // While the rival is out of range, any way into range will do.
   const urgent = rival !== undefined && rival.excess > 0;
-  const charges: Charges = { wall: random.between(10, 300), fraction: random.between(urgent ? 0.03 : 0.7, 3) };
+  const charges = drawCharges(search, urgent, start.frugal || !region.municipal);
   const levels: Level[] = [];
   let current = region;
   let zones = start.zones ?? new Int32Array(unitCount(region));
@@ -52,7 +58,8 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
   const leastStrict = random.between(0.02, 1);
   if (!plan) {
     spend(search, 1);
-    plan = initialPlan(current.graph, region.districts, random);
+    plan = firstPlan(current, random);
+    if (!plan) return undefined;
   }
   for (let depth = coarsest; ; depth--) {
     if (depth >= finest) {
@@ -65,11 +72,15 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
         heat: hot ? firstHeat : random.between(0.1, 0.5),
         hot,
         last: depth === finest,
+        seen: depth === finest && search.aim ? new Front<Sighting>() : undefined,
       };
       const refined = refine(current, plan, pass, charges, search);
       plan = refined.plan;
+      for (const seen of pass.seen?.members ?? []) {
+        start.onSight(seen, () => (finest > 0 ? expand(seen.plan, levels[0].unitOf) : seen.plan));
+      }
       // What finer levels can still gain shrinks with the grain.
-      const hope = region.districts / (2 * grain) + (region.municipal ? charges.fraction : 0);
+      const hope = (charges.scale * region.districts) / (2 * grain) + (region.municipal ? charges.fraction : 0);
       if (depth > finest && refined.cost > toBeat + hope) return undefined;
     }
     if (depth === 0) return assess(region, plan, search);

@@ -37,15 +37,25 @@ export class DivisionTally {
       const municipality = municipal.of[unit];
       if (this.units[municipality * districts + plan[unit]]++ === 0) this.alter(municipality, plan[unit], 1);
     }
+    for (const [unit, others] of municipal.also ?? []) {
+      for (const other of others)
+        if (this.units[other * districts + plan[unit]]++ === 0) this.alter(other, plan[unit], 1);
+    }
   }
 
   move(units: Int32Array, count: number, from: number, to: number): void {
+    const { of, also } = this.municipal;
     for (let index = 0; index < count; index++) {
-      const municipality = this.municipal.of[units[index]];
-      const row = municipality * this.districts;
-      if (--this.units[row + from] === 0) this.alter(municipality, from, -1);
-      if (this.units[row + to]++ === 0) this.alter(municipality, to, 1);
+      this.shift(of[units[index]], from, to);
+      const others = also?.get(units[index]);
+      if (others) for (const other of others) this.shift(other, from, to);
     }
+  }
+
+  private shift(municipality: number, from: number, to: number): void {
+    const row = municipality * this.districts;
+    if (--this.units[row + from] === 0) this.alter(municipality, from, -1);
+    if (this.units[row + to]++ === 0) this.alter(municipality, to, 1);
   }
 
   /** A municipality enters a district (1) or leaves it (-1). Leaving is entering, undone. */

@@ -1,21 +1,37 @@
 // The ways in which the search makes a new plan from those that it has.
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
-import { assess, type Candidate, compareRanks } from './candidate.js';
-import { cycle } from './cycle.js';
-import { type Region, subregion } from './region.js';
+import { EXCESS_ROUNDING } from '../kernel/best-plan.js';
+import { assess, type Candidate, compareRanks, isWithin, NO_DIVISIONS } from './candidate.js';
+import { firstPlan } from './corridors.js';
+import { cycle, type Start } from './cycle.js';
+import type { Point } from './front.js';
+import { type Region, subregion, withPart } from './region.js';
 import type { Search } from './search.js';
+
+const isFrugal = ({ aim }: Search, plan?: Candidate): boolean =>
+  !aim || isWithin(aim.allowance, NO_DIVISIONS) || (!!plan && !isWithin(plan, aim.allowance));
+
+/** A cycle of the whole region. It returns the best that it saw, and tells the aim's front of the rest. */
+function wholeCycle(region: Region, start: Pick<Start, 'plan' | 'zones' | 'frugal'>, search: Search): Candidate {
+  const seen: Candidate[] = [];
+  const last =
+    cycle(region, { ...start, onSight: (_, plan) => seen.push(assess(region, plan(), search)) }, search) ??
+    assess(region, firstPlan(region, search.random, true) as Assignment, search);
+  for (const each of [last, ...seen]) if (each.excess === 0) search.aim?.front.offer(each);
+  return seen.reduce((best, each) => (compareRanks(each, best, search.aim?.allowance) < 0 ? each : best), last);
+}
 
 /** A plan from nothing. */
 export function restart(region: Region, search: Search): Candidate {
-  return cycle(region, {}, search) as Candidate;
+  return wholeCycle(region, { frugal: isFrugal(search) }, search);
 }
 
 /** Anneals from `first` on a graph coarsened only across borders that neither parent cuts. */
 export function recombine(region: Region, first: Candidate, second: Candidate, search: Search): Candidate {
   const both = first.plan.map((district, unit) => district * region.districts + second.plan[unit]);
   const zones = piecesOf(region.graph, both).pieceOf;
-  return cycle(region, { plan: first.plan, zones }, search) as Candidate;
+  return wholeCycle(region, { plan: first.plan, zones, frugal: isFrugal(search, first) }, search);
 }
 
 /** Solves a few adjacent districts afresh, and keeps the outcome if it ranks better. */
@@ -25,13 +41,27 @@ export function redraw(region: Region, candidate: Candidate, search: Search): Ca
   const chosen = adjacentDistricts(region, candidate, wanted, search);
   const part = subregion(region, candidate.plan, chosen);
   const rival = assess(part.region, part.plan, search);
-  const drawn = cycle(part.region, { rival }, search);
-  if (!drawn || compareRanks(drawn, rival) >= 0) return candidate;
-  const plan = candidate.plan.slice();
-  part.units.forEach((unit, place) => {
-    plan[unit] = chosen[drawn.plan[place]];
-  });
-  return assess(region, plan, search);
+  const { aim } = search;
+  let best = candidate;
+  const put = (drawn: Assignment): Candidate => {
+    const whole = assess(region, withPart(candidate.plan, part.units, chosen, drawn), search);
+    if (whole.excess === 0) aim?.front.offer(whole);
+    return whole;
+  };
+  const consider = (drawn: Point & { excess?: number }, plan: () => Assignment): void => {
+    const outcome = {
+      excess: candidate.excess - rival.excess + (drawn.excess ?? 0),
+      exceptions: candidate.exceptions - rival.exceptions + drawn.exceptions,
+      fractions: candidate.fractions - rival.fractions + drawn.fractions,
+      misfits: 0,
+      cost: candidate.cost - rival.cost + drawn.cost,
+    };
+    if (compareRanks(outcome, best, aim?.allowance) < 0) best = put(plan());
+    else if (outcome.excess <= EXCESS_ROUNDING && aim?.front.admits(outcome, outcome.cost)) put(plan());
+  };
+  const drawn = cycle(part.region, { rival, frugal: isFrugal(search, candidate), onSight: consider }, search);
+  if (drawn && aim) consider(drawn, () => drawn.plan);
+  return drawn && !aim && compareRanks(drawn, rival) < 0 ? put(drawn.plan) : best;
 }
 
 /** Grows a connected choice of districts, from one that is out of range if there is any. */

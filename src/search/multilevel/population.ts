@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import type { Random } from '../kernel/random.js';
-import { type Candidate, compareRanks } from './candidate.js';
+import { type Candidate, compareRanks, NO_DIVISIONS } from './candidate.js';
 import { recombine, redraw, restart } from './operators.js';
 import type { Region } from './region.js';
 import type { Search } from './search.js';
@@ -19,6 +19,7 @@ export class Population {
     private readonly region: Region,
     private readonly capacity: number,
     members: readonly Candidate[] = [],
+    private readonly allowance = NO_DIVISIONS,
   ) {
     this.members = [...members];
   }
@@ -41,7 +42,7 @@ export class Population {
   admit(newcomer: Candidate): void {
     const { members } = this;
     const distances = members.map(({ plan }) => this.distance(plan, newcomer.plan));
-    const beaten = members.map((member) => compareRanks(newcomer, member) < 0);
+    const beaten = members.map((member) => compareRanks(newcomer, member, this.allowance) < 0);
     if (distances.some((distance, place) => distance < SAME_PLAN && !beaten[place])) return;
     let likest = -1;
     distances.forEach((distance, place) => {
@@ -49,7 +50,7 @@ export class Population {
     });
     if (likest >= 0 && (members.length >= this.capacity || distances[likest] < SAME_PLAN)) members[likest] = newcomer;
     else if (members.length < this.capacity) members.push(newcomer);
-    members.sort(compareRanks);
+    members.sort((x, y) => compareRanks(x, y, this.allowance));
   }
 
   /** Of the borders that either plan cuts, the share that only one does. */

@@ -2,15 +2,14 @@ import type { Assignment } from '../../model/problem.js';
 import { BestPlan } from '../kernel/best-plan.js';
 import { metropolisAccepts } from '../kernel/metropolis.js';
 import { NO_MOVE, Plan } from '../kernel/plan.js';
+import { type Charges, dues } from './charges.js';
 import { DivisionTally } from './division-tally.js';
+import type { Front, Point } from './front.js';
 import type { Region } from './region.js';
 import { type Search, spend } from './search.js';
 
-/** What the walk pays beside f, in units of f. Ranking never uses these; they only steer. */
-export interface Charges {
-  /** For each tolerance's worth of people beyond the limits. */
-  wall: number;
-  fraction: number;
+export interface Sighting extends Point {
+  plan: Assignment;
 }
 
 export interface Pass {
@@ -23,6 +22,8 @@ export interface Pass {
   hot: boolean;
   /** The last pass returns its best plan in range; earlier ones leave small excesses to finer levels. */
   last: boolean;
+  /** Gets every plan in range that the walk passes. */
+  seen?: Front<Sighting>;
 }
 
 const TEMPERATURES = 12;
@@ -30,8 +31,6 @@ const SAMPLES = 40;
 const LAST_HEAT = 0.025;
 /** The share of the wall at which a hot pass starts. */
 const FIRST_WALL = 0.08;
-const FRACTIONS_PER_EXCEPTION = 3;
-const FRACTIONS_PER_MISFIT = 0.3;
 
 /** Anneals one level of a region. `cost` is the f of the plan returned, with its charges. */
 export function refine(
@@ -50,6 +49,17 @@ export function refine(
     : 0;
   const best = new BestPlan(plan, pass.last && search.enforceRange, fullWall * plan.excess + dues(tally, charges));
 
+  const { seen } = pass;
+  const { tied } = region;
+  const look = (): void => {
+    if (!seen || !tally || plan.outOfRange > 0 || !seen.admits(tally, plan.cost)) return;
+    // The running total has gathered the rounding of every costly step on the way.
+    plan.addUp();
+    const { exceptions, fractions } = tally;
+    seen.offer({ exceptions, fractions, cost: plan.cost, plan: plan.districtOf.slice() });
+  };
+  look();
+
   const typical = typicalRise(plan, search);
   const first = Math.max(pass.heat * typical, pass.hot && tally ? charges.fraction / 2 : 0);
   const last = LAST_HEAT * typical;
@@ -59,7 +69,7 @@ export function refine(
     const wall = pass.hot ? fullWall * Math.exp((1 - progress) * Math.log(FIRST_WALL)) : fullWall;
     for (let left = spend(search, pass.proposals / TEMPERATURES); left > 0; left--) {
       let change = plan.proposeNeighbour(random);
-      if (change === NO_MOVE) continue;
+      if (change === NO_MOVE || (tied && movesTied(plan, tied))) continue;
       change += wall * (plan.proposedExcess() - plan.excess);
       if (tally) {
         change -= dues(tally, charges);
@@ -69,19 +79,17 @@ export function refine(
       if (metropolisAccepts(change, temperature, random)) {
         plan.commit();
         best.offer(plan, fullWall * plan.excess + dues(tally, charges));
+        if (seen) look();
       } else tally?.move(plan.moved, plan.movedCount, plan.to, plan.from);
     }
   }
   return { plan: best.assignment, cost: best.cost };
 }
 
-export function dues(
-  counts: { exceptions: number; fractions: number; misfits: number } | undefined,
-  { fraction }: Charges,
-): number {
-  if (!counts) return 0;
-  const { exceptions, fractions, misfits } = counts;
-  return fraction * (FRACTIONS_PER_EXCEPTION * exceptions + fractions + FRACTIONS_PER_MISFIT * misfits);
+/** The pieces of a group stay in their district, while the corridor between them moves as any other units do. */
+function movesTied({ moved, movedCount }: Plan, tied: Int32Array): boolean {
+  for (let index = 0; index < movedCount; index++) if (tied[moved[index]] >= 0) return true;
+  return false;
 }
 
 /** A little below the median of the sizes of some moves. It follows the level's grain and the objective's scale. */

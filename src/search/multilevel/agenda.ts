@@ -1,0 +1,198 @@
+// Which plans of a region to breed next, and what has come of it. There is a population for each point of the front,
+// and one for each territorial set that those points hold, however many of them share it.
+import { sumOf } from '../../model/objective.js';
+import { Random } from '../kernel/random.js';
+import { assess, type Candidate, type Counts, compareRanks, type Goal, isWithin, NO_DIVISIONS } from './candidate.js';
+import { Front, withoutIdle } from './front.js';
+import { type Anatomy, anatomyOf, graft, shareOf } from './graft.js';
+import type { Brood, Job } from './job.js';
+import { POPULATION_SIZE } from './multilevel.js';
+import { Population } from './population.js';
+import { type Region, subregion, unitCount, withPart } from './region.js';
+
+export interface Wish {
+  /** The lowest f within these counts is wanted. None means the fewest divisions. */
+  most?: Counts;
+  /** The whole front is wanted, and not only that one plan. */
+  front: boolean;
+}
+
+export interface Account {
+  region: Region;
+  allowance: Counts;
+  population: Population;
+  /** Evaluations given to it since its best plan last improved. */
+  fruitless: number;
+  /** Its claim on the region's time. */
+  weight: number;
+  /** Of a set: its units, and a plan of the region that holds it in these districts. */
+  place?: { units: number[]; host: Candidate; districts: number[] };
+}
+
+const P = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** Accounts that no point needs now are kept up to this number, since their sets often come back. */
+const MOST_ACCOUNTS = 500;
+/** Of a job's finds, so many are grafted onto every point. */
+const GRAFTS = P('GRAFTS', 3);
+const SET_WEIGHT = P('SETW', 1);
+const POLISH = P('POLISH', 0.5);
+
+export class Agenda {
+  readonly front = new Front<Candidate>();
+  /** The account of the plan that is wanted most. It alone remembers plans out of range. */
+  readonly lead: Account;
+  private readonly accounts = new Map<string, Account>();
+  private readonly anatomies = new WeakMap<Candidate, Anatomy & { keys: string[] }>();
+  private readonly random = new Random('agenda');
+  /** A set is known by the sum of its units' marks. */
+  private readonly marks: Float64Array;
+
+  constructor(
+    readonly region: Region,
+    private readonly goal: Goal,
+    private readonly wish: Wish,
+  ) {
+    this.lead = openAccount(region, wish.most ?? NO_DIVISIONS);
+    this.marks = new Float64Array(unitCount(region)).map(() => Math.floor(this.random.uniform() * 2 ** 32));
+  }
+
+  get best(): Candidate | undefined {
+    return this.bestWithin(this.lead.allowance, this.lead.population.members);
+  }
+
+  /** The accounts that want time, with their weights. */
+  get active(): Account[] {
+    return [this.lead, ...this.accounts.values()].filter(({ weight }) => weight > 0);
+  }
+
+  start(plan: Candidate): void {
+    this.lead.population.admit(plan);
+    this.take([plan]);
+  }
+
+  jobFor(account: Account): Omit<Job, 'seed' | 'quota' | 'limit'> {
+    const { region, allowance, population, place } = account;
+    const { members } = this.front;
+    const best = this.bestWithin(allowance);
+    const isWhole = !place && best && region.municipal;
+    const scale = Math.max(1, this.goal.price.objective.compactness_weight);
+    return {
+      region,
+      allowance,
+      members: [...population.members],
+      guests: isWhole ? [best, members[this.random.below(members.length)]] : [],
+      known: (place ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
+      leastCharge: Math.min(P('LEAST', 0.03) * scale, Math.max(1e-6, 0.01 * (best?.cost ?? scale))),
+      polish: isWhole ? (account === this.lead ? P('LEADP', 0.2) : POLISH) : 0,
+    };
+  }
+
+  merge(account: Account, { children, finds }: Brood): void {
+    const { population, allowance, place } = account;
+    const before = place ? population.best : this.bestWithin(allowance, population.members);
+    for (const child of children) population.admit(child);
+    if (!before || children.some((child) => compareRanks(child, before, allowance) < 0)) account.fruitless = 0;
+    const found = [...new Set([...finds, ...children])].sort((x, y) => compareRanks(x, y, allowance));
+    this.take(place ? found.map((part) => this.placed(part, place)) : found);
+  }
+
+  private bestWithin(allowance: Counts, others: Candidate[] = []): Candidate | undefined {
+    return [...this.front.members, ...others].sort((x, y) => compareRanks(x, y, allowance))[0];
+  }
+
+  private placed({ plan }: Candidate, { units, host, districts }: NonNullable<Account['place']>): Candidate {
+    return assess(this.region, withPart(host.plan, units, districts, plan), this.goal);
+  }
+
+  private take(found: Candidate[]): void {
+    const { front, region, goal } = this;
+    const before = front.members;
+    const inRange = found.filter(({ excess }) => excess === 0);
+    // Points that the finds displace may hold what other jobs have found meanwhile.
+    for (const each of inRange) front.offer(each);
+    if (!region.municipal) return;
+    for (const donor of inRange.slice(0, GRAFTS)) {
+      for (const host of before) {
+        for (const plan of graft(this.anatomy(host), this.anatomy(donor), front))
+          front.offer(assess(region, plan, goal));
+      }
+    }
+    if (front.members === before) return;
+    front.members = withoutIdle(front.members, this.best);
+    this.reweigh();
+  }
+
+  private anatomy(candidate: Candidate): Anatomy & { keys: string[] } {
+    let known = this.anatomies.get(candidate);
+    if (!known) {
+      const anatomy = anatomyOf(this.region, candidate.plan, this.goal);
+      const marks = new Float64Array(this.region.districts);
+      for (let unit = 0; unit < candidate.plan.length; unit++) marks[candidate.plan[unit]] += this.marks[unit];
+      const keys = anatomy.sets.map((set) => {
+        const { exceptions, fractions } = shareOf(anatomy, set);
+        return `${sumOf(set.map((district) => marks[district]))} ${set.length} ${exceptions} ${fractions}`;
+      });
+      known = { ...anatomy, keys };
+      this.anatomies.set(candidate, known);
+    }
+    return known;
+  }
+
+  /** The nearer a point is to the wanted plan, the more time it gets, and its sets with it. */
+  private reweigh(): void {
+    const { accounts, lead, region, wish } = this;
+    const best = this.best as Candidate;
+    const { members } = this.front;
+    const claims = members.map((member) => {
+      const distance = Math.abs(member.exceptions - best.exceptions) + Math.abs(member.fractions - best.fractions) / 2;
+      const isWanted = wish.front && (!wish.most || isWithin(member, wish.most));
+      return isWanted || (distance <= 2 && member !== best) ? (2 + distance) ** -P('DECAY', 2) : 0;
+    });
+    const breadth = wish.front ? 0.85 : wish.most ? 0.5 : P('BREADTH', 0.15);
+    for (const account of accounts.values()) account.weight = 0;
+    lead.weight = 1 - breadth;
+    members.forEach((host, at) => {
+      const claim = claims[at] && (breadth * claims[at]) / sumOf(claims);
+      const { exceptions, fractions } = host;
+      if (claim > 0)
+        this.account(`${exceptions} ${fractions}`, () => openAccount(region, { exceptions, fractions })).weight = claim;
+      const weight = SET_WEIGHT * (claim + (host === best ? lead.weight : 0));
+      if (weight > 0) this.weighSets(host, weight);
+    });
+    for (const [key, { weight }] of accounts) if (accounts.size > MOST_ACCOUNTS && weight === 0) accounts.delete(key);
+  }
+
+  private weighSets(host: Candidate, weight: number): void {
+    const anatomy = this.anatomy(host);
+    anatomy.sets.forEach((districts, at) => {
+      if (districts.length < 2 || districts.length === this.region.districts) return;
+      const account = this.account(anatomy.keys[at], () => {
+        const part = subregion(this.region, host.plan, districts);
+        const drawn = assess(part.region, part.plan, this.goal);
+        // Within one municipality there is nothing to count, and the search is quicker without.
+        const isAlone = part.region.municipal?.fits.length === 1 && drawn.exceptions + drawn.fractions === 0;
+        const opened = openAccount(isAlone ? { ...part.region, municipal: undefined } : part.region, drawn);
+        opened.population.admit(drawn);
+        return { ...opened, weight: 0, place: { units: part.units, host, districts } };
+      });
+      account.weight += weight;
+      Object.assign(account.place as object, { host, districts });
+    });
+  }
+
+  private account(key: string, open: () => Account): Account {
+    if (!this.accounts.has(key)) this.accounts.set(key, open());
+    return this.accounts.get(key) as Account;
+  }
+}
+
+function openAccount(region: Region, { exceptions, fractions }: Counts): Account {
+  const allowance = { exceptions, fractions };
+  return {
+    region,
+    allowance,
+    population: new Population(region, POPULATION_SIZE, [], allowance),
+    fruitless: 0,
+    weight: 1,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Counts } from './candidate.js';
+import type { Search } from './search.js';
+
+/** What the walk pays beside f, in units of f. Ranking never uses these; they only steer. */
+export interface Charges {
+  /** For each tolerance's worth of people beyond the limits. */
+  wall: number;
+  fraction: number;
+  /** In fractions. */
+  exception: number;
+  /** The size of a district's cost, where INE's weight gives 1. */
+  scale: number;
+}
+
+const FRACTIONS_PER_MISFIT = 0.3;
+
+/**
+ * `urgent`: any way into range will do. `frugal`: divisions are to be saved at any cost, and not traded for it.
+ * Stored trials and derived typologies repeat only while a search without an aim draws as it does here.
+ */
+export function drawCharges({ random, price, aim }: Search, urgent: boolean, frugal: boolean): Charges {
+  const { compactness_weight, tolerance } = price.objective;
+  const scale = aim ? Math.max(1, compactness_weight) : 1;
+  // A narrow range is crossed in single moves, and a wall as steep as the scale would freeze the walk.
+  const steepness =
+    scale > 1
+      ? Math.max(
+          1,
+          scale *
+            random.between(Number(process.env.W0 ?? 4) * tolerance ** 2, Number(process.env.W1 ?? 40) * tolerance ** 2),
+        )
+      : 1;
+  const wall = steepness * random.between(10, 300);
+  if (!aim || frugal) return { wall, fraction: scale * random.between(urgent ? 0.03 : 0.7, 3), exception: 3, scale };
+  return { wall, fraction: random.between(aim.leastCharge, 2 * scale), exception: random.between(0.3, 10), scale };
+}
+
+export function dues(counts: (Counts & { misfits: number }) | undefined, charges: Charges): number {
+  if (!counts) return 0;
+  const { exceptions, fractions, misfits } = counts;
+  return charges.fraction * (charges.exception * exceptions + fractions + FRACTIONS_PER_MISFIT * misfits);
+}

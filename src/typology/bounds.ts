@@ -1,0 +1,40 @@
+import { piecesOf } from '../model/graph.js';
+import { municipalPopulations } from '../model/municipalities.js';
+import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
+import type { Rules } from '../model/problem.js';
+import type { Counts } from '../search/multilevel/candidate.js';
+
+/** No valid plan has fewer exceptions, or fewer fractions, than these. They follow from the populations and the map. */
+export function leastDivisions(rules: Rules, municipalityOf: Int32Array, range: Range): Counts {
+  const { territory, districts, groups } = rules;
+  const people = municipalPopulations(territory);
+  const fitting = [...people.keys()].filter((each) => fittingDistricts(people[each], range).length > 0);
+
+  /** Each piece of those municipalities, and of the ground that they leave, must hold whole districts. */
+  const canStandAlone = (alone: number[]): boolean => {
+    if (groups.some(({ municipalities: all }) => new Set(all).size > 1 && all.some((each) => alone.includes(each))))
+      return false;
+    const sides = new Int32Array(people.length).fill(-1);
+    for (const each of alone) sides[each] = each;
+    const { count, pieceOf } = piecesOf(
+      territory,
+      municipalityOf.map((each) => sides[each]),
+    );
+    const totals = new Float64Array(count);
+    pieceOf.forEach((piece, section) => {
+      totals[piece] += territory.population[section];
+    });
+    const counts = Array.from(totals, (total) => fittingDistricts(total, range));
+    return (
+      sumOf(counts.map((each) => Math.min(...each))) <= districts &&
+      sumOf(counts.map((each) => Math.max(...each))) >= districts
+    );
+  };
+
+  const able = fitting.filter((each) => canStandAlone([each]));
+  return {
+    exceptions: fitting.length - able.length + (canStandAlone(able) ? 0 : 1),
+    // Too large for one district, and unable to fill its own: it is divided, and shares at least one.
+    fractions: people.filter((total, each) => total > range.upper && !able.includes(each)).length,
+  };
+}
