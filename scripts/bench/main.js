@@ -1,15 +1,27 @@
-// npm run bench [-- PART …]. The real states come from DESLINDE_SOURCES or ../shared/sources, never from the network.
+// npm run bench [-- PART … --all]. The real states come from DESLINDE_SOURCES or ../shared/sources, never from the network.
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
 const ANYWHERE = ['speed', 'scaling', 'loading', 'overhead', 'report'];
-const ON_REAL_STATES = ['calibration', 'states', 'typology', 'tune', 'solve-ine', 'solve-derived', 'solve-free'];
+const ON_REAL_STATES = [
+  'calibration',
+  'states',
+  'typology',
+  'tune',
+  'solve-front',
+  'solve-ine',
+  'solve-derived',
+  'solve-free',
+];
 /** Run only when named. */
 const LONG = ['algorithms'];
 const PARTS = [...ANYWHERE, ...ON_REAL_STATES, ...LONG];
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : [...ANYWHERE, ...ON_REAL_STATES];
+/** The parts on `solve` then take every state, and not a few. */
+const all = process.argv.includes('--all');
+const named = process.argv.slice(2).filter((word) => word !== '--all');
+const wanted = named.length > 0 ? named : [...ANYWHERE, ...ON_REAL_STATES];
 const unknown = wanted.filter((part) => !PARTS.includes(part));
 if (unknown.length > 0) {
   console.error(`No such part: ${unknown.join(', ')}. The parts are ${PARTS.join(', ')}.`);
@@ -32,5 +44,5 @@ for (const part of wanted) {
   console.log(`\n## ${part}`);
   if (!real && !ANYWHERE.includes(part))
     report('Skipped', 'set DESLINDE_SOURCES to the cache that `deslinde fetch` fills');
-  else await (await import(`./${part}.js`)).default({ report, real, baseline });
+  else await (await import(`./${part}.js`)).default({ report, real, baseline, all });
 }

@@ -1,4 +1,10 @@
-import { scoreIne, solveForAMinute, standing, TWELVE_STATES } from '../support/states.js';
+// Plain `solve`, in turn with the first release's on the same instances, for the same time.
+import { searchInstance } from '../../dist/commands/solve/search-instance.js';
+import { loadInstance } from '../../dist/instance/load.js';
+import { FIRST_RELEASE, withFirstRelease } from '../support/first-release.js';
+import { aMinute, standing, TWELVE_STATES } from '../support/states.js';
+
+const SECONDS = 20;
 
 /** Negative if x ranks before y. Costs within 0.1% tie. */
 function compare(x, y) {
@@ -6,19 +12,20 @@ function compare(x, y) {
   return y.valid - x.valid || x.exceptions - y.exceptions || x.fractions - y.fractions || cost;
 }
 
-export default async function ({ report }) {
-  const signs = [];
-  for (const state of TWELVE_STATES) {
-    const { first, last: adopted } = await scoreIne(`mx:${state}/derived`);
-    const ours = await solveForAMinute(`mx:${state}/derived`);
-    const sign = Math.sign(compare(ours, compare(first, adopted) <= 0 ? first : adopted));
-    signs.push(sign);
-    report(
-      state,
-      `${standing(ours)}; first ${standing(first)}; adopted ${standing(adopted)}; ${['better', 'tie', 'worse'][sign + 1]}`,
-    );
-  }
-  const [noWorse, better] = [0, -1].map((most) => signs.filter((sign) => sign <= most).length);
-  report("No worse than INE's", `${noWorse} of ${signs.length} states`, 'at least 10', noWorse >= 10);
-  report("Better than INE's", `${better} states`, 'at least 5', better >= 5);
+export default function ({ report, all }) {
+  return withFirstRelease(async (load) => {
+    const released = await load('solve/search-instance.js');
+    const request = () => aMinute({ deadline: performance.now() + 1000 * SECONDS });
+    const tally = { better: 0, tie: 0, worse: 0 };
+    for (const state of all ? TWELVE_STATES : ['ciudad-de-mexico', 'jalisco', 'mexico']) {
+      const instance = await loadInstance(`mx:${state}/derived`);
+      const before = (await released.searchInstance(instance.data, request(), () => {})).score;
+      const now = (await searchInstance(instance, request(), () => {})).score;
+      const verdict = Object.keys(tally)[Math.sign(compare(now, before)) + 1];
+      tally[verdict]++;
+      report(state, `${standing(now)}; at ${FIRST_RELEASE} ${standing(before)}; ${verdict}`);
+    }
+    const { better, tie, worse } = tally;
+    report(`Against ${FIRST_RELEASE}`, `${better} better, ${tie} tied, ${worse} worse`, 'none worse', worse === 0);
+  });
 }

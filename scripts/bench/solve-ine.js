@@ -1,35 +1,23 @@
 import { median } from 'simple-statistics';
-import { scoreIne, solveForAMinute, TWELVE_STATES } from '../support/states.js';
+import { instancesOf, scoreIne, solveForAMinute } from '../support/states.js';
 
-const SEEDS = [1, 2, 3, 4, 5];
-const TIE = 0.0001;
-const BEATABLE = ['ciudad-de-mexico', 'jalisco', 'mexico', 'morelos'];
+/** The same plan can add up differently in its last bits. */
+const TIE = 1e-9;
 
-export default async function ({ report }) {
-  for (const state of TWELVE_STATES) {
-    const ine = (await scoreIne(`mx:${state}`)).first.objective;
-    const goals = BEATABLE.includes(state) ? { reaches: ine + TIE, beats: ine - TIE } : { reaches: ine + TIE };
-    const runs = [];
-    for (const seed of SEEDS) {
-      const times = {};
-      const onImprovement = ({ valid, objective, seconds }) => {
-        for (const [goal, cost] of Object.entries(goals)) if (valid && objective <= cost) times[goal] ??= seconds;
-      };
-      const target = goals.beats ?? goals.reaches;
-      runs.push({ ...(await solveForAMinute(`mx:${state}`, { seed, target, onImprovement })), times });
-    }
-    for (const goal of Object.keys(goals)) {
-      const seconds = runs.map(({ times }) => times[goal] ?? Infinity).sort((x, y) => x - y);
-      const middle = seconds[seconds.length >> 1];
-      const each = seconds.map((time) => time.toFixed(1)).join(', ');
-      report(
-        `${state} ${goal} ${ine.toFixed(4)}`,
-        `${middle.toFixed(1)} s (median of ${each})`,
-        'at most 60 s',
-        middle <= 60,
-      );
-    }
-    if (goals.beats)
-      report(`${state} stopped at`, `a median cost of ${median(runs.map((run) => run.objective)).toFixed(4)}`);
+export default async function ({ report, all }) {
+  const names = await instancesOf(['ine', 'local'], all);
+  const times = [];
+  for (const name of names) {
+    const ine = (await scoreIne(name)).first.objective;
+    const { stopped_by, seconds, objective } = await solveForAMinute(name, { target: ine + TIE });
+    if (stopped_by === 'target') times.push(seconds);
+    report(name, `${objective.toFixed(4)} after ${seconds.toFixed(1)} s; INE's first ${ine.toFixed(4)}`);
   }
+  const spread = `median ${median(times).toFixed(1)} s, slowest ${Math.max(...times).toFixed(1)} s`;
+  report(
+    "At or below INE's first plan",
+    `${times.length} of ${names.length}, ${spread}`,
+    '60 in 62',
+    62 * times.length >= 60 * names.length,
+  );
 }

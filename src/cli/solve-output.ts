@@ -23,7 +23,7 @@ export function frontTable({ front }: Solution): string[] {
 export function remarks(solution: Solution): string[] {
   const { valid, lower_bounds, cheaper, from, constraints } = solution;
   const lines: string[] = [];
-  const proven = COUNTS.filter(([key]) => valid && solution[key] === lower_bounds?.[key]);
+  const proven = COUNTS.filter(([key]) => valid && solution[key] > 0 && solution[key] === lower_bounds?.[key]);
   if (proven.length > 0) {
     lines.push(`That is the least possible number of ${proven.map(([key]) => key).join(' and of ')}.`);
   }

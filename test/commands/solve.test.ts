@@ -19,11 +19,9 @@ test.each([
   [['AABB', 'AABB', 'CCCC'], 2, []],
 ])('with the typology free, it finds the best-ranked plan of %j', async (rows, districts, people) => {
   const limits = { deadline: Infinity, evaluations: 300_000, target: -Infinity, seed: 1, workers: 1 };
-  const { rules, score: found } = await searchInstance(
-    instanceOf(gridData(rows, { districts, people })),
-    limits,
-    () => {},
-  );
+  const instance = instanceOf(gridData(rows, { districts, people }));
+  const { rules } = instance;
+  const { score: found } = await searchInstance(instance, limits, () => {});
   const [best] = [...allPlans(rules.territory, districts)]
     .map((plan) => scorePlan(rules, plan))
     .filter(({ valid }) => valid)
@@ -102,6 +100,8 @@ test.each([
   ['--evaluations', '1.5'],
   ['--target', '2,8'],
   ['--seconds', '0'],
+  ['--max-fractions', '-1'],
+  ['--max-exceptions', '0.5'],
   ['--workers', '0'],
 ])('%s %s is refused before anything is written', (flag, value) => {
   const out = join(scratch(), 'best');

@@ -13,8 +13,9 @@ import { codeOf, crsOf, type Role } from './catalogue.js';
 import { type Count, carryOver, readRecords } from './census.js';
 import { connectedGroups, type Ground, labelsOf, linksOf } from './contiguity.js';
 import { fitPopulation, type Total } from './fit.js';
-import { KINDS } from './names.js';
+import { KINDS, nameOfState } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
+import { bestKnown, unpackPlan } from './records.js';
 import { readScenario, type Scenario } from './scenario.js';
 import { AbsentError } from './sources.js';
 
@@ -152,6 +153,15 @@ function levelFiles(
   }
   for (const kind of kinds) {
     const { meaning, municipal, typology } = KINDS[kind];
+    const record = bestKnown()[nameOfState(state, kind)];
+    const recordFile = `${kind === 'ine' ? '' : `${kind}-`}best-known-plan.csv`;
+    if (record) {
+      const plan = unpackPlan(record.plan);
+      files[recordFile] = csvText(
+        ['seccion', 'distrito'],
+        ids.map((id, at) => [id, plan[at] + 1]),
+      );
+    }
     const lines = [
       `# ${meaning}. The map and the plans are INE's, and the census is INEGI's.`,
       `# ${about}`,
@@ -169,6 +179,7 @@ function levelFiles(
       'references:',
       `  ine-first: ${plans[0][0]}`,
       `  ine-last: ${plans[1][0]}`,
+      record && `  best-known: ${recordFile} # ${record.command}`,
     ];
     files[`${kind}.yaml`] = `${lines.filter(Boolean).join('\n')}\n`;
   }

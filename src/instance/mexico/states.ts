@@ -11,6 +11,7 @@ import { cacheFolder, store } from './cache.js';
 import { CATALOGUE, STATES } from './catalogue.js';
 import { ALL, fileOfName, nameOfState, parseName } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
+import { RECORDS } from './records.js';
 import { AbsentError, type FetchOptions, fetchSources } from './sources.js';
 
 export interface StateOptions extends FetchOptions {
@@ -26,7 +27,7 @@ let builder: string | undefined;
 /** A hash of the code that builds a state, so that any change to it has the states built again. */
 function builderHash(): string {
   if (builder) return builder;
-  const hash = createHash('sha256').update(readFileSync(CATALOGUE));
+  const hash = createHash('sha256').update(readFileSync(CATALOGUE)).update(readFileSync(RECORDS));
   for (const folder of ['.', '../../geography', '../../files'].map((path) =>
     fileURLToPath(new URL(path, import.meta.url)),
   )) {

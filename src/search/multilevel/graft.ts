@@ -1,10 +1,11 @@
 // Plans on a front have much ground in common. Where two cover the same ground with whole districts, either's drawing
 // of it can go into the other, so that what is found for one point serves them all.
 import { DisjointSets } from '../../model/disjoint-sets.js';
-import { membersOf } from '../../model/graph.js';
+import { membersOf, piecesOf } from '../../model/graph.js';
 import { measureDistricts } from '../../model/measure.js';
 import { sumOf } from '../../model/objective.js';
 import type { Assignment } from '../../model/problem.js';
+import { contract } from '../../model/unit-graph.js';
 import type { Goal } from './candidate.js';
 import { type Front, type Point, sumFronts } from './front.js';
 import { eachHolding, type Municipal, type Region } from './region.js';
@@ -14,7 +15,7 @@ export interface Anatomy {
   plan: Assignment;
   /** An exception is spread over the districts that it shares. */
   shares: Point[];
-  /** Districts linked by the municipalities that they divide. Such a set's figures depend on nothing outside it. */
+  /** Districts linked by the municipalities that they divide. */
   sets: number[][];
 }
 
@@ -41,8 +42,9 @@ export function anatomyOf({ graph, districts, municipal }: Region, plan: Assignm
       shares[district].exceptions += fits[municipality] / shared.length;
     }
   });
-  const { count, labelOf } = sets.labels();
-  return { plan, shares, sets: membersOf(labelOf, count) };
+  // A municipality in pieces can link districts that do not touch, and only connected ground can be searched.
+  const { count, pieceOf } = piecesOf(contract(graph, plan, districts), sets.labels().labelOf);
+  return { plan, shares, sets: membersOf(pieceOf, count) };
 }
 
 export function shareOf({ shares }: Anatomy, districts: readonly number[]): Point {

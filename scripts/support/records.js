@@ -1,0 +1,6 @@
+export const RECORDS_PAGE = new URL('../../docs/records.md', import.meta.url);
+
+export function recordRow(name, best, first, last) {
+  const costs = [best, first, last].map(({ objective, valid }) => `${objective.toFixed(4)}${valid ? '' : '*'}`);
+  return `| ${[name, ...costs].join(' | ')} |`;
+}
