@@ -34,6 +34,13 @@ const P = (name: string, value: number): number => Number(process.env[name] ?? v
 const MOST_ACCOUNTS = 500;
 /** Of a job's finds, so many are grafted onto every point. */
 const GRAFTS = P('GRAFTS', 3);
+/** A point's claim is shared with the counts around it, where the front may have gaps: exceptions, fractions, share. */
+const CELLS = [
+  [0, 0, 0.5],
+  [0, 2, 0.15],
+  [1, 0, 0.15],
+  [1, -1, 0.2],
+];
 const SET_WEIGHT = P('SETW', 1);
 const POLISH = P('POLISH', 0.5);
 
@@ -82,7 +89,7 @@ export class Agenda {
       members: [...population.members],
       guests: isWhole ? [best, members[this.random.below(members.length)]] : [],
       known: (place ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
-      leastCharge: Math.min(P('LEAST', 0.03) * scale, Math.max(1e-6, 0.01 * (best?.cost ?? scale))),
+      leastCharge: Math.min(P('LEAST', 0.03) * scale, Math.max(1e-6, 0.001 * (best?.cost ?? scale))),
       polish: isWhole ? (account === this.lead ? P('LEADP', 0.2) : POLISH) : 0,
     };
   }
@@ -146,16 +153,19 @@ export class Agenda {
     const claims = members.map((member) => {
       const distance = Math.abs(member.exceptions - best.exceptions) + Math.abs(member.fractions - best.fractions) / 2;
       const isWanted = wish.front && (!wish.most || isWithin(member, wish.most));
-      return isWanted || (distance <= 2 && member !== best) ? (2 + distance) ** -P('DECAY', 2) : 0;
+      return isWanted || distance <= 2 ? (2 + distance) ** -P('DECAY', 2) : 0;
     });
     const breadth = wish.front ? 0.85 : wish.most ? 0.5 : P('BREADTH', 0.15);
     for (const account of accounts.values()) account.weight = 0;
     lead.weight = 1 - breadth;
+    const mostExceptions = sumOf(region.municipal?.fits ?? []);
     members.forEach((host, at) => {
       const claim = claims[at] && (breadth * claims[at]) / sumOf(claims);
-      const { exceptions, fractions } = host;
-      if (claim > 0)
-        this.account(`${exceptions} ${fractions}`, () => openAccount(region, { exceptions, fractions })).weight = claim;
+      for (const [moreExceptions, moreFractions, share] of claim > 0 ? CELLS : []) {
+        const cell = { exceptions: host.exceptions + moreExceptions, fractions: host.fractions + moreFractions };
+        if (cell.fractions < 0 || cell.exceptions > mostExceptions) continue;
+        this.account(`${cell.exceptions} ${cell.fractions}`, () => openAccount(region, cell)).weight += share * claim;
+      }
       const weight = SET_WEIGHT * (claim + (host === best ? lead.weight : 0));
       if (weight > 0) this.weighSets(host, weight);
     });

@@ -1,4 +1,4 @@
-import type { Counts } from './candidate.js';
+import { type Counts, isWithin, NO_DIVISIONS } from './candidate.js';
 import type { Search } from './search.js';
 
 /** What the walk pays beside f, in units of f. Ranking never uses these; they only steer. */
@@ -15,10 +15,11 @@ export interface Charges {
 const FRACTIONS_PER_MISFIT = 0.3;
 
 /**
- * `urgent`: any way into range will do. `frugal`: divisions are to be saved at any cost, and not traded for it.
+ * `urgent`: any way into range will do. `held`: the counts of the plan to improve. Divisions beyond the aim's allowance
+ * are to be saved at any cost; within it, they are traded for cost at a rate drawn each time.
  * Stored trials and derived typologies repeat only while a search without an aim draws as it does here.
  */
-export function drawCharges({ random, price, aim }: Search, urgent: boolean, frugal: boolean): Charges {
+export function drawCharges({ random, price, aim }: Search, urgent: boolean, held = NO_DIVISIONS): Charges {
   const { compactness_weight, tolerance } = price.objective;
   const scale = aim ? Math.max(1, compactness_weight) : 1;
   // A narrow range is crossed in single moves, and a wall as steep as the scale would freeze the walk.
@@ -31,8 +32,12 @@ export function drawCharges({ random, price, aim }: Search, urgent: boolean, fru
         )
       : 1;
   const wall = steepness * random.between(10, 300);
-  if (!aim || frugal) return { wall, fraction: scale * random.between(urgent ? 0.03 : 0.7, 3), exception: 3, scale };
-  return { wall, fraction: random.between(aim.leastCharge, 2 * scale), exception: random.between(0.3, 10), scale };
+  const allowance = aim?.allowance ?? NO_DIVISIONS;
+  if (aim && !isWithin(allowance, NO_DIVISIONS) && isWithin(held, allowance)) {
+    return { wall, fraction: random.between(aim.leastCharge, 2 * scale), exception: random.between(0.3, 10), scale };
+  }
+  const fraction = scale * random.between(urgent ? 0.03 : 0.7, 3);
+  return { wall, fraction, exception: held.exceptions < allowance.exceptions ? random.between(0.05, 1) : 3, scale };
 }
 
 export function dues(counts: (Counts & { misfits: number }) | undefined, charges: Charges): number {

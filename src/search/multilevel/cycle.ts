@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import { collapse, expand } from '../../model/unit-graph.js';
-import { assess, type Candidate } from './candidate.js';
+import { assess, type Candidate, type Counts } from './candidate.js';
 import { drawCharges, dues } from './charges.js';
 import { closeMunicipalities, coarsen } from './coarsen.js';
 import { firstPlan } from './corridors.js';
@@ -18,8 +18,8 @@ export interface Start {
   zones?: Int32Array;
   /** The plan to beat. A cycle that is clearly losing to it ends early. */
   rival?: Candidate;
-  /** Whether divisions are to be saved at any cost. */
-  frugal: boolean;
+  /** The divisions of the whole plan that is to be improved. */
+  held?: Counts;
   /** Under an aim: gets the trade-offs that the last pass saw. `plan` makes the plan of one. */
   onSight(point: Point, plan: () => Assignment): void;
 }
@@ -33,7 +33,7 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
   const { rival } = start;
   // While the rival is out of range, any way into range will do.
   const urgent = rival !== undefined && rival.excess > 0;
-  const charges = drawCharges(search, urgent, start.frugal || !region.municipal);
+  const charges = drawCharges(search, urgent, start.held);
   const levels: Level[] = [];
   let current = region;
   let zones = start.zones ?? new Int32Array(unitCount(region));

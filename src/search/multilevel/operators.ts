@@ -2,18 +2,17 @@
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import { EXCESS_ROUNDING } from '../kernel/best-plan.js';
-import { assess, type Candidate, compareRanks, isWithin, NO_DIVISIONS } from './candidate.js';
+import { assess, type Candidate, type Counts, compareRanks } from './candidate.js';
+import { drawCharges } from './charges.js';
 import { firstPlan } from './corridors.js';
 import { cycle, type Start } from './cycle.js';
 import type { Point } from './front.js';
-import { type Region, subregion, withPart } from './region.js';
+import { choosePools } from './pools.js';
+import { type Region, subregion, unitCount, withPart } from './region.js';
 import type { Search } from './search.js';
 
-const isFrugal = ({ aim }: Search, plan?: Candidate): boolean =>
-  !aim || isWithin(aim.allowance, NO_DIVISIONS) || (!!plan && !isWithin(plan, aim.allowance));
-
 /** A cycle of the whole region. It returns the best that it saw, and tells the aim's front of the rest. */
-function wholeCycle(region: Region, start: Pick<Start, 'plan' | 'zones' | 'frugal'>, search: Search): Candidate {
+function wholeCycle(region: Region, start: Pick<Start, 'plan' | 'zones' | 'held'>, search: Search): Candidate {
   const seen: Candidate[] = [];
   const last =
     cycle(region, { ...start, onSight: (_, plan) => seen.push(assess(region, plan(), search)) }, search) ??
@@ -22,16 +21,45 @@ function wholeCycle(region: Region, start: Pick<Start, 'plan' | 'zones' | 'fruga
   return seen.reduce((best, each) => (compareRanks(each, best, search.aim?.allowance) < 0 ? each : best), last);
 }
 
+/** The chance that `solve` chooses the pools first, for a plan from nothing and for a redrawing. */
+const POOLS_FIRST = { restart: Number(process.env.PR ?? 0.5), redraw: Number(process.env.PD ?? 0.25) };
+
+/** Chooses pools of municipalities, and gives each a cycle of its own. */
+function byPools(region: Region, chance: number, held: Counts | undefined, search: Search): Candidate | undefined {
+  if (!search.aim || !region.municipal || search.random.uniform() >= chance) return undefined;
+  const pooling = choosePools(region, drawCharges(search, false, held), search);
+  if (!pooling) return undefined;
+  const plan = new Int32Array(unitCount(region));
+  let first = 0;
+  for (const [pool, districts] of pooling.districts.entries()) {
+    const { units, region: part } = subregion({ ...region, districts: pooling.districts.length }, pooling.poolOf, [
+      pool,
+    ]);
+    if (units.length < districts) return undefined;
+    const drawn =
+      districts > 1
+        ? cycle({ ...part, districts }, { held, onSight: () => {} }, search)?.plan
+        : new Int32Array(units.length);
+    if (!drawn) return undefined;
+    for (const [place, unit] of units.entries()) plan[unit] = first + drawn[place];
+    first += districts;
+  }
+  return assess(region, plan, search);
+}
+
 /** A plan from nothing. */
 export function restart(region: Region, search: Search): Candidate {
-  return wholeCycle(region, { frugal: isFrugal(search) }, search);
+  const pooled = byPools(region, POOLS_FIRST.restart, undefined, search);
+  if (pooled?.excess === 0) search.aim?.front.offer(pooled);
+  if (pooled) return pooled;
+  return wholeCycle(region, {}, search);
 }
 
 /** Anneals from `first` on a graph coarsened only across borders that neither parent cuts. */
 export function recombine(region: Region, first: Candidate, second: Candidate, search: Search): Candidate {
   const both = first.plan.map((district, unit) => district * region.districts + second.plan[unit]);
   const zones = piecesOf(region.graph, both).pieceOf;
-  return wholeCycle(region, { plan: first.plan, zones, frugal: isFrugal(search, first) }, search);
+  return wholeCycle(region, { plan: first.plan, zones, held: first }, search);
 }
 
 /** Solves a few adjacent districts afresh, and keeps the outcome if it ranks better. */
@@ -59,7 +87,9 @@ export function redraw(region: Region, candidate: Candidate, search: Search): Ca
     if (compareRanks(outcome, best, aim?.allowance) < 0) best = put(plan());
     else if (outcome.excess <= EXCESS_ROUNDING && aim?.front.admits(outcome, outcome.cost)) put(plan());
   };
-  const drawn = cycle(part.region, { rival, frugal: isFrugal(search, candidate), onSight: consider }, search);
+  const drawn =
+    byPools(part.region, POOLS_FIRST.redraw, candidate, search) ??
+    cycle(part.region, { rival, held: candidate, onSight: consider }, search);
   if (drawn && aim) consider(drawn, () => drawn.plan);
   return drawn && !aim && compareRanks(drawn, rival) < 0 ? put(drawn.plan) : best;
 }

@@ -48,7 +48,11 @@ describeNeeding('../shared/sources', existsSync(SOURCES), 'from the sources', ()
     ]) {
       const { references, name } = await inspect(`mx:${state}/${kind}`);
       expect(name).toBe(`${state}-${kind}`);
-      expect(references).toMatchObject([{ label: 'ine-first', valid: true }, { label: 'ine-last' }]);
+      expect(references).toMatchObject([
+        { label: 'ine-first', valid: true },
+        { label: 'ine-last' },
+        { label: 'best-known' },
+      ]);
       expect(references[1].valid || references[1].only_breaks_typology).toBe(true);
       expect(references[0].objective / origin.published_cost[level]).toBeCloseTo(1, 2);
       expect((await inspect(join(out, state, `${kind}.yaml`))).references).toEqual(references);
