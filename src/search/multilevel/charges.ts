@@ -23,14 +23,7 @@ export function drawCharges({ random, price, aim }: Search, urgent: boolean, hel
   const { compactness_weight, tolerance } = price.objective;
   const scale = aim ? Math.max(1, compactness_weight) : 1;
   // A narrow range is crossed in single moves, and a wall as steep as the scale would freeze the walk.
-  const steepness =
-    scale > 1
-      ? Math.max(
-          1,
-          scale *
-            random.between(Number(process.env.W0 ?? 4) * tolerance ** 2, Number(process.env.W1 ?? 40) * tolerance ** 2),
-        )
-      : 1;
+  const steepness = scale > 1 ? Math.max(1, scale * tolerance * random.between(0.1, urgent ? 100 : 10)) : 1;
   const wall = steepness * random.between(10, 300);
   const allowance = aim?.allowance ?? NO_DIVISIONS;
   if (aim && !isWithin(allowance, NO_DIVISIONS) && isWithin(held, allowance)) {
