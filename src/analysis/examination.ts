@@ -18,7 +18,7 @@ export function examine(study: Study): Examination {
   const across = rankAcrossInstances(study);
   const ranked =
     across?.places.map(({ entries }) => entries[0]) ?? study.instances.map(bestFirst).find(({ length }) => length > 0);
-  const chosen = representatives(ranked ?? [], MOST_CURVES);
+  const chosen = representatives(ranked?.filter(({ uncounted }) => !uncounted) ?? [], MOST_CURVES);
   const keys = study.entries.filter((entry) => chosen.includes(entry)).map(({ key }) => key);
   return { ...study, across, questions: questionsOf(study), distributions: distributionsOf(study.instances, keys) };
 }

@@ -43,7 +43,7 @@ export function arrivalsOf({ finished }: Entry, cost: number): number[] {
 export function expectedEvaluations(entry: Entry, cost: number): { ert: number; reached: number } {
   const limit = asTraced(cost);
   const reached = arrivalsOf(entry, cost).length;
-  const spent = total(entry.finished, (trial) => arrivalOf(trial, limit) ?? trial.evaluations);
+  const spent = total(entry.finished, (trial) => arrivalOf(trial, limit) ?? trial.evaluations ?? 0);
   const lost = entry.failed && entry.failed * (budgetOf(entry) ?? 0);
   return { ert: reached > 0 ? (spent + lost) / reached : Infinity, reached };
 }
@@ -58,7 +58,9 @@ export interface Distribution {
 
 /** Twenty to a power of ten, from a thousandth of the longest trial up to the whole of it. */
 function checkpoints(entries: Entry[]): number[] {
-  const end = entries.flatMap(({ finished }) => finished).reduce((most, trial) => Math.max(most, trial.evaluations), 1);
+  const end = entries
+    .flatMap(({ finished }) => finished)
+    .reduce((most, trial) => Math.max(most, trial.evaluations ?? 0), 1);
   return distinct(Array.from({ length: 61 }, (_, step) => Math.ceil(Number((end / 10 ** (3 - step / 20)).toFixed(3)))));
 }
 
@@ -70,7 +72,9 @@ export function distributionsOf(instances: readonly InstanceStudy[], keys: reado
   const wanted = new Set(keys);
   const aimed = instances
     .map((instance) => ({
-      entries: instance.entries.filter(({ key, trials }) => wanted.has(key) && trials.length > 0),
+      entries: instance.entries.filter(
+        ({ key, trials, uncounted }) => wanted.has(key) && !uncounted && trials.length > 0,
+      ),
       lowest: fairReferences(instance).reduce(
         (least, { objective }) => Math.min(least, objective),
         costOfTarget(instance, { above: 0 }) ?? Infinity,

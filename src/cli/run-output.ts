@@ -76,13 +76,14 @@ export function unfinishedBusiness({ trials, done, failures, stopped }: RunResul
 }
 
 export function describeEstimate(estimate: Estimate, shard: Shard | undefined): string[] {
-  const { instances, configurations, replicates, trials, done, coreSeconds, cores } = estimate;
+  const { instances, configurations, replicates, trials, done, coreSeconds, untimed, cores } = estimate;
   const part = shard ? ` in shard ${shard.index}/${shard.count}` : '';
   const time = `about ${formatDuration(coreSeconds / cores)} on ${counted(cores, 'core')} of this machine`;
   return [
     `${counted(trials, 'trial')}${part}: ${counted(configurations, 'configuration')} over ` +
       `${counted(instances, 'instance')}, ${counted(replicates, 'replicate')} each`,
     `${whole(done)} done, ${whole(trials - done)} to run`,
-    ...(done < trials ? [`Estimated time: ${time} (${formatDuration(coreSeconds)} of processor time)`] : []),
+    ...(done + untimed < trials ? [`Estimated time: ${time} (${formatDuration(coreSeconds)} of processor time)`] : []),
+    ...(untimed > 0 ? [`Not estimated: ${counted(untimed, 'trial')} of the experiment's own algorithms`] : []),
   ];
 }

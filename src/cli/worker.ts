@@ -1,7 +1,7 @@
 import type { CommandModule } from 'yargs';
 import { OPTIONS } from './sweep-options.js';
 
-type Arguments = { redis: string; workers?: number; redisTimeout?: number };
+type Arguments = { redis: string; workers?: number; redisTimeout?: number; allow?: string[] };
 
 export const workerCommand: CommandModule<object, Arguments> = {
   command: 'worker',
@@ -9,17 +9,30 @@ export const workerCommand: CommandModule<object, Arguments> = {
   builder: (yargs) =>
     yargs.options({
       redis: { ...OPTIONS.redis, describe: 'The URL that `run --redis` was given', demandOption: true },
+      allow: {
+        describe: 'Also run the modules and commands that this local experiment file declares',
+        type: 'string',
+        array: true,
+        requiresArg: true,
+      },
       workers: OPTIONS.workers,
       'redis-timeout': OPTIONS['redis-timeout'],
     }),
-  async handler({ redis, redisTimeout, workers }): Promise<void> {
+  async handler({ redis, redisTimeout, workers, allow = [] }): Promise<void> {
     const { checkOptions } = await import('../experiment/options.js');
     const { attend, INTERRUPTED } = await import('./attend.js');
     checkOptions({ workers, redisTimeout });
     await attend(async (hooks) => {
       const { serveTrials } = await import('../experiment/redis/worker.js');
       const { usableThreads } = await import('../files/machine.js');
-      await serveTrials({ redis, redisTimeout, threads: usableThreads({ workers, ...hooks }), ...hooks });
+      const allowed = [];
+      for (const file of allow) {
+        const { loadOwnAlgorithms } = await import('../experiment/experiment-file.js');
+        const own = await loadOwnAlgorithms(file, hooks.signal);
+        hooks.onNotice(`Allowing ${[...own.keys()].join(', ')}, from ${file}.`);
+        allowed.push(...own.values());
+      }
+      await serveTrials({ redis, redisTimeout, allowed, threads: usableThreads({ workers, ...hooks }), ...hooks });
     });
     process.exitCode = INTERRUPTED;
   },

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
+import type { AlgorithmFacts } from '../search/algorithm.js';
 import { withoutNeutral } from '../search/algorithms.js';
 import type { Parameters } from '../search/parameters.js';
 import { hashOf } from './encoding.js';
 import type { Trial } from './trial.js';
 
 /** An algorithm with all its parameters, on one instance. */
-export interface GridPoint {
+export interface GridPoint extends Pick<AlgorithmFacts, 'code' | 'uncounted'> {
   /** Its trials' keys start with this. */
   key: string;
   instance: string;
@@ -27,9 +28,11 @@ export interface Shard {
   count: number;
 }
 
-export function gridPointOf(seed: number, instance: string, algorithm: string, parameters: Parameters): GridPoint {
-  const key = `${algorithm}-${hashOf([seed, instance, algorithm, withoutNeutral(algorithm, parameters)]).slice(0, 16)}`;
-  return { key, instance, algorithm, parameters };
+export function gridPointOf(seed: number, instance: string, facts: AlgorithmFacts, parameters: Parameters): GridPoint {
+  const { name: algorithm, code, uncounted } = facts;
+  const hash = hashOf([seed, instance, algorithm, withoutNeutral(facts, parameters), ...(code ? [code] : [])]);
+  const key = `${algorithm}-${hash.slice(0, 16)}`;
+  return { key, instance, algorithm, parameters, ...(code && { code }), ...(uncounted && { uncounted }) };
 }
 
 /** 48 bits: replicates do not collide, and a spreadsheet keeps every digit. */
@@ -41,9 +44,17 @@ function trialSeed(seed: number, instance: string, replicate: number): number {
 }
 
 export function trialOf(seed: number, configuration: GridPoint, replicate: number): Trial {
-  const { instance, algorithm, parameters } = configuration;
+  const { instance, algorithm, parameters, code } = configuration;
   const key = `${configuration.key}-${replicate}`;
-  return { key, instance, algorithm, parameters, replicate, seed: trialSeed(seed, instance, replicate) };
+  return {
+    key,
+    instance,
+    algorithm,
+    parameters,
+    replicate,
+    seed: trialSeed(seed, instance, replicate),
+    ...(code && { code }),
+  };
 }
 
 /** One trial of a design. */

@@ -16,6 +16,8 @@ export interface Estimate {
   done: number;
   /** For the trials that are left, on one core of this machine. */
   coreSeconds: number;
+  /** Those left of the experiment's own algorithms, which are not timed. */
+  untimed: number;
   /** How many trials would truly run at once here. */
   cores: number;
 }
@@ -24,12 +26,12 @@ export interface Estimate {
 const PROBE_SECONDS = 0.15;
 
 /** Roughly the evaluations of one trial of each configuration. */
-export function workloads({ instances, configurations }: Experiment): Map<GridPoint, number> {
+export function workloads({ instances, configurations, algorithms }: Experiment): Map<GridPoint, number> {
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
   return new Map(
     configurations.map((point) => [
       point,
-      1 + estimateEvaluations(problems.get(point.instance) as Problem, point.algorithm, point.parameters),
+      1 + estimateEvaluations(problems.get(point.instance) as Problem, algorithms[point.algorithm], point.parameters),
     ]),
   );
 }
@@ -40,7 +42,7 @@ function probe(problem: Problem, point: GridPoint, most: number): (evaluations: 
   const time = (evaluations: number): { evaluations: number; seconds: number } => {
     const trial = trialOf(0, { ...point, parameters: { ...parameters, evaluations } }, 1);
     const outcome = performTrial(problem, trial);
-    return { evaluations: outcome.status === 'ok' ? outcome.evaluations : 0, seconds: outcome.seconds };
+    return { evaluations: outcome.status === 'ok' ? (outcome.evaluations ?? 0) : 0, seconds: outcome.seconds };
   };
   let budget = Math.min(most, 4000);
   while (time(budget).seconds < PROBE_SECONDS / 2 && budget < most) budget = Math.min(most, 2 * budget);
@@ -56,10 +58,11 @@ export async function estimateRun(file: string, options: Partial<RunOptions>): P
   const experiment = await loadExperiment(file, options);
   const ledger = options.out === undefined ? undefined : previewFolder(options.out, experiment);
   const left = new Map<GridPoint, number>();
-  let [trials, done] = [0, 0];
+  let [trials, done, untimed] = [0, 0, 0];
   for (const choice of allTrials(experiment, options.shard)) {
     trials++;
     if (ledger?.isDone(choice)) done++;
+    else if (choice.configuration.code) untimed++;
     else left.set(choice.configuration, (left.get(choice.configuration) ?? 0) + 1);
   }
 
@@ -83,6 +86,7 @@ export async function estimateRun(file: string, options: Partial<RunOptions>): P
     trials,
     done,
     coreSeconds,
+    untimed,
     cores,
   };
 }

@@ -1,15 +1,18 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { didYouMean } from '../files/names.js';
 import { readSettings } from '../files/settings/settings.js';
 import { InputError } from '../model/errors.js';
 import { DEFAULT_OBJECTIVE } from '../model/objective.js';
-import { withoutNeutral } from '../search/algorithms.js';
+import type { Catalogue } from '../search/algorithm.js';
+import { ALGORITHMS, withoutNeutral } from '../search/algorithms.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
 import type { ExperimentOptions, LoadedInstance } from './instances.js';
 import { listInstances, loadInstances } from './instances.js';
+import { readAlgorithms } from './own/declarations.js';
+import type { OwnAlgorithms } from './own/declared.js';
 
 const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
 
@@ -19,6 +22,11 @@ export interface Experiment extends Design {
   savePlans: 'best' | 'all';
   grid: ReturnType<typeof listGrid>;
   instances: LoadedInstance[];
+  /** Ours and those that it declares. */
+  algorithms: Catalogue;
+  own: OwnAlgorithms;
+  /** Absolute. Its paths start here. */
+  folder: string;
 }
 
 /** A bare name that is no file means a ready experiment. It may well be a folder: the results'. */
@@ -33,28 +41,37 @@ function locate(typed: string): { path: string; file: string } {
   );
 }
 
+/** Only the algorithms that an experiment declares. Its instances need not be on this machine. */
+export async function loadOwnAlgorithms(typed: string, signal?: AbortSignal): Promise<OwnAlgorithms> {
+  const { root } = await readSettings(locate(typed).path);
+  root.require('algorithms', 'the modules and commands that this worker may run');
+  return readAlgorithms(root, signal);
+}
+
 /** Reads and checks an experiment with its instances. Throws an InputError before any trial could start. */
 export async function loadExperiment(typed: string, options: ExperimentOptions): Promise<Experiment> {
   const { path, file } = locate(typed);
   const { root, sha256 } = await readSettings(path);
-  root.entries(['instances', 'seed', 'replicates', 'save_plans', 'grid']);
+  root.entries(['instances', 'seed', 'replicates', 'save_plans', 'algorithms', 'grid']);
   const seed = root.get('seed')?.number('a whole number of at most 15 digits', Number.isSafeInteger) ?? 1;
   const replicates =
     root.get('replicates')?.number('a whole number from 1 up', (value) => Number.isInteger(value) && value >= 1) ?? 1;
   const savePlans = root.get('save_plans')?.choice(['best', 'all'] as const) ?? 'best';
   const listed = await listInstances(root, options);
   const entries = root.require('grid', 'a list of algorithms with their parameters');
-  const grid = readGrid(entries, listed.length, replicates);
+  const own = await readAlgorithms(root, options.signal);
+  const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(own));
+  const grid = readGrid(entries, algorithms, listed.length, replicates);
   // A slip in the grid is reported at once, not after the maps have been read.
   expandGrid(grid, DEFAULT_OBJECTIVE);
 
   const instances = await loadInstances(listed, options);
   // Only now is it known how many instances `mx:all` is.
-  if (instances.length > listed.length) readGrid(entries, instances.length, replicates);
+  if (instances.length > listed.length) readGrid(entries, algorithms, instances.length, replicates);
   const distinct = new Map<string, GridPoint>();
   for (const { problem } of instances) {
     for (const { algorithm, parameters } of expandGrid(grid, problem.objective)) {
-      const point = gridPointOf(seed, problem.name, algorithm, parameters);
+      const point = gridPointOf(seed, problem.name, algorithms[algorithm], parameters);
       distinct.set(point.key, point);
     }
   }
@@ -62,8 +79,24 @@ export async function loadExperiment(typed: string, options: ExperimentOptions):
   // A parameter that the grid does not name, and that does nothing anywhere, gets no column.
   const inUse = new Set([
     ...grid.flatMap(({ axes }) => axes.map(({ name }) => name)),
-    ...configurations.flatMap(({ algorithm, parameters }) => Object.keys(withoutNeutral(algorithm, parameters))),
+    ...configurations.flatMap(({ algorithm, parameters }) =>
+      Object.keys(withoutNeutral(algorithms[algorithm], parameters)),
+    ),
   ]);
-  for (const point of configurations) point.parameters = withoutNeutral(point.algorithm, point.parameters, inUse);
-  return { file, sha256, seed, replicates, savePlans, grid: listGrid(grid), instances, configurations };
+  for (const point of configurations)
+    point.parameters = withoutNeutral(algorithms[point.algorithm], point.parameters, inUse);
+  const folder = resolve(dirname(path));
+  return {
+    file,
+    folder,
+    algorithms,
+    own,
+    sha256,
+    seed,
+    replicates,
+    savePlans,
+    grid: listGrid(grid),
+    instances,
+    configurations,
+  };
 }

@@ -3,9 +3,9 @@ import { didYouMean } from '../files/names.js';
 import type { Setting } from '../files/settings/settings.js';
 import type { Objective } from '../model/objective.js';
 import { counted } from '../model/words.js';
-import type { Algorithm } from '../search/algorithm.js';
-import { ALGORITHMS, resolveParameters } from '../search/algorithms.js';
-import { ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';
+import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
+import { resolveParameters } from '../search/algorithms.js';
+import { type Parameter, ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';
 import { readRange, type Series } from './ranges.js';
 
 /** A parameter and the values that it takes, each with the place that gave it. */
@@ -17,7 +17,7 @@ interface Axis {
 /** The product of its axes. */
 export interface GridEntry {
   setting: Setting;
-  algorithm: Algorithm;
+  algorithm: AlgorithmFacts;
   axes: Axis[];
 }
 
@@ -25,11 +25,14 @@ type Value = { name: string; value: ParameterValue; setting: Setting };
 
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
-function readAxis(name: string, setting: Setting, algorithm: Algorithm): Axis {
+const readValue = (item: Setting, { isText }: Parameter): ParameterValue =>
+  isText && typeof item.content === 'string' ? item.content : item.scalar();
+
+function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, algorithms: Catalogue): Axis {
   if (!Object.hasOwn(algorithm.parameters, name)) {
     if (name === 'tolerance') throw setting.error('`tolerance` cannot be swept. Set it in the instance’s `objective`.');
     const names = Object.keys(algorithm.parameters);
-    const owner = Object.values(ALGORITHMS).find(({ parameters }) => Object.hasOwn(parameters, name));
+    const owner = Object.values(algorithms).find(({ parameters }) => Object.hasOwn(parameters, name));
     const cause = owner
       ? `\`${name}\` is a parameter of ${owner.name}, not of ${algorithm.name}.`
       : `unknown key \`${name}\`.`;
@@ -40,28 +43,31 @@ function readAxis(name: string, setting: Setting, algorithm: Algorithm): Axis {
   if (setting.items().length === 0) throw setting.error(`\`${name}\` is an empty list. Give it a value, or remove it.`);
   const parts = setting.items().map((item) => ({
     setting: item,
-    values: item.kind === 'map' ? readRange(item) : { length: 1, at: () => item.scalar() },
+    values:
+      item.kind === 'map' ? readRange(item) : { length: 1, at: () => readValue(item, algorithm.parameters[name]) },
   }));
   return { name, parts };
 }
 
-function readEntry(setting: Setting): GridEntry[] {
-  const names = Object.keys(ALGORITHMS);
+function readEntry(setting: Setting, algorithms: Catalogue): GridEntry[] {
+  const names = Object.keys(algorithms);
   const pairs = setting.entries().filter(([key]) => key !== 'algorithm');
-  const slip = pairs.find(([key]) => didYouMean(key, ['algorithm']));
+  const slip = pairs.find(
+    ([key]) => didYouMean(key, ['algorithm']) && !names.some((name) => Object.hasOwn(algorithms[name].parameters, key)),
+  );
   if (slip) throw slip[1].error(`unknown key \`${slip[0]}\`. Did you mean \`algorithm\`?`);
   const chosen = setting.require('algorithm', names.join(' or '));
   if (chosen.items().length === 0) throw chosen.mustBe(names.join(' or '));
-  return [...new Set(chosen.items().map((item) => ALGORITHMS[item.choice(names)]))].map((algorithm) => ({
+  return [...new Set(chosen.items().map((item) => algorithms[item.choice(names)]))].map((algorithm) => ({
     setting,
     algorithm,
-    axes: pairs.map(([name, values]) => readAxis(name, values, algorithm)),
+    axes: pairs.map(([name, values]) => readAxis(name, values, algorithm, algorithms)),
   }));
 }
 
 /** Refuses a grid past the limits by counting it, before any of it is expanded. */
-export function readGrid(grid: Setting, instances: number, replicates: number): GridEntry[] {
-  const entries = grid.items().flatMap(readEntry);
+export function readGrid(grid: Setting, algorithms: Catalogue, instances: number, replicates: number): GridEntry[] {
+  const entries = grid.items().flatMap((item) => readEntry(item, algorithms));
   if (entries.length === 0) throw grid.error('`grid` is empty. Add an entry, such as `- algorithm: sa`.');
   const sizes = entries.map(({ axes }) =>
     axes.reduce((size, { parts }) => size * sum(parts.map(({ values }) => values.length)), instances),

@@ -18,6 +18,8 @@ export interface Configuration {
   instance: string;
   algorithm: string;
   parameters: Parameters;
+  /** Of a command, which is compared by time. */
+  uncounted?: true;
   /** Those recorded so far, by replicate. */
   trials: TrialRecord[];
 }

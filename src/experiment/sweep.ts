@@ -19,11 +19,11 @@ const TABLES_REST = 50;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-async function startExecutor({ instances }: Experiment, options: RunOptions): Promise<Executor> {
+async function startExecutor({ instances, own }: Experiment, options: RunOptions): Promise<Executor> {
   const { trialTimeLimit, trialMemoryLimit, redis, out, shard } = options;
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
   if (redis === undefined)
-    return threadExecutor({ problems, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
+    return threadExecutor({ problems, own, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
   const { redisExecutor } = await import('./redis/executor.js');
   return redisExecutor({ ...options, redis, problems, name: JSON.stringify([hostname(), resolve(out), shard]) });
 }
@@ -151,6 +151,11 @@ export async function withSweep<T>(
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
     const { damaged, unlisted } = folder.ledger;
     if (damaged > 0) onNotice?.(`Warning: ${out}: skipped ${counted(damaged, 'damaged line')} of the journal.`);
+    for (const name of folder.edited) {
+      onNotice?.(
+        `The code of ${name} has changed, so its trials run afresh. The earlier ones stay in the journal, and return to the tables if the edit is undone.`,
+      );
+    }
     if (unlisted > 0) {
       onNotice?.(`The journal keeps ${counted(unlisted, 'trial')} outside this grid, which the tables leave out.`);
     }

@@ -13,6 +13,8 @@ export interface Trial {
   /** Counted from 1. */
   replicate: number;
   seed: number;
+  /** Of a researcher's algorithm: the hash of its code. */
+  code?: string;
 }
 
 /** The plan that a trial would have returned after so many evaluations. */
@@ -28,9 +30,10 @@ export interface Measures {
   max_deviation: number;
   exceptions: number;
   fractions: number;
-  evaluations: number;
+  /** A command reports its own, or none. */
+  evaluations?: number;
   seconds: number;
-  /** At most 24 points, at the same shares of the budget in every trial. Empty where no set needs a search. */
+  /** At most 24 points, at the same shares of the budget in every trial. Empty where no set needs a search, and for a command. */
   trace: TracePoint[];
   /** With `T0: auto`, the estimate for each searched set. */
   T0_estimates?: number[];
@@ -42,3 +45,9 @@ export type Outcome =
 /** A trial as a results folder holds it. Its plan, where one was kept, is read apart. */
 export type TrialRecord = Trial &
   (({ status: 'ok' } & Measures) | { status: 'failed'; error: string; seconds: number });
+
+/** Where the evaluations of some finished trials come from. */
+export function evaluationsSource(uncounted: boolean | undefined, trials: readonly Measures[]) {
+  if (!uncounted) return 'counted';
+  return trials.every(({ evaluations }) => evaluations !== undefined) ? 'self_reported' : 'unknown';
+}

@@ -11,6 +11,8 @@ export const LIMITS = {
   configurations: 100_000,
   trials: 1_000_000,
   workers: 1024,
+  /** What one trial of a researcher's own algorithm may print, and the size of a command's plan. */
+  ownOutputBytes: 16 * MEGABYTE,
   tableBytes: 256 * MEGABYTE,
   workbookUnzippedBytes: 256 * MEGABYTE,
   tableRows: 2_000_000,

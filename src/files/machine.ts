@@ -1,5 +1,5 @@
 // How many threads this process can use. Linux tells its limits in files; elsewhere those are missing, and so are they.
-import { availableParallelism } from 'node:os';
+import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';
 import type { ResourceLimits } from 'node:worker_threads';
 import { InputError } from '../model/errors.js';
@@ -34,6 +34,11 @@ function cpuQuota(read: Read): number {
 
 export function usableCores(read: Read = readIfAble): number {
   return Math.min(availableParallelism(), Math.ceil(cpuQuota(read)));
+}
+
+/** The bytes that trials may take together. */
+export function usableMemory(): number {
+  return 0.85 * Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
 /** `ulimit -v`, in megabytes. */

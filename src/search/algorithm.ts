@@ -24,7 +24,8 @@ export interface Found {
   T0?: number;
 }
 
-export interface Algorithm {
+/** What a grid and a results folder need of an algorithm, ours or a researcher's. */
+export interface AlgorithmFacts {
   name: string;
   /** Rises whenever the same seed and parameters would give another plan, so that old results are not mixed in. */
   revision: number;
@@ -33,5 +34,15 @@ export interface Algorithm {
   check?(parameters: Parameters, given: Readonly<Record<string, unknown>>): void;
   /** Roughly the evaluations that one set takes when L is given. */
   length?(parameters: Parameters): number;
+  /** Of a researcher's algorithm: the hash of its code, which its trials' keys cover. */
+  code?: string;
+  /** It runs where its evaluations cannot be counted. */
+  uncounted?: true;
+}
+
+/** By name. It has no prototype, so any text may be looked up. */
+export type Catalogue = Readonly<Record<string, AlgorithmFacts>>;
+
+export interface Algorithm extends AlgorithmFacts {
   search(task: Task, parameters: Parameters): Found;
 }

@@ -1,6 +1,6 @@
 import type { Objective } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
-import type { Algorithm } from './algorithm.js';
+import type { Algorithm, AlgorithmFacts } from './algorithm.js';
 import { annealing } from './annealing.js';
 import { beeColony } from './colony/bee-colony.js';
 import { abcRs } from './ine/abc-rs.js';
@@ -17,7 +17,7 @@ export const ALGORITHMS: Readonly<Record<string, Algorithm>> = Object.assign(
 
 /** Checks the given parameters and fills in the rest, those of the objective from the instance's. */
 export function resolveParameters(
-  algorithm: Algorithm,
+  algorithm: AlgorithmFacts,
   given: Readonly<Record<string, unknown>>,
   { a, compactness_weight, sides, range_penalty = 0 }: Objective,
 ): Parameters {
@@ -46,16 +46,19 @@ export function resolveParameters(
 }
 
 /** Without those that do nothing, unless they are among `kept`. */
-export function withoutNeutral(algorithm: string, parameters: Parameters, kept?: ReadonlySet<string>): Parameters {
-  const schema = ALGORITHMS[algorithm].parameters;
+export function withoutNeutral(
+  { parameters: schema }: AlgorithmFacts,
+  parameters: Parameters,
+  kept?: ReadonlySet<string>,
+): Parameters {
   return Object.fromEntries(
     Object.entries(parameters).filter(([name, value]) => kept?.has(name) || value !== schema[name]?.neutral),
   );
 }
 
 /** Roughly the evaluations that one trial will make. */
-export function estimateEvaluations(problem: Problem, algorithm: string, parameters: Parameters): number {
+export function estimateEvaluations(problem: Problem, algorithm: AlgorithmFacts, parameters: Parameters): number {
   const searched = problem.sets.filter(({ districts }) => districts > 1).length;
   if (searched === 0) return 0;
-  return (parameters.evaluations as number | undefined) ?? searched * (ALGORITHMS[algorithm].length?.(parameters) ?? 0);
+  return (parameters.evaluations as number | undefined) ?? searched * (algorithm.length?.(parameters) ?? 0);
 }

@@ -12,6 +12,8 @@ export interface Parameter {
   default?: ParameterValue;
   /** The value at which it does nothing. Then it is no part of a trial's key, so that trials from before it are reused. */
   neutral?: ParameterValue;
+  /** Read as typed, so that `007` and `no` stay text. */
+  isText?: boolean;
 }
 
 export type ParameterSchema = Readonly<Record<string, Parameter>>;

@@ -34,7 +34,11 @@ beforeAll(async () => {
 function trial(replicate, { instance = 'town', algorithm = 'sa', fault, ...given } = {}) {
   const { objective } = problems.get(instance);
   const parameters = resolveParameters(ALGORITHMS[algorithm], { evaluations: 500, ...given }, objective);
-  return trialOf(1, gridPointOf(1, instance, algorithm, { ...parameters, ...(fault && { fault }) }), replicate);
+  return trialOf(
+    1,
+    gridPointOf(1, instance, ALGORITHMS[algorithm], { ...parameters, ...(fault && { fault }) }),
+    replicate,
+  );
 }
 
 const replicates = (count, settings) => Array.from({ length: count }, (_, index) => trial(index + 1, settings));

@@ -8,7 +8,9 @@ import { isNamed, parseName } from '../../src/instance/mexico/names.js';
 
 const folder = new URL('../../experiments/', import.meta.url);
 
-test.each(readdirSync(folder))('experiments/%s names real states, and can run on the synthetic one', async (name) => {
+const READY = readdirSync(folder).filter((name) => name.endsWith('.yaml'));
+
+test.each(READY)('experiments/%s names real states, and can run on the synthetic one', async (name) => {
   const { configurations } = await loadExperiment(fileURLToPath(new URL(name, folder)), { instances: ['demo'] });
   const { instances } = parse(readFileSync(new URL(name, folder), 'utf8'));
   for (const instance of instances) expect(isNamed(instance) ? parseName(instance) : isBuiltIn(instance)).toBeTruthy();

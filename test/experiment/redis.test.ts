@@ -64,7 +64,7 @@ describeNeeding('redis-server', findProgram('redis-server'), 'on a Redis', () =>
     const parameters = { ...resolveParameters(ALGORITHMS.sa, { evaluations: 100 }, problem.objective), fault };
     const executor = await redisExecutor({ redis, name: 'run', problems: new Map([['town', problem]]) });
     const [outcomes, stop] = [[], new AbortController()];
-    const trials = [trialOf(1, gridPointOf(1, 'town', 'sa', parameters), 1)];
+    const trials = [trialOf(1, gridPointOf(1, 'town', ALGORITHMS.sa, parameters), 1)];
     const ended = executor.execute(trials, (_, outcome) => outcomes.push(outcome), stop.signal).then(() => outcomes);
     onTestFinished(() => {
       stop.abort();

@@ -8,6 +8,7 @@ import type { Experiment } from '../../experiment/experiment-file.js';
 import { experimentText } from '../../experiment/experiment-text.js';
 import { RACE_FILE, type RaceCandidate, WINNER_FILE } from '../../experiment/folder/race-record.js';
 import type { Progress, RunOptions } from '../../experiment/options.js';
+import { declarationOf } from '../../experiment/own/declarations.js';
 import { withSweep } from '../../experiment/sweep.js';
 import { OutputFolder } from '../../files/output.js';
 import { isBuiltIn } from '../../instance/load.js';
@@ -44,13 +45,22 @@ function pathFrom(folder: string, file: string): string {
 }
 
 function winnerText(
-  { instances, seed, replicates, savePlans }: Experiment,
+  { instances, seed, replicates, savePlans, own }: Experiment,
   { algorithm, parameters }: RaceCandidate,
   out: string,
 ): string {
   const paths = instances.map(({ source, data }) => (isBuiltIn(source) ? source : pathFrom(out, data.file)));
   const grid = [{ algorithm, ...parameters }];
-  const text = experimentText({ instances: paths, seed: seed + 1, replicates, save_plans: savePlans, grid });
+  const declared = own.get(algorithm);
+  const algorithms = declared && { [algorithm]: declarationOf(declared, (path) => pathFrom(out, path)) };
+  const text = experimentText({
+    instances: paths,
+    seed: seed + 1,
+    replicates,
+    save_plans: savePlans,
+    algorithms,
+    grid,
+  });
   return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;
 }
 

@@ -15,6 +15,7 @@ import { heatMap } from './heat-map.js';
 import { outOfRangeChart } from './out-of-range.js';
 import { progressCharts } from './progress.js';
 import { ranksChart } from './ranks.js';
+import { timesChart } from './times.js';
 
 const without = (names: string[], ...some: string[]): string[] => names.filter((name) => !some.includes(name));
 
@@ -54,6 +55,7 @@ export function instanceCharts(study: Study, instance: InstanceStudy, words: Dra
   const algorithms =
     instance.champions.length > 1 || (boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
   return [
+    ...timesChart(instance, words),
     ...progressCharts(instance, study.factors, words, target),
     ...(algorithms ? [algorithmBoxes(instance, study.factors, words)] : []),
     ...boxes,

@@ -44,6 +44,11 @@ const en = {
   convergenceCaption: 'The cost of the plan that a trial would have returned by then, in range or not.',
   offScale: 'The high costs of the start are off the scale.',
 
+  timeTitle: 'Cost against time',
+  seconds: 'seconds a trial',
+  timeCaption:
+    'A mark for each configuration, of its finished trials, in range or not. Lower and further left is better.',
+
   targetTitle: 'Trials that reach the target',
   targetCost: (cost: string) => `in range, cost at most ${cost}`,
   shareOfTrials: 'share of trials',
@@ -115,6 +120,11 @@ const es: typeof en = {
   quartiles: 'mediana y cuartiles entre semillas',
   convergenceCaption: 'Costo del escenario que una corrida habría entregado hasta ese momento, esté o no en rango.',
   offScale: 'Los costos altos del inicio quedan fuera de la escala.',
+
+  timeTitle: 'Costo según el tiempo',
+  seconds: 'segundos por corrida',
+  timeCaption:
+    'Una marca por configuración, con sus corridas terminadas, estén o no en rango. Más abajo y a la izquierda es mejor.',
 
   targetTitle: 'Corridas que alcanzan la meta',
   targetCost: (cost) => `en rango y con costo de a lo más ${cost}`,

@@ -2,17 +2,18 @@
 // defaults or algorithms still reads the folder as it was written.
 
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { fileNamePart, ifPresent } from '../../files/write.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
-import { ALGORITHMS } from '../../search/algorithms.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
 import { fromJson, hashOf, toJson } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { InstanceFacts, LoadedInstance } from '../instances.js';
 import { factsOf } from '../instances.js';
+import { declarationOf } from '../own/declarations.js';
+import type { OwnAlgorithm } from '../own/declared.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;
@@ -40,11 +41,16 @@ export type Manifest = {
     seed: number;
     replicates: number;
     save_plans: Experiment['savePlans'];
+    /** As the file declares them. Only ever shown: nothing is loaded or run from a manifest. */
+    algorithms?: Record<string, ReturnType<typeof declarationOf>>;
     grid: Experiment['grid'];
   };
   /** These two also remember what the experiment used earlier, since the journal still holds those trials. */
   instances: InstanceEntry[];
-  algorithms: Record<string, { revision: number; parameters: string[] }>;
+  algorithms: Record<
+    string,
+    { revision: number; parameters: string[] } & Partial<Pick<OwnAlgorithm, 'code' | 'sources'>>
+  >;
   configurations: GridPoint[];
 };
 
@@ -55,21 +61,32 @@ function entryOf(instance: LoadedInstance): InstanceEntry {
 }
 
 export function manifestOf(experiment: Experiment): Manifest {
-  const { file, sha256, seed, replicates, savePlans, grid, configurations } = experiment;
+  const { file, sha256, seed, replicates, savePlans, grid, configurations, algorithms, own, folder } = experiment;
   const instances = experiment.instances.map(entryOf);
   const names = instances.map(({ name }) => name);
-  const used = new Map(configurations.map(({ algorithm, parameters }) => [ALGORITHMS[algorithm], parameters]));
+  const used = new Map(configurations.map(({ algorithm, parameters }) => [algorithms[algorithm], parameters]));
+  const pathTo = (path: string): string => relative(folder, path).replaceAll(sep, '/');
+  const declarations = Object.fromEntries([...own].map(([name, each]) => [name, declarationOf(each, pathTo)]));
   return {
     format_version: FORMAT_VERSION,
     product: 'deslinde',
     product_version: VERSION,
     node_version: process.version,
-    experiment: { file, sha256, instances: names, seed, replicates, save_plans: savePlans, grid },
+    experiment: {
+      file,
+      sha256,
+      instances: names,
+      seed,
+      replicates,
+      save_plans: savePlans,
+      ...(own.size > 0 && { algorithms: declarations }),
+      grid,
+    },
     instances,
     algorithms: Object.fromEntries(
-      [...used].map(([{ name, revision, parameters: schema }, sample]) => {
+      [...used].map(([{ name, revision, parameters: schema, code }, sample]) => {
         const parameters = Object.keys(schema).filter((key) => key in sample || schema[key].neutral === undefined);
-        return [name, { revision, parameters }];
+        return [name, { revision, parameters, ...(code && { code, sources: own.get(name)?.sources }) }];
       }),
     ),
     configurations,

@@ -12,7 +12,7 @@ import { Ledger } from './ledger.js';
 import { LOCKS, type Lock, lockFolder, type Purpose } from './lock.js';
 import { MANIFEST, type Manifest, manifestOf, manifestParts, readManifest } from './manifest.js';
 import { designHash } from './race-record.js';
-import { refuseUnrelatedFolder, resumeManifest } from './resume.js';
+import { editedAlgorithms, refuseUnrelatedFolder, resumeManifest } from './resume.js';
 import { writeTables } from './tables.js';
 
 /** What shards must agree on. Paths and Node's version may differ from host to host. */
@@ -47,6 +47,8 @@ export class ResultsFolder {
     private readonly lock: Lock,
     /** Whether the grid or the trials differ from what the folder held when it was opened. */
     private hasChanged: boolean,
+    /** The algorithms whose code is not that of the folder's last run. */
+    readonly edited: string[],
   ) {
     this.journal = new JournalWriter(path);
   }
@@ -65,7 +67,13 @@ export class ResultsFolder {
       replaceFile(join(path, MANIFEST), lock.draft, manifestParts(manifest));
       for (const instance of experiment.instances) writeInstanceCopy(path, manifest, instance, lock.draft);
       const hasChanged = !before || designOf(before) !== designOf(manifest);
-      return new ResultsFolder(path, new Ledger(path, manifest), lock, hasChanged);
+      return new ResultsFolder(
+        path,
+        new Ledger(path, manifest),
+        lock,
+        hasChanged,
+        before ? editedAlgorithms(before, manifest) : [],
+      );
     } catch (error) {
       lock.release();
       throw error;

@@ -65,12 +65,19 @@ function changesOf(before: Manifest, now: Manifest): string[] {
     const earlier = before.instances.find(({ name }) => name === instance.name);
     if (earlier) changes.push(...changesOfInstance(earlier, instance));
   }
-  for (const [name, { revision }] of Object.entries(now.algorithms)) {
+  for (const [name, { revision, code }] of Object.entries(now.algorithms)) {
     const earlier = before.algorithms[name]?.revision ?? revision;
-    if (earlier === revision) continue;
+    if (earlier === revision || code) continue;
     changes.push(`the algorithm ${name} behaves differently: revision ${earlier} then, revision ${revision} now`);
   }
   return changes;
+}
+
+/** A researcher's code may change, since its trials then have other keys. */
+export function editedAlgorithms(before: Manifest, now: Manifest): string[] {
+  return Object.entries(now.algorithms)
+    .filter(([name, { code }]) => (before.algorithms[name]?.code ?? code) !== code)
+    .map(([name]) => name);
 }
 
 /** An experiment may be widened under any name, and edited under its own while some of it remains. */
@@ -78,7 +85,8 @@ function isAnotherExperiment(before: Manifest, now: Manifest): boolean {
   const earlier = new Set(before.configurations.map(({ key }) => key));
   const common = now.configurations.filter(({ key }) => earlier.has(key)).length;
   if (common === earlier.size && now.experiment.replicates >= before.experiment.replicates) return false;
-  return common === 0 || basename(before.experiment.file) !== basename(now.experiment.file);
+  const remains = common > 0 || editedAlgorithms(before, now).length > 0;
+  return !remains || basename(before.experiment.file) !== basename(now.experiment.file);
 }
 
 /** The manifest with which `now` goes on in the folder. Throws if that would mix or replace results. */

@@ -9,7 +9,7 @@ import type { Rules } from '../../model/problem.js';
 import type { Combined } from '../combined.js';
 import { combinePlans } from '../combined.js';
 import { STATISTICS, type Summary } from '../summary.js';
-import type { TrialRecord } from '../trial.js';
+import { evaluationsSource, type TrialRecord } from '../trial.js';
 import type { InstanceCopy } from './instance-copy.js';
 import { readInstanceCopy } from './instance-copy.js';
 import type { Ledger } from './ledger.js';
@@ -51,6 +51,14 @@ function configurationColumns(
   ];
 }
 
+/** Only where there is a command, so that other tables keep their columns. */
+function sourceColumns({ configurations }: Manifest): Column<TrialRecord>[] {
+  const commands = new Set(configurations.filter(({ uncounted }) => uncounted).map(({ algorithm }) => algorithm));
+  const source = (trial: TrialRecord): CsvValue =>
+    trial.status === 'ok' ? evaluationsSource(commands.has(trial.algorithm), [trial]) : null;
+  return commands.size > 0 ? [['evaluations_source', source]] : [];
+}
+
 function trialColumns(ledger: Ledger): Column<TrialRecord>[] {
   return [
     ['trial', (trial) => trial.key],
@@ -60,6 +68,7 @@ function trialColumns(ledger: Ledger): Column<TrialRecord>[] {
     ['seed', (trial) => trial.seed],
     ['status', (trial) => trial.status],
     ...MEASURES.map((name): Column<TrialRecord> => [name, (trial) => (trial.status === 'ok' ? trial[name] : null)]),
+    ...sourceColumns(ledger.manifest),
     ['seconds', (trial) => trial.seconds],
     ['plan', (trial) => (ledger.publishesPlan(trial) ? `plans/${planFile(trial)}` : null)],
     ['error', (trial) => (trial.status === 'failed' ? trial.error : null)],

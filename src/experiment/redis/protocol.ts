@@ -7,7 +7,7 @@ import { VERSION } from '../../version.js';
 import { hashOf } from '../encoding.js';
 import type { Outcome } from '../trial.js';
 
-const PROTOCOL = 2;
+const PROTOCOL = 3;
 const revisions = Object.values(ALGORITHMS).map(({ name, revision }) => `${name} ${revision}`);
 
 /** Equal builds give equal results. */
@@ -41,12 +41,17 @@ export interface Delivery {
   outcome: Outcome;
 }
 
+/** All that the queue ever says of a researcher's algorithm: no path, no command and no code. */
+export const allowanceOf = (name: string, code?: string): string => `${name} ${code}`;
+
 /** A coordinator or a worker that is alive. */
 export interface Member {
   role: 'run' | 'worker';
   id: string;
   build: string;
   threads?: number;
+  /** The researchers' algorithms that a worker may run, by `allowanceOf`. */
+  allows?: string[];
 }
 
 const ROSTER = `${PREFIX}:roster`;

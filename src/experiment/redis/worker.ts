@@ -4,13 +4,18 @@ import { type Job, Worker } from 'bullmq';
 import { InputError } from '../../model/errors.js';
 import type { Problem } from '../../model/problem.js';
 import { counted } from '../../model/words.js';
-import { fromJson, pack, unpack } from '../encoding.js';
+import { ALGORITHMS, resolveParameters } from '../../search/algorithms.js';
+import { ParameterError } from '../../search/parameters.js';
+import { decode, fromJson, pack, unpack } from '../encoding.js';
+import type { OwnAlgorithm } from '../own/declared.js';
+import { performOwn } from '../own/perform.js';
 import { type PoolOptions, ThreadPool } from '../threads/pool.js';
 import { remember, type SharedProblem, shareProblem } from '../threads/task.js';
 import type { Outcome, Trial } from '../trial.js';
 import { Connection, type ConnectionOptions, unlessAborted } from './connection.js';
 import { judgeStalled, MOST_DEATHS, sign, signOff } from './holders.js';
 import {
+  allowanceOf,
   BEAT_MS,
   BUILD,
   type Delivery,
@@ -29,6 +34,8 @@ import {
 
 export interface WorkerOptions extends ConnectionOptions, Omit<PoolOptions, 'trialMemoryLimit'> {
   signal: AbortSignal;
+  /** From this machine's own files. Nothing else of a researcher's is ever run. */
+  allowed?: OwnAlgorithm[];
 }
 
 /** After Redis restarts, a live run is missing from the roster until its next beat. */
@@ -36,6 +43,9 @@ const MISSED_BEATS = 5;
 
 class TrialServer {
   readonly member: Member;
+  private readonly allowed: Map<string, OwnAlgorithm>;
+  /** What any live worker allows. */
+  private allowedSomewhere = new Set<string>();
   private runs = new Set<string>();
   private readonly running = new Set<{ run: string; missed: number; controller: AbortController }>();
   private readonly problems = new Map<string, Promise<SharedProblem | undefined>>();
@@ -46,7 +56,9 @@ class TrialServer {
     private readonly connection: Connection,
     private readonly options: WorkerOptions,
   ) {
-    this.member = { role: 'worker', id: randomUUID(), build: BUILD, threads: options.threads };
+    this.allowed = new Map(options.allowed?.map((each) => [allowanceOf(each.name, each.code), each]));
+    const allows = [...this.allowed.keys()];
+    this.member = { role: 'worker', id: randomUUID(), build: BUILD, threads: options.threads, allows };
   }
 
   /** Renews the lease and drops the work of runs that have gone. Throws if the runs here are all of another build. */
@@ -107,7 +119,9 @@ class TrialServer {
   }
 
   private async findRuns(): Promise<Member[]> {
-    const runs = (await rollCall(this.connection.client, this.member)).filter(({ role }) => role === 'run');
+    const members = await rollCall(this.connection.client, this.member);
+    this.allowedSomewhere = new Set(members.flatMap(({ build, allows = [] }) => (build === BUILD ? allows : [])));
+    const runs = members.filter(({ role }) => role === 'run');
     this.runs = new Set(runs.filter(({ build }) => build === BUILD).map(({ id }) => id));
     return runs;
   }
@@ -116,10 +130,52 @@ class TrialServer {
     const problem = await remember(this.problems, order.problem, () => this.download(order.problem));
     if (!problem) this.problems.delete(order.problem);
     if (!problem || this.options.signal.aborted) return undefined;
+    if (!(trial.algorithm in ALGORITHMS)) return this.performIfAllowed(trial, problem, order, signal);
     const pool =
       this.pools.get(order.memoryLimit) ?? new ThreadPool({ ...this.options, trialMemoryLimit: order.memoryLimit });
     this.pools.set(order.memoryLimit, pool);
     return pool.perform({ trial, problem }, order.timeLimit, signal);
+  }
+
+  private async performIfAllowed(
+    trial: Trial,
+    problem: SharedProblem,
+    order: Order,
+    signal: AbortSignal,
+  ): Promise<Outcome | undefined> {
+    const refusal = (cause: string): Outcome => ({
+      status: 'failed',
+      error: `A worker refused ${trial.algorithm}: ${cause}`,
+      seconds: 0,
+    });
+    const allowance = allowanceOf(trial.algorithm, trial.code);
+    const algorithm = this.allowed.get(allowance);
+    if (!algorithm) {
+      // Left undelivered, the trial is queued again for the worker that may run it.
+      if (this.allowedSomewhere.has(allowance)) return undefined;
+      return refusal(
+        [...this.allowed.values()].some(({ name }) => name === trial.algorithm)
+          ? 'the code in its --allow file is not that of the run. Copy the same files to it, and start it again.'
+          : 'it runs only what its own copy of the experiment declares. Start it with --allow EXPERIMENT.',
+      );
+    }
+    if (!Number.isSafeInteger(trial.seed)) return refusal('the seed must be a whole number.');
+    try {
+      const parameters = resolveParameters(
+        algorithm,
+        { ...trial.parameters },
+        decode<Problem>(problem.buffer).objective,
+      );
+      const limits = {
+        threads: this.options.threads,
+        trialTimeLimit: order.timeLimit,
+        trialMemoryLimit: order.memoryLimit,
+      };
+      return await performOwn(algorithm, problem, { ...trial, parameters }, limits, signal);
+    } catch (error) {
+      if (error instanceof ParameterError) return refusal(error.message);
+      throw error;
+    }
   }
 
   private async download(hash: string): Promise<SharedProblem | undefined> {

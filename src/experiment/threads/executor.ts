@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Executor, ExecutorOptions } from '../executor.js';
+import { performOwn } from '../own/perform.js';
 import { type PoolOptions, ThreadPool } from './pool.js';
 import { type SharedProblem, shareProblem } from './task.js';
 
@@ -19,7 +20,10 @@ export function threadExecutor(options: ExecutorOptions & PoolOptions): Executor
           const { done, value: trial } = queue.next();
           if (done) return;
           const problem = problems.get(trial.instance) as SharedProblem;
-          const outcome = await pool.perform({ trial, problem }, options.trialTimeLimit, stop);
+          const own = options.own?.get(trial.algorithm);
+          const outcome = await (own
+            ? performOwn(own, problem, trial, options, stop)
+            : pool.perform({ trial, problem }, options.trialTimeLimit, stop));
           if (outcome && !failure.signal.aborted) report(trial, outcome);
         }
       };

@@ -1,7 +1,6 @@
-import { totalmem } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { threadOptions } from '../../files/machine.js';
+import { threadOptions, usableMemory } from '../../files/machine.js';
 import type { Outcome } from '../trial.js';
 import type { Task } from './task.js';
 
@@ -150,8 +149,7 @@ export class ThreadPool {
   private memoryCeiling(): number {
     const { threads, trialMemoryLimit = Number.POSITIVE_INFINITY } = this.options;
     const megabytes = threads * THREAD_MEGABYTES + (this.inquiry ? 1 : threads) * trialMemoryLimit;
-    const machine = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-    return Math.min(this.memoryAtStart + megabytes * MEGABYTE, 0.85 * machine);
+    return Math.min(this.memoryAtStart + megabytes * MEGABYTE, usableMemory());
   }
 
   private outOfMemory(): string {

@@ -15,6 +15,7 @@ export class Setting {
     /** "objective.a"; an item of a list has the list's name. Empty for the whole file. */
     readonly name: string,
     readonly content: Content,
+    readonly isQuoted = false,
   ) {}
 
   get kind(): 'empty' | 'scalar' | 'list' | 'map' {

@@ -107,7 +107,7 @@ function build(document: Document, text: string, file: string, lineAt: (offset: 
     if (node.anchor && !aliased) anchors.set(node.anchor, node);
     if (isScalar(node)) {
       const typed = node.source ?? '';
-      if (node.type !== 'PLAIN') return setting(typed);
+      if (node.type !== 'PLAIN') return new Setting(file, line, name, typed, true);
       return setting(/^(|~|null)$/i.test(typed) ? null : unquote(typed));
     }
     if (node.flow) refuseCommaInNumber(node, text, setting(null));

@@ -1,10 +1,11 @@
 // What a reader must know before trusting the findings.
 
-import { unequalBudgets } from '../../analysis/budgets.js';
-import { total } from '../../analysis/collections.js';
+import { TIME_SLACK, unequalBudgets } from '../../analysis/budgets.js';
+import { distinct, total } from '../../analysis/collections.js';
 import { INSTANCES_FOR_BLOCKS } from '../../analysis/questions.js';
 import { median } from '../../analysis/statistics/summaries.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
+import { evaluationsSource } from '../../experiment/trial.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
 import { cite, type Finding, finding } from './finding.js';
@@ -42,11 +43,25 @@ function power({ study: { instances, race, questions }, words: { cautions } }: R
   ];
 }
 
+function uncounted({ entries }: Study, { cautions }: Words): Finding[] {
+  const sentences = (['self_reported', 'unknown'] as const).flatMap((source) => {
+    const those = entries.filter(
+      (entry) => entry.finished.length > 0 && evaluationsSource(entry.uncounted, entry.finished) === source,
+    );
+    return those.length > 0 ? cautions[source](distinct(those.map(({ algorithm }) => algorithm))) : [];
+  });
+  return finding(
+    cautions.topics.uncounted,
+    sentences.length > 0 && cite('times', ...sentences, cautions.byTime(100 * (TIME_SLACK - 1))),
+  );
+}
+
 /** Those that also bear on a race. */
-export function fairnessCautions({ instances }: Study, { names, cautions }: Words = ENGLISH): Finding[] {
+export function fairnessCautions(study: Study, words: Words = ENGLISH): Finding[] {
+  const [{ instances }, { names, cautions }] = [study, words];
   const [unequal] = instances.flatMap(({ name, entries }) => {
     const budgets = unequalBudgets(entries.filter(({ finished }) => finished.length > 0));
-    return budgets ? cautions.budgets(...budgets, name) : [];
+    return budgets ? cautions[budgets[2] ? 'times' : 'budgets'](budgets[0], budgets[1], name) : [];
   });
   const changed = COST_PARAMETERS.filter((name) =>
     instances.some(
@@ -55,6 +70,7 @@ export function fairnessCautions({ instances }: Study, { names, cautions }: Word
     ),
   );
   return [
+    ...uncounted(study, words),
     ...finding(cautions.topics.budgets, unequal),
     ...finding(cautions.topics.objectives, changed.length > 0 && cautions.objectives(changed.map(names.parameter))),
   ];

@@ -27,7 +27,10 @@ export function decisionSentences({ study, words }: Report, subject: Subject, de
     rivals.map((rival) => rivalName(subject, rival, study, words)),
   );
   const byRange = subject.kind === 'parameter' && subject.byRange;
-  if (budgets) return cite('verdicts', verdicts.unequalBudgets(scope, leader, ...budgets));
+  if (budgets) {
+    const [least, most, inSeconds] = budgets;
+    return cite('verdicts', verdicts[inSeconds ? 'unequalTimes' : 'unequalBudgets'](scope, leader, least, most));
+  }
   if (outcome === 'winner') return cite('verdicts', verdicts.winner(scope, leader, beaten, p, byRange));
   if (outcome === 'split') return cite('verdicts', verdicts.split(scope));
   if (outcome === 'tie') {

@@ -30,14 +30,19 @@ function keysOf({ study, words: { names, page } }: Report): Content {
 export function repeatSection(manifest: Manifest, report: Report): Section {
   const { study, words } = report;
   const { page } = words;
-  const { file, seed, replicates, save_plans, grid, instances: names } = manifest.experiment;
+  const { file, seed, replicates, save_plans, algorithms: declared, grid, instances: names } = manifest.experiment;
   const byName = new Map(manifest.instances.map((instance) => [instance.name, instance]));
   const instances = names.flatMap((name) => byName.get(name) ?? []);
   const sources = instances.map(({ source }) => source);
-  const experiment = experimentText({ instances: sources, seed, replicates, save_plans, grid });
+  const experiment = experimentText({ instances: sources, seed, replicates, save_plans, algorithms: declared, grid });
   const algorithms = [...groupBy(study.entries, ({ algorithm }) => algorithm)].map(([name, entries]) => {
     const fixed = parameterNames(entries).filter((parameter) => levelsOf(entries, parameter).length === 1);
-    return html`<dt>${page.revision(words.names.algorithm(name), manifest.algorithms[name].revision)}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>`;
+    const { revision, code, sources = [] } = manifest.algorithms[name];
+    const title = code ? page.code(name, code.slice(0, 12)) : page.revision(words.names.algorithm(name), revision);
+    const files = sources
+      .slice(0, MOST_INPUTS)
+      .map(({ path, sha256 }) => html`<dd>${path}: <code>${sha256}</code></dd>`);
+    return html`<dt>${title}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>${files}`;
   });
   const inputs = instances.flatMap(({ name, inputs: files }) => files.map(({ path, sha256 }) => [name, path, sha256]));
   const { placeholders } = page;

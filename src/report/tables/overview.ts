@@ -9,6 +9,7 @@ import { acrossTable, algorithmsTable, bestTable, configurationsTable, failuresT
 import { gapsTable, reachedTable, referencesTable } from './references.js';
 import { ecdfTable, ertTable } from './runtimes.js';
 import type { Unnamed } from './table.js';
+import { timesTable } from './times.js';
 import { verdictsTable } from './verdicts.js';
 
 export type SectionName = keyof Words['page']['sections'];
@@ -41,6 +42,7 @@ export const OVERVIEW_TABLES = {
   best: { make: bestTable, section: 'rankings' },
   'across-instances': { make: acrossTable, section: 'rankings' },
   algorithms: { make: algorithmsTable, section: 'rankings' },
+  times: { make: timesTable, section: 'rankings' },
   combined: { make: combinedTable, section: 'combined' },
   ert: { make: ertTable, section: 'effort' },
   ecdf: { make: ecdfTable },

@@ -151,12 +151,18 @@ export function raceTable(report: Report): Unnamed {
   };
 }
 
+/** Of error output, the last line says the most. */
+function gistOf(error: string): string {
+  const [first, ...rest] = error.split('\n');
+  return [first, ...rest.slice(-1)].map((line) => shorten(line, 200)).join(' ');
+}
+
 export function failuresTable({ study, words }: Report): Unnamed {
   return {
     ...words.tables.failures,
     columns: [...settingColumns(['instance'], words), ...columnsNamed(words, 'configuration', 'error', 'trials')],
     rows: study.entries.flatMap((entry) => {
-      const errors = entry.trials.flatMap((trial) => (trial.status === 'failed' ? shorten(trial.error, 200) : []));
+      const errors = entry.trials.flatMap((trial) => (trial.status === 'failed' ? gistOf(trial.error) : []));
       return [...groupBy(errors, String)].map(([error, { length }]) => [
         ...[entry.instance, { value: entry.label, text: words.names.configuration(entry, study.factors) }],
         ...[error, length],

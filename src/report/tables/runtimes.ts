@@ -26,15 +26,17 @@ export function ertTable({ study, words, target }: Report): Unnamed {
         score.objective,
       ]);
       if (own !== undefined) targets.push([{ value: 'target', text: ert.target(originOf(target)) }, own]);
-      return instance.ranking.flatMap(({ rival }) =>
-        targets.map(([name, cost]) => {
-          const { ert: value, reached } = expectedEvaluations(rival, cost);
-          return [
-            ...[...settingCells(rival, settings, words), name, figure(cost, formatCost)],
-            ...[shareFigure(reached, rival.trials.length), figure(value, formatWhole)],
-          ];
-        }),
-      );
+      return instance.ranking
+        .filter(({ rival }) => !rival.uncounted)
+        .flatMap(({ rival }) =>
+          targets.map(([name, cost]) => {
+            const { ert: value, reached } = expectedEvaluations(rival, cost);
+            return [
+              ...[...settingCells(rival, settings, words), name, figure(cost, formatCost)],
+              ...[shareFigure(reached, rival.trials.length), figure(value, formatWhole)],
+            ];
+          }),
+        );
     }),
   };
 }

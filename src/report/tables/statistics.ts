@@ -60,14 +60,18 @@ export function statisticNamed(name: string, words: Words): Statistic {
 
 function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): Statistic {
   const isCost = measure === 'reference_objective';
-  const sampleOf = ({ finished }: Entry): Sample => new Map(finished.map((trial) => [trial.replicate, trial[measure]]));
+  // What a command says of its evaluations is shown only beside the note that it said so.
+  const isKnown = ({ uncounted }: Entry): boolean => !uncounted || measure !== 'evaluations';
+  const sampleOf = ({ finished }: Entry): Sample =>
+    new Map(finished.map((trial) => [trial.replicate, trial[measure] ?? 0]));
   return {
     title: tables.grid.title(summary, measure),
     note: noteOf(tables.grid.note, isCost && tables.grid.rangeFirst),
     parts: ['out_of_range', 'failed'],
-    figureOf({ finished, outOfRange, failed }) {
-      if (finished.length === 0) return undefined;
-      const shown = figure(SUMMARIES[summary](ascending(finished.map((trial) => trial[measure]))), MEASURES[measure]);
+    figureOf(entry) {
+      const { finished, outOfRange, failed } = entry;
+      if (finished.length === 0 || !isKnown(entry)) return undefined;
+      const shown = figure(SUMMARIES[summary](ascending([...sampleOf(entry).values()])), MEASURES[measure]);
       const remarks = [outOfRange && tables.outCount(outOfRange), failed && tables.failedCount(failed)]
         .filter(Boolean)
         .join(', ');
@@ -77,7 +81,11 @@ function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): S
     },
     // The paired test is about level, and says nothing of spread.
     judge: (rivals) =>
-      summary === 'sd' ? [] : isCost ? rankEntries(rivals, summary) : compare(rivals, sampleOf, summary),
+      summary === 'sd'
+        ? []
+        : isCost
+          ? rankEntries(rivals, summary)
+          : compare(rivals.filter(isKnown), sampleOf, summary),
     within:
       measure === 'objective' || measure === 'c1' || measure === 'c2'
         ? ['instance', ...SCALED_BY[measure]]

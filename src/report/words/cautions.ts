@@ -11,6 +11,7 @@ const en = {
     replicates: 'Too few replicates',
     instances: 'Few instances',
     budgets: 'Unequal budgets',
+    uncounted: 'Compared by time',
     objectives: 'Different objectives',
     synthetic: 'Synthetic data',
   },
@@ -31,6 +32,12 @@ const en = {
     `What is found over ${instances} instances holds for these alone. A test with so few as blocks has little power, and its p is approximate.`,
   budgets: (least: number, most: number, instance: string) =>
     `The budgets run from ${formatRough(least)} to ${formatRough(most)} evaluations a trial on ${instance}, so a configuration may lead only by searching longer. Give them all the same \`evaluations\` for a fair contest.`,
+  times: (least: number, most: number, instance: string) =>
+    `The median times run from ${formatRough(least)} to ${formatRough(most)} seconds a trial on ${instance}, so a configuration may lead only by searching longer. Set their lengths so that they take about as long.`,
+  self_reported: (algorithms: string[]) => `The evaluations of ${inWords(algorithms)} are self-reported.`,
+  unknown: (algorithms: string[]) => `The evaluations of ${inWords(algorithms)} are unknown.`,
+  byTime: (percent: number) =>
+    `They are left out of the charts and tables of evaluations to a target. In a contest with a command, budgets are equal when the median times are within ${percent}% of each other; times depend on the machine and its load.`,
   objectives: (parameters: string[]) =>
     `Every cost here is under the instance's own objective, which favours the configurations that search with the instance's own ${inWords(parameters)}.`,
   synthetic: (instances: string[]) =>
@@ -46,6 +53,7 @@ const es: typeof en = {
     replicates: 'Pocas réplicas',
     instances: 'Pocas instancias',
     budgets: 'Presupuestos desiguales',
+    uncounted: 'Comparación por tiempo',
     objectives: 'Objetivos distintos',
     synthetic: 'Datos sintéticos',
   },
@@ -66,6 +74,12 @@ const es: typeof en = {
     `Lo hallado en ${instances} instancias vale solo para ellas. Una prueba con tan pocas como bloques tiene poca potencia y su valor p es aproximado.`,
   budgets: (least, most, instance) =>
     `Los presupuestos van de ${formatRough(least)} a ${formatRough(most)} evaluaciones por corrida en ${instance}, así que una configuración puede ir adelante solo por buscar más. Para una comparación equitativa, dé a todas el mismo valor de \`evaluations\`.`,
+  times: (least, most, instance) =>
+    `Las medianas del tiempo van de ${formatRough(least)} a ${formatRough(most)} segundos por corrida en ${instance}, así que una configuración puede ir adelante solo por buscar más. Ajuste su duración para que tarden más o menos lo mismo.`,
+  self_reported: (algorithms) => `Las evaluaciones de ${lista(algorithms)} son las que declara el propio algoritmo.`,
+  unknown: (algorithms) => `Se desconocen las evaluaciones de ${lista(algorithms)}.`,
+  byTime: (percent) =>
+    `No figuran en las gráficas ni en las tablas de evaluaciones hasta una meta. Al comparar con un comando, los presupuestos son iguales si las medianas del tiempo difieren a lo más ${percent}%; los tiempos dependen de la máquina y de su carga.`,
   objectives: (parameters) =>
     `Todos los costos se miden con la función objetivo de la instancia, lo que favorece a las configuraciones que buscan con ${agree(parameters.length, 'su mismo valor', 'sus mismos valores')} ${lista(parameters.map(del))}.`,
   synthetic: (instances) =>

@@ -138,6 +138,11 @@ const en = {
     title: "Each configuration's combined plan",
     note: 'For each territorial set, the best districts that any seed found. It has the evaluations of all the seeds behind it, so it counts in no other table or test.',
   },
+  times: {
+    title: 'Cost against time',
+    note: "Seconds and evaluations are the medians of a trial. A command's seconds include its start-up.",
+    sources: { counted: 'counted', self_reported: 'self-reported', unknown: 'unknown' },
+  },
   ecdf: { title: 'Targets reached, by evaluations' },
 };
 
@@ -250,6 +255,11 @@ const es: typeof en = {
   combined: {
     title: 'El escenario combinado de cada configuración',
     note: 'Para cada conjunto territorial, los mejores distritos que halló cualquier semilla. Reúne las evaluaciones de todas las semillas, por lo que no cuenta en ninguna otra tabla ni prueba.',
+  },
+  times: {
+    title: 'Costo según el tiempo',
+    note: 'Los segundos y las evaluaciones son medianas por corrida. Los segundos de un comando incluyen su arranque.',
+    sources: { counted: 'contadas', self_reported: 'declaradas por el algoritmo', unknown: 'desconocidas' },
   },
   ecdf: { title: 'Metas alcanzadas según las evaluaciones' },
 };

@@ -23,6 +23,8 @@ const en = {
     `${scope} there is no winner: ${some(tied, formatWhole(tied.length))} tie for first place.`,
   unequalBudgets: (scope: string, leader: string, least: number, most: number) =>
     `${scope} there is no winner, because the budgets differ (from ${formatRough(least)} to ${formatRough(most)} evaluations a trial); ${leader} ranks first.`,
+  unequalTimes: (scope: string, leader: string, least: number, most: number) =>
+    `${scope} there is no winner, because the times differ (from ${formatRough(least)} to ${formatRough(most)} seconds a trial); ${leader} ranks first.`,
   split: (scope: string) => `${scope} there is no winner: the answer depends on the instance.`,
   open: (scope: string, leader: string, unbeaten: string[]) =>
     `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${unbeaten.length > MOST_NAMED ? `${formatWhole(unbeaten.length)} of the others` : joined(unbeaten, 'or')}.`,
@@ -58,6 +60,8 @@ const es: typeof en = {
     `${scope} no hay ganador: ${algunas(tied, `${formatWhole(tied.length)} opciones`)} empatan en el primer lugar.`,
   unequalBudgets: (scope, leader, least, most) =>
     `${scope} no hay ganador, porque los presupuestos difieren (de ${formatRough(least)} a ${formatRough(most)} evaluaciones por corrida); queda en primer lugar ${el(leader)}.`,
+  unequalTimes: (scope, leader, least, most) =>
+    `${scope} no hay ganador, porque los tiempos difieren (de ${formatRough(least)} a ${formatRough(most)} segundos por corrida); queda en primer lugar ${el(leader)}.`,
   split: (scope) => `${scope} no hay ganador: la respuesta depende de la instancia.`,
   open: (scope, leader, unbeaten) =>
     `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${unbeaten.length > MOST_NAMED ? `otras ${formatWhole(unbeaten.length)} opciones` : joined(unbeaten.map(el), 'ni')}.`,

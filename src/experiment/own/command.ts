@@ -1,0 +1,112 @@
+// One trial of a command: the files that it is given, and what is made of its answer.
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { scorePlan } from '../../model/checker.js';
+import { polygonConstant, rangeOf } from '../../model/objective.js';
+import type { Assignment, Problem } from '../../model/problem.js';
+import { counted } from '../../model/words.js';
+import { Random } from '../../search/kernel/random.js';
+import { startingPlan } from '../../search/own/starting-plan.js';
+import { objectiveOf, type Searched } from '../search-sets.js';
+import type { Trial } from '../trial.js';
+import { type Answer, readAnswer } from './answer.js';
+import { type Command, type OwnAlgorithm, OwnFailure } from './declared.js';
+import { dualGraph } from './dual-graph.js';
+import { ownParameters } from './parameters.js';
+import { supervise, type Watch } from './supervise.js';
+
+/** The files that the command names, also as in `--config=x.json`, and those listed beside it. */
+export async function sourcesOf({ command, folder, files }: Command): Promise<OwnAlgorithm['sources']> {
+  const sources = [];
+  for (const path of new Set([...command.map((word) => word.replace(/^--?[\w-]+=/, '')), ...files])) {
+    const file = resolve(folder, path);
+    if (!(await stat(file).catch(() => undefined))?.isFile()) continue;
+    const hash = createHash('sha256');
+    await pipeline(createReadStream(file), hash);
+    sources.push({ path, sha256: hash.digest('hex') });
+  }
+  return sources;
+}
+
+/** A command reads its files from the disk, so a result counts only if they are still those of its key. */
+async function requireUnchanged(program: Command, sources: OwnAlgorithm['sources']): Promise<void> {
+  const now = await sourcesOf(program);
+  const changed = sources.find((then) => !now.some(({ path, sha256 }) => path === then.path && sha256 === then.sha256));
+  if (changed) throw new OwnFailure(`no longer has the code that this run began with: ${changed.path} has changed.`);
+}
+
+function requestOf(problem: Problem, trial: Trial, timeLimit: number): object {
+  const { a, compactness_weight, sides, tolerance, range_penalty = 0 } = objectiveOf(problem, trial);
+  return {
+    instance: problem.name,
+    seed: trial.seed,
+    parameters: ownParameters(trial.parameters),
+    evaluations: trial.parameters.evaluations,
+    time_limit: timeLimit,
+    enforce_range: trial.parameters.enforce_range,
+    objective: { a, compactness_weight, k: polygonConstant(sides), tolerance, range_penalty },
+    districts: problem.districts,
+    population: rangeOf(problem.territory.population, problem.districts, tolerance),
+    sets: problem.sets.map(({ name, districts }) => ({ name, districts })),
+  };
+}
+
+/** A plan of each set. The checker speaks first, so that a fault is named as `score` would name it. */
+function plansOf(problem: Problem, { districtOf, labels }: Answer): Assignment[] {
+  const broken = (constraint: number, detail: string): OwnFailure =>
+    new OwnFailure(`wrote a plan that breaks constraint ${constraint}: ${detail}`);
+  if (labels.length !== problem.districts) {
+    throw broken(1, `It has ${counted(labels.length, 'district')}, and the instance asks for ${problem.districts}.`);
+  }
+  const whole = new Int32Array(problem.territory.ids.length);
+  let end = 0;
+  const parts = problem.sets.map(({ graph, sections, unitOf }) => {
+    const part = districtOf.subarray(end, end + graph.population.length);
+    end += part.length;
+    for (const [at, section] of sections.entries()) whole[section] = part[unitOf[at]];
+    return part;
+  });
+  const { constraints } = scorePlan(problem, whole, problem.objective, labels);
+  const fault = constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== 3);
+  if (fault) throw broken(fault.constraint, fault.details[0]);
+  // A derived typology binds every search, though the checker does not know it.
+  return problem.sets.map(({ name, districts }, index) => {
+    const used = [...new Set(parts[index])];
+    if (used.length === districts) return parts[index].map((district) => used.indexOf(district));
+    throw broken(7, `Set ${name} should hold ${counted(districts, 'district')} and lies in ${used.length}.`);
+  });
+}
+
+export async function searchByCommand(
+  { program, sources }: OwnAlgorithm & { program: Command },
+  problem: Problem,
+  trial: Trial,
+  watch: Watch,
+  signal: AbortSignal,
+): Promise<Searched & { seconds: number }> {
+  await requireUnchanged(program, sources);
+  const range = rangeOf(problem.territory.population, problem.districts, problem.objective.tolerance);
+  const starts = problem.sets.map((set, index) => startingPlan(set, range, new Random(trial.seed, index)));
+  const scratch = await mkdtemp(join(tmpdir(), 'deslinde-trial-'));
+  try {
+    const paths = ['request.json', 'graph.json', 'plan'].map((name) => join(scratch, name));
+    await writeFile(paths[0], JSON.stringify(requestOf(problem, trial, watch.seconds), null, 2));
+    await writeFile(paths[1], JSON.stringify(dualGraph(problem, starts)));
+    const job = { command: [...program.command, ...paths], folder: program.folder, scratch };
+    return await supervise(job, { ...watch, file: paths[2] }, signal, async (seconds: number) => {
+      await requireUnchanged(program, sources);
+      const answer = readAnswer(
+        paths[2],
+        starts.reduce((nodes, { length }) => nodes + length, 0),
+      );
+      return { plans: plansOf(problem, answer), evaluations: answer.evaluations, trace: [], estimates: [], seconds };
+    });
+  } finally {
+    // What cannot be removed is the system's to clear, and no reason to lose the trial.
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
+  }
+}

@@ -1,0 +1,112 @@
+// The `algorithms` of an experiment file.
+import { statSync } from 'node:fs';
+import { dirname, relative, resolve, sep } from 'node:path';
+import { fold, quoted } from '../../files/names.js';
+import { findPath } from '../../files/paths.js';
+import { nearestFile } from '../../files/read.js';
+import type { Setting } from '../../files/settings/settings.js';
+import { ALGORITHMS } from '../../search/algorithms.js';
+import { ParameterError, type ParameterSchema } from '../../search/parameters.js';
+import { hashOf } from '../encoding.js';
+import { sourcesOf } from './command.js';
+import { type Command, type OwnAlgorithm, type OwnAlgorithms, OwnFailure } from './declared.js';
+import type { Description } from './module-thread.js';
+import { LONG_FORM, schemaOf } from './parameters.js';
+import { supervise } from './supervise.js';
+
+/** Rises whenever the same code and seed would give another plan, as with another starting plan. */
+const REVISION = 1;
+const LOADING_SECONDS = 60;
+const MODULE = /\.[cm]?[jt]s$/i;
+/** An argument that can only be meant as a file. */
+const SCRIPT = /^\.\.?[\\/]\S+$|^[^\s=-][^\s=]*\.(py|r|jl|sh|jar|rb|pl|[cm]?[jt]s)$/i;
+
+async function requireFile(setting: Setting, path: string): Promise<void> {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  throw setting.error(`there is no file ${path}.${await nearestFile(path)}`);
+}
+
+function checkedSchema(declared: Record<string, unknown>, refuse: (error: ParameterError) => Error): ParameterSchema {
+  try {
+    return schemaOf(declared);
+  } catch (error) {
+    throw error instanceof ParameterError ? refuse(error) : error;
+  }
+}
+
+async function readModule(name: string, setting: Setting, signal?: AbortSignal): Promise<OwnAlgorithm> {
+  if (setting.kind !== 'scalar' || !MODULE.test(setting.text())) {
+    throw setting.mustBe('a module, such as ./tabu.ts, or a command, such as { command: [python3, recom.py] }');
+  }
+  const path = findPath(setting.text(), dirname(setting.file));
+  await requireFile(setting, path);
+  const job = { module: { describe: resolve(path) } };
+  const { snapshot, declared } = await supervise<Description>(job, { seconds: LOADING_SECONDS }, signal).catch(
+    (error) => {
+      throw error instanceof OwnFailure ? setting.error(`${path} ${error.message}`) : error;
+    },
+  );
+  const sources = Object.entries(snapshot.files).map(([file, { sha256 }]) => ({
+    path: relative(dirname(snapshot.entry), file).replaceAll(sep, '/'),
+    sha256,
+  }));
+  const parameters = checkedSchema(declared, ({ message }) => setting.error(`in ${path}, ${message}`));
+  return { name, revision: REVISION, parameters, code: hashOf([REVISION, sources]), sources, snapshot };
+}
+
+/** A default in quotes is text, whatever it looks like. */
+function readDefault(setting: Setting): unknown {
+  if (setting.kind !== 'map') return setting.isQuoted ? setting.content : setting.scalar();
+  return Object.fromEntries(setting.entries(LONG_FORM).map(([key, value]) => [key, value.scalar()]));
+}
+
+async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm> {
+  setting.entries(['command', 'parameters', 'files', 'folder']);
+  const list = setting.require('command', 'the program and its arguments, such as [python3, recom.py]');
+  const words = list.items();
+  if (words.length === 0 || (list.kind !== 'list' && /\s/.test(list.text()))) {
+    throw list.mustBe('a list such as [python3, recom.py], since no shell splits it');
+  }
+  const folder = resolve(findPath(setting.get('folder')?.text() ?? '.', dirname(setting.file)));
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw setting.error(`there is no folder ${folder}.`);
+  const files = setting.get('files')?.items() ?? [];
+  for (const item of [...words.filter((word) => SCRIPT.test(word.text())), ...files]) {
+    const path = resolve(folder, item.text());
+    if (files.includes(item) || !statSync(path, { throwIfNoEntry: false })) await requireFile(item, path);
+  }
+  const declared = Object.fromEntries(
+    (setting.get('parameters')?.entries() ?? []).map(([key, value]) => [key, readDefault(value)]),
+  ) as Command['parameters'];
+  const parameters = checkedSchema(declared, (error) =>
+    (setting.get('parameters', error.parameter) ?? setting).error(error.message),
+  );
+  const texts = (items: Setting[]): string[] => items.map((item) => item.text());
+  const program = { command: texts(words), folder, files: texts(files), parameters: declared };
+  const sources = await sourcesOf(program);
+  const code = hashOf([REVISION, program.command, sources]);
+  return { name, revision: REVISION, parameters, code, uncounted: true, sources, program };
+}
+
+/** Loads each module, in a process of its own, to learn its parameters and its files. */
+export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promise<OwnAlgorithms> {
+  const own = new Map<string, OwnAlgorithm>();
+  for (const [name, setting] of root.get('algorithms')?.entries() ?? []) {
+    if (!/^[A-Za-z][\w-]{0,39}$/.test(name) || name in Object.prototype) {
+      throw setting.error(
+        `${quoted(name)} cannot name an algorithm. Use up to 40 letters, digits, - and _, with a letter first.`,
+      );
+    }
+    const namesake = [...Object.keys(ALGORITHMS), ...own.keys()].find((other) => fold(other) === fold(name));
+    if (namesake) throw setting.error(`there is already an algorithm \`${namesake}\`. Give this one another name.`);
+    own.set(name, setting.kind === 'map' ? await readCommand(name, setting) : await readModule(name, setting, signal));
+  }
+  return own;
+}
+
+/** As an experiment file would declare it. `pathTo` gives the way from that file to an absolute path. */
+export function declarationOf(algorithm: OwnAlgorithm, pathTo: (path: string) => string): string | Partial<Command> {
+  if ('snapshot' in algorithm) return pathTo(algorithm.snapshot.entry);
+  const { command, folder, files, parameters } = algorithm.program;
+  const way = pathTo(folder);
+  return { command, ...(way && { folder: way }), ...(files.length > 0 && { files }), parameters };
+}

@@ -1,0 +1,30 @@
+import type { AlgorithmFacts } from '../../search/algorithm.js';
+import type { ParameterDeclaration } from '../../search/own/define.js';
+
+/** A module with its local imports, as they were when the experiment was read. Trials run this, not the files. */
+export interface Snapshot {
+  entry: string;
+  /** By absolute path. `imports` gives what each specifier stands for: another of these, or a package's URL. */
+  files: Record<string, { sha256: string; script: string; imports: Record<string, string> }>;
+}
+
+/** Paths but `folder` are relative to `folder`. */
+export interface Command {
+  command: string[];
+  folder: string;
+  /** Files that count in the key, beside those that `command` names. */
+  files: string[];
+  parameters: Record<string, ParameterDeclaration>;
+}
+
+/** An algorithm that an experiment file declares. */
+export type OwnAlgorithm = AlgorithmFacts & {
+  code: string;
+  /** What `code` covers, relative to the module's folder or the command's. */
+  sources: { path: string; sha256: string }[];
+} & ({ snapshot: Snapshot } | { program: Command });
+
+export type OwnAlgorithms = ReadonlyMap<string, OwnAlgorithm>;
+
+/** Why a researcher's code gave no result. It completes "tabu …". */
+export class OwnFailure extends Error {}

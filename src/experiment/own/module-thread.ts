@@ -1,0 +1,78 @@
+// The thread that loads a researcher's module, to describe it or to search with it. It serves one job.
+import { writeSync } from 'node:fs';
+import { basename } from 'node:path';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Problem } from '../../model/problem.js';
+import { Random } from '../../search/kernel/random.js';
+import type { AlgorithmDefinition } from '../../search/own/define.js';
+import { GuardedPlan } from '../../search/own/guarded-plan.js';
+import type { Parameters } from '../../search/parameters.js';
+import { decode } from '../encoding.js';
+import { type Searched, searchSets } from '../search-sets.js';
+import type { Trial } from '../trial.js';
+import { OwnFailure, type Snapshot } from './declared.js';
+import { evaluate, type Recorder } from './evaluate.js';
+
+export type ModuleJob =
+  | { describe: string }
+  | { snapshot: Snapshot; problem: Uint8Array; trial: Trial /** The module's own. */; parameters: Parameters };
+
+export interface Description {
+  snapshot: Snapshot;
+  declared: Record<string, unknown>;
+}
+
+const job = workerData as ModuleJob;
+const snapshot: Snapshot = 'describe' in job ? { entry: job.describe, files: {} } : job.snapshot;
+
+async function definitionOf(recorder?: Recorder): Promise<AlgorithmDefinition<Parameters>> {
+  const definition = (await evaluate(snapshot, recorder)).default as AlgorithmDefinition<Parameters> | undefined;
+  const { search, parameters = {} } = definition ?? {};
+  const isSound = typeof search === 'function' && parameters?.constructor === Object;
+  if (definition && isSound) return definition;
+  throw new OwnFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
+}
+
+async function work(): Promise<Description | (Searched & { seconds: number })> {
+  if ('describe' in job) {
+    const { parameters = {} } = await definitionOf((await import('./record.js')).recorder);
+    // A function cannot leave the thread, and is no default either.
+    const plain = Object.entries<unknown>(parameters).map(([name, each]) => [
+      name,
+      typeof each === 'function' ? null : each,
+    ]);
+    return { snapshot, declared: Object.fromEntries(plain) };
+  }
+  // So that a trial repeats even if a library draws its own numbers.
+  const stream = new Random(job.trial.seed, 'Math.random');
+  Math.random = () => stream.uniform();
+  const definition = await definitionOf();
+  const problem = decode<Problem>(new Uint8Array(job.problem).buffer);
+  const begin = performance.now();
+  const searched = searchSets(problem, job.trial, (task) =>
+    GuardedPlan.run(task, { ...job.parameters }, (search) => definition.search(search)),
+  );
+  return { ...searched, seconds: (performance.now() - begin) / 1000 };
+}
+
+/** With the innermost line of the researcher's own files. */
+function explain(error: unknown): string {
+  if (error instanceof OwnFailure) return error.message;
+  const frames = String((error as Error | undefined)?.stack).split('\n');
+  const [place = ''] = frames.flatMap((frame) =>
+    Object.keys(snapshot.files)
+      .filter((path) => frame.includes(`${path}:`))
+      .map((path) => ` (${basename(path)}, line ${Number.parseInt(frame.split(`${path}:`)[1], 10)})`),
+  );
+  return `threw ${String(error).slice(0, 500).replace(/\.$/, '')}${place}.`;
+}
+
+// A thread's streams wait for its event loop, which a search never lets run: the output would only pile up.
+for (const [descriptor, stream] of [process.stdout, process.stderr].entries()) {
+  stream.write = (chunk: string | Uint8Array): boolean => writeSync(descriptor + 1, Buffer.from(chunk)) >= 0;
+}
+
+work().then(
+  (result) => parentPort?.postMessage({ result }),
+  (error) => parentPort?.postMessage({ failure: explain(error) }),
+);

@@ -1,0 +1,58 @@
+import { usableMemory } from '../../files/machine.js';
+import type { Problem } from '../../model/problem.js';
+import { decode } from '../encoding.js';
+import { outcomeOf } from '../perform.js';
+import type { Searched } from '../search-sets.js';
+import type { SharedProblem } from '../threads/task.js';
+import type { Outcome, Trial } from '../trial.js';
+import { searchByCommand } from './command.js';
+import { type OwnAlgorithm, OwnFailure } from './declared.js';
+import { ownParameters } from './parameters.js';
+import { supervise, type Watch } from './supervise.js';
+
+/** Unlike ours, a researcher's algorithm may never end. */
+const DEFAULT_WATCH: Watch = { seconds: 3600, advice: ' That is the default: set another with --trial-time-limit.' };
+
+export interface Limits {
+  /** Trials that run at once, and share the machine's memory. */
+  threads: number;
+  trialTimeLimit?: number;
+  trialMemoryLimit?: number;
+}
+
+/** Runs a trial in a process of its own, and scores its plan in this one. Resolves with nothing if `signal` aborts first. */
+export async function performOwn(
+  algorithm: OwnAlgorithm,
+  { buffer }: SharedProblem,
+  trial: Trial,
+  { threads, trialTimeLimit, trialMemoryLimit }: Limits,
+  signal: AbortSignal,
+): Promise<Outcome | undefined> {
+  const begin = performance.now();
+  const problem = decode<Problem>(buffer);
+  const watch = trialTimeLimit === undefined ? DEFAULT_WATCH : { seconds: trialTimeLimit };
+  try {
+    const searched =
+      'program' in algorithm
+        ? await searchByCommand(algorithm, problem, trial, watch, signal)
+        : await supervise<Searched & { seconds: number }>(
+            {
+              module: {
+                snapshot: algorithm.snapshot,
+                problem: new Uint8Array(buffer).slice(),
+                trial,
+                parameters: ownParameters(trial.parameters),
+              },
+              megabytes: trialMemoryLimit ?? Math.floor(usableMemory() / threads / 2 ** 20),
+            },
+            watch,
+            signal,
+          );
+    return outcomeOf(problem, trial, searched, () => searched.seconds);
+  } catch (error) {
+    if (signal.aborted) return undefined;
+    const { message } = error as Error;
+    const cause = error instanceof OwnFailure ? `${algorithm.name} ${message}` : message;
+    return { status: 'failed', error: cause, seconds: (performance.now() - begin) / 1000 };
+  }
+}

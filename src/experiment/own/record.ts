@@ -1,0 +1,39 @@
+// Reads and transpiles a module's files. Nothing is cached, so nothing can be stale.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { createJiti } from 'jiti';
+import { sha256 } from '../../files/read.js';
+import { decodeText } from '../../files/text.js';
+import { OwnFailure } from './declared.js';
+import type { Recorder } from './evaluate.js';
+
+const jiti = createJiti(import.meta.url, {
+  fsCache: false,
+  moduleCache: false,
+  interopDefault: false,
+  sourceMaps: false,
+});
+
+function transpile(source: string, filename: string): string {
+  if (filename.endsWith('.json')) return `module.exports = JSON.parse(${JSON.stringify(source)});`;
+  const script = jiti.transform({ source, filename, ts: /\.[cm]?ts$/i.test(filename), async: true, retainLines: true });
+  const [, error] = /^exports\.__JITI_ERROR__ = (.*)/.exec(script) ?? [];
+  if (!error) return script;
+  const { line, message } = JSON.parse(error);
+  throw new OwnFailure(`cannot be read: ${message.trim().replace(/\.$/, '')} (${basename(filename)}, line ${line}).`);
+}
+
+export const recorder: Recorder = {
+  read(path) {
+    // A checkout on Windows is the same code.
+    const source = decodeText(readFileSync(path)).replaceAll('\r\n', '\n');
+    return { sha256: sha256(Buffer.from(source)), script: transpile(source, path), imports: {} };
+  },
+  resolve(specifier, from) {
+    const url = jiti.esmResolve(specifier, { parentURL: pathToFileURL(from), try: true });
+    if (!url) throw new OwnFailure(`imports ${specifier}, which is not found from ${basename(from)}.`);
+    // A relative import is the module's own, even where the module itself is installed as part of a package.
+    return !specifier.startsWith('.') && url.includes('/node_modules/') ? url : fileURLToPath(url);
+  },
+};
