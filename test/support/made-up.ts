@@ -5,11 +5,13 @@ import { wordsOf } from '../../src/report/words/words.js';
 export const OBJECTIVE = { a: 2, compactness_weight: 0.5, tolerance: 0.15, sides: 4 };
 
 /**
- * The study of trials whose results are given. Each row is `[instance, algorithm, parameters, results]`, and a result
- * is a cost, the measures that matter, or 'failed'. `references` has each instance's, as `reference` makes them.
+ * The study of trials whose results are given. Each row is `[instance, algorithm, parameters, results]`, and may end
+ * with more of its configuration. A result is a cost, the measures that matter, or 'failed'. `references` has each
+ * instance's, as `reference` makes them.
  */
 export function studyOf(rows, { replicates = Math.max(...rows.map((row) => row[3].length)), references = {} } = {}) {
-  const configurations = rows.map(([instance, algorithm, given, results]) => ({
+  const configurations = rows.map(([instance, algorithm, given, results, more]) => ({
+    ...more,
     instance,
     algorithm,
     parameters: { a: 2, compactness_weight: 0.5, sides: 4, ...given },

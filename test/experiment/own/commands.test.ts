@@ -1,0 +1,188 @@
+import { appendFileSync, existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { afterEach, expect, test } from 'vitest';
+import { killAll, start, until } from '../../../scripts/support/processes.js';
+import { rowsOf } from '../../../scripts/support/sweeps.js';
+import { writeReport } from '../../../src/commands/report.js';
+import { runExperiment } from '../../../src/commands/run.js';
+import { tuneExperiment } from '../../../src/commands/tune/tune.js';
+import { loadExperiment } from '../../../src/experiment/experiment-file.js';
+import { readAnswer } from '../../../src/experiment/own/answer.js';
+import { scratch } from '../../support/cli.js';
+import { refusal } from '../../support/instances.js';
+import { isAlive, ownExperiment, SHELL } from '../../support/own.js';
+import { read } from '../../support/recorded.js';
+
+afterEach(killAll);
+
+/** An experiment whose algorithm `mine` is this script. */
+const scripted = (script, { declared, entry, files, ...settings } = {}) =>
+  ownExperiment(
+    { 'mine.sh': SHELL + script, ...files },
+    {
+      algorithms: { mine: { command: ['sh', 'mine.sh'], ...declared } },
+      grid: [{ algorithm: 'mine', ...entry }],
+      ...settings,
+    },
+  );
+
+test('a command gets the graph, its seed and its parameters, which stay text, and only the checker scores its plan', async () => {
+  const texts = ['; rm x', '$(rm x)', '=1+1', '<b>007</b>'];
+  const { folder, file, out } = scripted('echo "$1" > word; cat "$2" >> requests; cp "$3" graph; stripes > "$4"', {
+    declared: { command: ['sh', 'mine.sh', '; rm x'], parameters: { note: '007', steps: 5 } },
+    entry: { note: texts },
+    files: { x: '' },
+  });
+  await runExperiment(file, { out, workers: 1 });
+  const rows = rowsOf(out);
+  const requests = JSON.parse(`[${read(folder, 'requests').replaceAll('}{', '},{')}]`);
+  expect(requests.map(({ parameters }) => parameters)).toEqual(texts.map((note) => ({ note, steps: 5 })));
+  expect(requests[0]).toMatchObject({
+    seed: Number(rows[0].seed),
+    districts: 4,
+    objective: { a: 2, k: expect.closeTo(0.25) },
+  });
+  expect([read(folder, 'word'), existsSync(join(folder, 'x'))]).toEqual(['; rm x\n', true]);
+  expect(rows.map(({ note }) => note)).toEqual(['; rm x', '$(rm x)', "'=1+1", '<b>007</b>']);
+
+  const { nodes, adjacency } = JSON.parse(read(folder, 'graph'));
+  const metre = Math.sqrt(nodes[0].area) / 1000;
+  expect(nodes[0]).toMatchObject({ id: 0, population: 100, boundary_node: true, sections: ['s0'] });
+  expect(nodes[0].boundary_perim).toBeCloseTo(2000 * metre);
+  expect(adjacency[0]).toEqual([1, 8].map((id) => ({ id, shared_perim: expect.closeTo(1000 * metre) })));
+  expect([nodes.length, nodes[9].boundary_node, new Set(nodes.map(({ district }) => district)).size]).toEqual([
+    64,
+    false,
+    4,
+  ]);
+
+  // Four bands of 8 by 2, each with a perimeter of 20 and an area of 16.
+  expect(rows[0]).toMatchObject({ status: 'ok', evaluations: '', evaluations_source: 'unknown' });
+  expect(Number(rows[0].c2)).toBeCloseTo((4 * (0.25 * (20 / 4) - 1)) / 2);
+
+  appendFileSync(join(folder, 'mine.sh'), '; touch ran');
+  const page = read((await writeReport(out)).page);
+  expect(page).toContain('The evaluations of mine are unknown.');
+  expect(page).not.toContain('<b>007');
+  expect(existsSync(join(folder, 'ran'))).toBe(false);
+});
+
+test('a crash, a flood and a missing or invalid plan each fail their own trial, with the cause', async () => {
+  const faults = {
+    crashes: [
+      'echo first >&2; echo last >&2; exit 3',
+      'exited with status 3. Its error output ended with:\nfirst\nlast',
+    ],
+    dies: ['kill -9 $$', 'was ended by SIGKILL.'],
+    floods: ['yes', 'wrote more than 16 MB of output.'],
+    complains: ['yes >&2', /^mine wrote more than 16 MB of output. Its error output ended with:\n…[y\n]{1,2000}$/],
+    swells: ['head -c 17000000 /dev/zero > "$plan"; sleep 600', 'wrote a plan that is larger than 16 MB.'],
+    forgets: ['echo sorry >&2', /wrote no plan.*\nsorry$/],
+    omits: ['stripes | sed 2d > "$plan"', 'gives no district to 1 node (1).'],
+    merges: ['stripes | sed s/,3/,2/ > "$plan"', 'It has 3 districts, and the instance asks for 4.'],
+    splits: ['stripes | sed 1s/,0/,3/ > "$plan"', /breaks constraint \d: District 3 /],
+    none: ['stripes > "$plan"', /^$/],
+  };
+  const script = Object.entries(faults).map(([name, [line]]) => `if grep -q '"${name}"' "$request"; then ${line}; fi`);
+  const settings = { declared: { parameters: { fault: '' } }, entry: { fault: Object.keys(faults) } };
+  const { file, out } = scripted(script.join('\n'), settings);
+  expect(await runExperiment(file, { out, workers: 2 })).toMatchObject({ stopped: false, failures: { length: 9 } });
+  for (const { fault, error } of rowsOf(out)) expect(error).toMatch(faults[fault][1]);
+
+  const missing = scripted('', { declared: { command: ['deslinde-no-such-program'] } });
+  const { failures } = await runExperiment(missing.file, { out: missing.out, workers: 1 });
+  expect(failures[0].error).toBe('mine could not be started: there is no program deslinde-no-such-program.');
+});
+
+test.each([
+  ['the time limit', ['--trial-time-limit', '1s'], undefined, 1],
+  ['Ctrl-C', [], 'SIGINT', 130],
+  ['a kill of the run', [], 'SIGKILL', 'SIGKILL'],
+])(
+  '%s ends a command that hangs, with its children, and leaves none of its files',
+  async (_, options, signal, status) => {
+    const { folder, file, out } = scripted(
+      'trap "" INT TERM; sleep 600 & echo "$$ $! $plan" > draft; mv draft begun; wait',
+    );
+    const run = start(['run', file, '--out', out, ...options]);
+    await until(() => existsSync(join(folder, 'begun')));
+    const [parent, child, plan] = read(folder, 'begun').split(' ');
+    expect((await (signal ? run.kill(signal) : run.ended)).status).toBe(status);
+    await until(() => ![parent, child].map(Number).some(isAlive) && !existsSync(dirname(plan)));
+    if (!signal) expect(rowsOf(out)[0].error).toBe('mine passed the time limit of 1 s.');
+  },
+);
+
+test('a key covers the command, the files that it names and those listed, wherever they lie', async () => {
+  const keyOf = async (script, files, command = ['sh', 'mine.sh', '--rules=rules.txt']) => {
+    const declared = { command, files: ['part.sh'] };
+    const { file } = scripted(script, { declared, files: { 'part.sh': '', 'rules.txt': '', ...files } });
+    return (await loadExperiment(file, {})).configurations[0].key;
+  };
+  const keys = [
+    keyOf(''),
+    keyOf('#'),
+    keyOf('', { 'part.sh': '#' }),
+    keyOf('', { 'rules.txt': '#' }),
+    keyOf('', {}, ['sh', 'mine.sh']),
+  ];
+  expect(new Set(await Promise.all(keys)).size).toBe(5);
+  expect(await keyOf('', { 'notes.txt': '' })).toBe(await keys[0]);
+});
+
+test('a result does not count if the code changed during its trial', async () => {
+  const { file, out } = scripted('stripes > "$plan"; echo >> mine.sh');
+  expect((await runExperiment(file, { out, workers: 1 })).failures[0].error).toContain('mine.sh has changed');
+});
+
+test('a command is tuned, and its winner runs from another folder', async () => {
+  const script = `if grep -q '"bad"' "$request"; then exit 1; fi; stripes > "$plan"`;
+  const settings = {
+    declared: { parameters: { mode: 'bad', code: '007' } },
+    entry: { mode: ['bad', 'no'] },
+    replicates: 2,
+  };
+  const { file, out } = scripted(script, settings);
+  await tuneExperiment(file, { out, workers: 2, budget: 4 });
+  const again = join(scratch(), 'out');
+  await runExperiment(join(out, 'winner.yaml'), { out: again, workers: 2 });
+  expect(rowsOf(again)[0]).toMatchObject({ status: 'ok', mode: 'no', code: '007' });
+});
+
+test.each([
+  ['[5, 5, "b"]', undefined],
+  ['{"0": 5, "2": "b", "1": 5}', undefined],
+  ['{"plan": [5, 5, "b"], "evaluations": 12, "objective": 0}', 12],
+  ['\uFEFFnode,district\r\n0,5\r\n1,5\r\n2,b\r\n', undefined],
+])('a plan may be written as %j', (plan, evaluations) => {
+  const answer = readAnswer(join(scratch({ plan }), 'plan'), 3);
+  expect(answer).toEqual({ districtOf: Int32Array.of(0, 0, 1), labels: ['5', 'b'], evaluations });
+});
+
+test.each([
+  ['[1, 1', 'cannot be read as JSON or CSV'],
+  ['[1, 1, 2, 2]', 'the nodes are 0 to 2'],
+  ['[1, null, 2]', 'no district to 1 node'],
+  ['0,1\n0,2', 'node 0 twice'],
+  ['{"plan": [1, 1, 2], "evaluations": -1}', '`evaluations` other than'],
+])('and not as %j', (plan, cause) => {
+  expect(() => readAnswer(join(scratch({ plan }), 'plan'), 3)).toThrow(cause);
+});
+
+test.each([
+  ['sa: { command: [sh] }', 'there is already an algorithm `sa`'],
+  ['../up: { command: [sh] }', 'cannot name an algorithm'],
+  ['mine: python3 mine.py', 'a module, such as ./tabu.ts, or a command'],
+  ['mine: ./gone.ts', 'there is no file'],
+  ['mine: { command: python3 mine.py }', 'no shell splits it'],
+  ['mine: { command: [python3, gone.py] }', 'there is no file'],
+  ['mine: { command: [sh], parameters: { seed: 1 } }', "one of Deslinde's own"],
+  ['mine: { command: [sh], parameters: { steps: [1, 2] } }', '`algorithms.mine.parameters.steps` must be'],
+  ['mine: { command: [sh], parameters: { steps: { default: 0, min: 1 } } }', 'the default of `steps` must be'],
+  ['mine: { command: [sh], parameters: { steps: { default: 1, integer: true } } }', 'must be a whole number'],
+])('%s is refused at its line', async (declaration, cause) => {
+  const text = `instances: [demo]\nalgorithms:\n  ${declaration}\ngrid: [{ algorithm: mine, steps: 0.5 }]`;
+  const message = await refusal(loadExperiment(join(scratch({ 'e.yaml': text }), 'e.yaml'), {}));
+  expect(message).toMatch(/e.yaml, line [34]: /);
+  expect(message).toContain(cause);
+});
