@@ -1,10 +1,7 @@
 // One trial of a command: the files that it is given, and what is made of its answer.
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { join } from 'node:path';
 import { scorePlan } from '../../model/checker.js';
 import { polygonConstant, rangeOf } from '../../model/objective.js';
 import type { Assignment, Problem } from '../../model/problem.js';
@@ -17,36 +14,16 @@ import { type Answer, readAnswer } from './answer.js';
 import { type Command, type OwnAlgorithm, OwnFailure } from './declared.js';
 import { dualGraph } from './dual-graph.js';
 import { ownParameters } from './parameters.js';
+import { requireUnchanged } from './sources.js';
 import { supervise, type Watch } from './supervise.js';
 
-/** The files that the command names, also as in `--config=x.json`, and those listed beside it. */
-export async function sourcesOf({ command, folder, files }: Command): Promise<OwnAlgorithm['sources']> {
-  const sources = [];
-  for (const path of new Set([...command.map((word) => word.replace(/^--?[\w-]+=/, '')), ...files])) {
-    const file = resolve(folder, path);
-    if (!(await stat(file).catch(() => undefined))?.isFile()) continue;
-    const hash = createHash('sha256');
-    await pipeline(createReadStream(file), hash);
-    sources.push({ path, sha256: hash.digest('hex') });
-  }
-  return sources;
-}
-
-/** A command reads its files from the disk, so a result counts only if they are still those of its key. */
-async function requireUnchanged(program: Command, sources: OwnAlgorithm['sources']): Promise<void> {
-  const now = await sourcesOf(program);
-  const changed = sources.find((then) => !now.some(({ path, sha256 }) => path === then.path && sha256 === then.sha256));
-  if (changed) throw new OwnFailure(`no longer has the code that this run began with: ${changed.path} has changed.`);
-}
-
-function requestOf(problem: Problem, trial: Trial, timeLimit: number): object {
+function requestOf(problem: Problem, trial: Trial): object {
   const { a, compactness_weight, sides, tolerance, range_penalty = 0 } = objectiveOf(problem, trial);
   return {
     instance: problem.name,
     seed: trial.seed,
     parameters: ownParameters(trial.parameters),
     evaluations: trial.parameters.evaluations,
-    time_limit: timeLimit,
     enforce_range: trial.parameters.enforce_range,
     objective: { a, compactness_weight, k: polygonConstant(sides), tolerance, range_penalty },
     districts: problem.districts,
@@ -94,7 +71,7 @@ export async function searchByCommand(
   const scratch = await mkdtemp(join(tmpdir(), 'deslinde-trial-'));
   try {
     const paths = ['request.json', 'graph.json', 'plan'].map((name) => join(scratch, name));
-    await writeFile(paths[0], JSON.stringify(requestOf(problem, trial, watch.seconds), null, 2));
+    await writeFile(paths[0], JSON.stringify(requestOf(problem, trial), null, 2));
     await writeFile(paths[1], JSON.stringify(dualGraph(problem, starts)));
     const job = { command: [...program.command, ...paths], folder: program.folder, scratch };
     return await supervise(job, { ...watch, file: paths[2] }, signal, async (seconds: number) => {

@@ -1,5 +1,4 @@
 // The `algorithms` of an experiment file.
-import { statSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { fold, quoted } from '../../files/names.js';
 import { findPath } from '../../files/paths.js';
@@ -8,10 +7,10 @@ import type { Setting } from '../../files/settings/settings.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { ParameterError, type ParameterSchema } from '../../search/parameters.js';
 import { hashOf } from '../encoding.js';
-import { sourcesOf } from './command.js';
 import { type Command, type OwnAlgorithm, type OwnAlgorithms, OwnFailure } from './declared.js';
 import type { Description } from './module-thread.js';
 import { LONG_FORM, schemaOf } from './parameters.js';
+import { sourcesOf, statOf } from './sources.js';
 import { supervise } from './supervise.js';
 
 /** Rises whenever the same code and seed would give another plan, as with another starting plan. */
@@ -21,8 +20,8 @@ const MODULE = /\.[cm]?[jt]s$/i;
 /** An argument that can only be meant as a file. */
 const SCRIPT = /^\.\.?[\\/]\S+$|^[^\s=-][^\s=]*\.(py|r|jl|sh|jar|rb|pl|[cm]?[jt]s)$/i;
 
-async function requireFile(setting: Setting, path: string): Promise<void> {
-  if (statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+async function requirePresent(setting: Setting, path: string): Promise<void> {
+  if (await statOf(path)) return;
   throw setting.error(`there is no file ${path}.${await nearestFile(path)}`);
 }
 
@@ -39,7 +38,7 @@ async function readModule(name: string, setting: Setting, signal?: AbortSignal):
     throw setting.mustBe('a module, such as ./tabu.ts, or a command, such as { command: [python3, recom.py] }');
   }
   const path = findPath(setting.text(), dirname(setting.file));
-  await requireFile(setting, path);
+  await requirePresent(setting, path);
   const job = { module: { describe: resolve(path) } };
   const { snapshot, declared } = await supervise<Description>(job, { seconds: LOADING_SECONDS }, signal).catch(
     (error) => {
@@ -68,11 +67,10 @@ async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm
     throw list.mustBe('a list such as [python3, recom.py], since no shell splits it');
   }
   const folder = resolve(findPath(setting.get('folder')?.text() ?? '.', dirname(setting.file)));
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw setting.error(`there is no folder ${folder}.`);
+  if (!(await statOf(folder))?.isDirectory()) throw setting.error(`there is no folder ${folder}.`);
   const files = setting.get('files')?.items() ?? [];
   for (const item of [...words.filter((word) => SCRIPT.test(word.text())), ...files]) {
-    const path = resolve(folder, item.text());
-    if (files.includes(item) || !statSync(path, { throwIfNoEntry: false })) await requireFile(item, path);
+    await requirePresent(item, resolve(folder, item.text()));
   }
   const declared = Object.fromEntries(
     (setting.get('parameters')?.entries() ?? []).map(([key, value]) => [key, readDefault(value)]),
@@ -82,7 +80,9 @@ async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm
   );
   const texts = (items: Setting[]): string[] => items.map((item) => item.text());
   const program = { command: texts(words), folder, files: texts(files), parameters: declared };
-  const sources = await sourcesOf(program);
+  const sources = await sourcesOf(program).catch(({ path, code }) => {
+    throw setting.error(`${path} cannot be read (${code}).`);
+  });
   const code = hashOf([REVISION, program.command, sources]);
   return { name, revision: REVISION, parameters, code, uncounted: true, sources, program };
 }

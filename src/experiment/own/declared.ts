@@ -12,7 +12,7 @@ export interface Snapshot {
 export interface Command {
   command: string[];
   folder: string;
-  /** Files that count in the key, beside those that `command` names. */
+  /** Files and folders that count in the key, beside those that `command` names. */
   files: string[];
   parameters: Record<string, ParameterDeclaration>;
 }

@@ -8,7 +8,8 @@ import type { ModuleJob } from './module-thread.js';
 
 export type Job =
   | { module: ModuleJob; megabytes?: number }
-  | { command: string[]; folder: string /** Removed if Deslinde cannot. */; scratch: string };
+  /** `scratch` is removed here if Deslinde has died. */
+  | { command: string[]; folder: string; scratch: string };
 
 export type Reply = { result: unknown } | { failure: string };
 
@@ -23,16 +24,18 @@ function runCommand([program, ...words]: string[], cwd: string): void {
   const begin = performance.now();
   // So that a Python script repeats, though it walks through sets of text.
   const env = { PYTHONHASHSEED: '0', ...process.env };
-  spawn(program, words, { cwd, env, stdio: ['ignore', 'inherit', 'inherit'], windowsHide: true })
-    .on('error', ({ code }: NodeJS.ErrnoException) =>
-      fail(
-        `could not be started: ${code === 'ENOENT' ? `there is no program ${program}` : `${program} gave ${code}`}.`,
-      ),
-    )
-    .on('exit', (status, signal) => {
-      if (status === 0) send({ result: (performance.now() - begin) / 1000 });
-      else fail(signal ? `was ended by ${signal}.` : `exited with status ${status}.`);
-    });
+  const failToStart = ({ code }: NodeJS.ErrnoException): unknown =>
+    fail(`could not be started: ${code === 'ENOENT' ? `there is no program ${program}` : `${program} gave ${code}`}.`);
+  try {
+    spawn(program, words, { cwd, env, stdio: ['ignore', 'inherit', 'inherit'], windowsHide: true })
+      .on('error', failToStart)
+      .on('exit', (status, signal) => {
+        if (status === 0) send({ result: (performance.now() - begin) / 1000 });
+        else fail(signal ? `was ended by ${signal}.` : `exited with status ${status}.`);
+      });
+  } catch (error) {
+    failToStart(error as NodeJS.ErrnoException);
+  }
 }
 
 function runModule(workerData: ModuleJob, megabytes = Infinity): void {

@@ -14,8 +14,7 @@ import { OwnFailure, type Snapshot } from './declared.js';
 import { evaluate, type Recorder } from './evaluate.js';
 
 export type ModuleJob =
-  | { describe: string }
-  | { snapshot: Snapshot; problem: Uint8Array; trial: Trial /** The module's own. */; parameters: Parameters };
+  { describe: string } | { snapshot: Snapshot; problem: Uint8Array; trial: Trial; parameters: Parameters };
 
 export interface Description {
   snapshot: Snapshot;
@@ -33,14 +32,19 @@ async function definitionOf(recorder?: Recorder): Promise<AlgorithmDefinition<Pa
   throw new OwnFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
 }
 
+/** What cannot leave the thread, such as a function, is no default either. */
+function sendable(declared: unknown): unknown {
+  try {
+    return structuredClone(declared);
+  } catch {
+    return null;
+  }
+}
+
 async function work(): Promise<Description | (Searched & { seconds: number })> {
   if ('describe' in job) {
     const { parameters = {} } = await definitionOf((await import('./record.js')).recorder);
-    // A function cannot leave the thread, and is no default either.
-    const plain = Object.entries<unknown>(parameters).map(([name, each]) => [
-      name,
-      typeof each === 'function' ? null : each,
-    ]);
+    const plain = Object.entries(parameters).map(([name, each]) => [name, sendable(each)]);
     return { snapshot, declared: Object.fromEntries(plain) };
   }
   // So that a trial repeats even if a library draws its own numbers.

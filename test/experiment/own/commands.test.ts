@@ -115,19 +115,19 @@ test.each([
 
 test('a key covers the command, the files that it names and those listed, wherever they lie', async () => {
   const keyOf = async (script, files, command = ['sh', 'mine.sh', '--rules=rules.txt']) => {
-    const declared = { command, files: ['part.sh'] };
-    const { file } = scripted(script, { declared, files: { 'part.sh': '', 'rules.txt': '', ...files } });
+    const declared = { command, files: ['lib'] };
+    const { file } = scripted(script, { declared, files: { 'lib/deep/part.sh': '', 'rules.txt': '', ...files } });
     return (await loadExperiment(file, {})).configurations[0].key;
   };
   const keys = [
     keyOf(''),
     keyOf('#'),
-    keyOf('', { 'part.sh': '#' }),
+    keyOf('', { 'lib/deep/part.sh': '#' }),
     keyOf('', { 'rules.txt': '#' }),
     keyOf('', {}, ['sh', 'mine.sh']),
   ];
   expect(new Set(await Promise.all(keys)).size).toBe(5);
-  expect(await keyOf('', { 'notes.txt': '' })).toBe(await keys[0]);
+  expect(await keyOf('', { 'notes.txt': '', 'lib/__pycache__/part.pyc': '' })).toBe(await keys[0]);
 });
 
 test('a result does not count if the code changed during its trial', async () => {
@@ -176,6 +176,7 @@ test.each([
   ['mine: ./gone.ts', 'there is no file'],
   ['mine: { command: python3 mine.py }', 'no shell splits it'],
   ['mine: { command: [python3, gone.py] }', 'there is no file'],
+  ['mine: { command: [sh], folder: e.yaml/x }', 'there is no folder'],
   ['mine: { command: [sh], parameters: { seed: 1 } }', "one of Deslinde's own"],
   ['mine: { command: [sh], parameters: { steps: [1, 2] } }', '`algorithms.mine.parameters.steps` must be'],
   ['mine: { command: [sh], parameters: { steps: { default: 0, min: 1 } } }', 'the default of `steps` must be'],

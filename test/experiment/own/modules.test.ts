@@ -85,6 +85,7 @@ test('a crash, a flood, a hoard, an invalid plan and a hang each fail their own 
 test.concurrent.each([
   ['\nconst x: = 1;', /mine.ts cannot be read: .*\(mine.ts, line 2\)/],
   ['export const search = () => {};', /mine.ts must have `export default defineAlgorithm/],
+  ['export default { parameters: { x: { default: () => 1 } }, search() {} };', /`x` must be given its default/],
   ["import './gone.js';", /mine.ts imports .\/gone.js, which is not found/],
 ])('a module that does not load is refused at its place in the experiment: %j', async (source, message) => {
   const { file } = ownExperiment({ 'mine.ts': source }, { algorithms, grid: [{ algorithm: 'mine' }] });
