@@ -155,7 +155,9 @@ export async function readTable(path: string, options: TableOptions = {}): Promi
 }
 
 /** The content tells the format; the file's extension is often wrong. */
-export async function parseTable(bytes: Buffer, file: string, options: TableOptions = {}): Promise<Table> {
+export async function parseTable(content: Uint8Array, file: string, options: TableOptions = {}): Promise<Table> {
+  // The public types reach this file, and must not need those of Node.
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const magic = bytes.toString('hex', 0, 4);
   if (magic === 'd0cf11e0') {
     throw new InputError(`${file}: this is an old .xls workbook, or one with a password. Save it as XLSX or CSV.`);

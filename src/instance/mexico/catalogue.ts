@@ -47,7 +47,7 @@ export interface Source extends Pin {
   address: string;
 }
 
-export const CATALOGUE = new URL('../../../states/sources.json', import.meta.url);
+export const CATALOGUE: URL = new URL('../../../states/sources.json', import.meta.url);
 const { states, ...national } = JSON.parse(readFileSync(CATALOGUE, 'utf8')) as Partial<Record<Role, Pin>> & {
   states: Record<string, Entry>;
 };

@@ -42,7 +42,7 @@ function builderHash(): string {
 const folderOf = (state: string): string => join(cacheFolder(), 'states', builderHash(), state);
 
 /** The files of a state that the cache holds whole; else nothing. */
-export function builtFiles(state: string): Map<string, Buffer> | undefined {
+export function builtFiles(state: string): Map<string, Uint8Array> | undefined {
   const read = (name: string): Buffer => readFileSync(join(folderOf(state), name));
   try {
     const seal: Record<string, string> = JSON.parse(read(SEAL).toString());

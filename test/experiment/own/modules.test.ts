@@ -92,14 +92,13 @@ test.concurrent.each([
   expect(await refusal(loadExperiment(file, {}))).toMatch(new RegExp(`sweep.yaml, line \\d+: .*${message.source}`));
 });
 
-test('the example type-checks, and a parameter has the type of its default', () => {
+test('the example type-checks without the types of Node, and a parameter has the type of its default', () => {
   const example = readFileSync(at('experiments/tabu.ts'), 'utf8');
   const compilerOptions = {
     strict: true,
     noEmit: true,
     types: [],
     paths: { deslinde: [at('dist/index.d.ts')] },
-    skipLibCheck: true,
   };
   const cwd = scratch({
     'tsconfig.json': JSON.stringify({ compilerOptions }),
