@@ -10,6 +10,8 @@ algorithms:
 grid:
   - algorithm: tabu
     tenure: [10, 100]
+    range_penalty: 10
     evaluations: 1e6
   - algorithm: sa
+    range_penalty: 10
     evaluations: 1e6

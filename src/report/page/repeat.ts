@@ -36,7 +36,9 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   const sources = instances.map(({ source }) => source);
   const experiment = experimentText({ instances: sources, seed, replicates, save_plans, algorithms: declared, grid });
   const algorithms = [...groupBy(study.entries, ({ algorithm }) => algorithm)].map(([name, entries]) => {
-    const fixed = parameterNames(entries).filter((parameter) => levelsOf(entries, parameter).length === 1);
+    // Nothing holds a command to its `evaluations`.
+    const binding = parameterNames(entries).filter((parameter) => parameter !== 'evaluations' || !entries[0].uncounted);
+    const fixed = binding.filter((parameter) => levelsOf(entries, parameter).length === 1);
     const { revision, code, sources = [] } = manifest.algorithms[name];
     const title = code ? page.code(name, code.slice(0, 12)) : page.revision(words.names.algorithm(name), revision);
     const files = sources

@@ -140,7 +140,7 @@ const en = {
   },
   times: {
     title: 'Cost against time',
-    note: "Seconds and evaluations are the medians of a trial. A command's seconds include its start-up.",
+    note: "So are the evaluations. A command's seconds include its start-up.",
     sources: { counted: 'counted', self_reported: 'self-reported', unknown: 'unknown' },
   },
   ecdf: { title: 'Targets reached, by evaluations' },
@@ -258,7 +258,7 @@ const es: typeof en = {
   },
   times: {
     title: 'Costo según el tiempo',
-    note: 'Los segundos y las evaluaciones son medianas por corrida. Los segundos de un comando incluyen su arranque.',
+    note: 'También lo son las evaluaciones. Los segundos de un comando incluyen su arranque.',
     sources: { counted: 'contadas', self_reported: 'declaradas por el algoritmo', unknown: 'desconocidas' },
   },
   ecdf: { title: 'Metas alcanzadas según las evaluaciones' },
