@@ -21,7 +21,7 @@ test.each([
     gridPointOf(
       1,
       'demo',
-      algorithm,
+      ALGORITHMS[algorithm],
       resolveParameters(ALGORITHMS[algorithm], { ...given, ...more }, problem.objective),
     ).key;
   expect([keyOf({}), keyOf({ range_penalty: 0 })]).toEqual([key, key]);
