@@ -41,6 +41,9 @@ const CELLS = [
   [1, 0, 0.15],
   [1, -1, 0.2],
 ];
+/** The claim of the front's far end, which may lie many divisions past any point found. */
+const FAR_END = 0.05;
+const ANY_DIVISIONS: Counts = { exceptions: Infinity, fractions: Infinity };
 const SET_WEIGHT = P('SETW', 1);
 const POLISH = P('POLISH', 0.5);
 
@@ -169,6 +172,7 @@ export class Agenda {
       const weight = SET_WEIGHT * (claim + (host === best ? lead.weight : 0));
       if (weight > 0) this.weighSets(host, weight);
     });
+    if (wish.front && !wish.most) this.account('any', () => openAccount(region, ANY_DIVISIONS)).weight = FAR_END;
     for (const [key, { weight }] of accounts) if (accounts.size > MOST_ACCOUNTS && weight === 0) accounts.delete(key);
   }
 
