@@ -10,6 +10,7 @@ const ON_REAL_STATES = [
   'typology',
   'tune',
   'solve-front',
+  'tune-ranges',
   'solve-ine',
   'solve-derived',
   'solve-free',

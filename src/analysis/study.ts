@@ -38,6 +38,8 @@ export interface InstanceStudy extends Readonly<Results['instances'][number]> {
 export interface Study {
   replicates: number;
   race?: RaceRecord;
+  /** Of all the trials of a search over ranges. The rest is then of its fresh seeds alone. */
+  search?: Study & { race: RaceRecord };
   instances: InstanceStudy[];
   entries: Entry[];
   factors: Factors;

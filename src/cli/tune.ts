@@ -8,7 +8,7 @@ import { type SweepArguments, single, withSweepOptions } from './sweep-options.j
 
 const SURVIVORS_SHOWN = 20;
 
-function describe({ survivors, account, winnerFile }: TuneResult): string[] {
+function survivorsTable(survivors: TuneResult['survivors']): string[] {
   const rows = survivors
     .slice(0, SURVIVORS_SHOWN)
     .map(
@@ -17,24 +17,29 @@ function describe({ survivors, account, winnerFile }: TuneResult): string[] {
     );
   if (survivors.length > rows.length) rows.push(`and ${survivors.length - rows.length} more in race.json`);
   const { seeds } = survivors[0];
-  const table =
-    seeds > 0
-      ? [
-          `${counted(survivors.length, 'survivor')} after ${counted(seeds, 'seed')}`,
-          'mean rank  configuration',
-          ...rows,
-          '',
-        ]
-      : [];
+  if (seeds === 0) return [];
+  const heading = `${counted(survivors.length, 'survivor')} after ${counted(seeds, 'seed')}`;
+  return [heading, 'mean rank  configuration', ...rows, ''];
+}
+
+function describe({ survivors, account, winnerFile, importance }: TuneResult): string[] {
+  // A search over ranges keeps only its winner, which the account names.
+  const table = importance ? [] : survivorsTable(survivors);
   return [...table, account, ...(winnerFile ? [`Winner:  ${winnerFile}`] : [])];
 }
 
 export const tuneCommand: CommandModule<object, SweepArguments & { budget?: number; lang?: Lang }> = {
   command: 'tune <experiment>',
-  describe: "Race an experiment's grid, dropping configurations as they are shown to be worse",
+  describe: "Find the best configuration: race an experiment's grid, or search its ranges",
   builder: (yargs) =>
     withSweepOptions(yargs)
-      .option('budget', single("The most trials to use (default: a third of the full sweep's)", Number))
+      .option(
+        'budget',
+        single(
+          "The most trials to use (default: a third of the full sweep's; with ranges, 200 and 100 more a parameter)",
+          Number,
+        ),
+      )
       .option('lang', LANG_OPTION)
       .example('$0 tune sweep.yaml --out race', ''),
   async handler({ experiment, out, ...options }) {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { distinct, total } from '../analysis/collections.js';
 import { parseLang } from '../drawing/words/lang.js';
-import { readRace } from '../experiment/folder/race-record.js';
+import { designHash, hasRanges, rangesHash, readRace } from '../experiment/folder/race-record.js';
 import { joinResults, readResults } from '../experiment/results.js';
 import { cautionsOf } from '../report/findings/cautions.js';
 import { asWarning } from '../report/findings/finding.js';
@@ -33,7 +33,9 @@ export async function writeReport(folder: string, options: ReportOptions = {}): 
   const { manifest, configurations, replicates } = results;
   // Once every trial has been run, an earlier race has nothing to add.
   const isComplete = configurations.every(({ trials }) => trials.length === replicates);
-  const race = isComplete ? undefined : readRace(folder, { ...manifest, replicates });
+  const { grid } = manifest.experiment;
+  const design = hasRanges(grid) ? rangesHash(grid) : !isComplete && designHash({ ...manifest, replicates });
+  const race = design ? readRace(folder, design) : undefined;
   const report = reportOn(results, race, options, words);
   const { instances, algorithms, target } = options;
   const items = layout.map((item) =>
@@ -58,7 +60,8 @@ export async function writeReport(folder: string, options: ReportOptions = {}): 
   return { page };
 }
 
-function scopeOf({ study: { entries, instances, factors, allFactors }, words: { names, page } }: Report): string {
+function scopeOf({ study, words: { names, page } }: Report): string {
+  const { entries, instances, factors, allFactors } = study.search ?? study;
   return page.scope({
     trials: total(entries, (entry) => entry.trials.length),
     instances: instances.length,

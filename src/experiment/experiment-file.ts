@@ -6,13 +6,16 @@ import { readSettings } from '../files/settings/settings.js';
 import { InputError } from '../model/errors.js';
 import { DEFAULT_OBJECTIVE } from '../model/objective.js';
 import type { Catalogue } from '../search/algorithm.js';
-import { ALGORITHMS, withoutNeutral } from '../search/algorithms.js';
+import { ALGORITHMS, resolveParameters, withoutNeutral } from '../search/algorithms.js';
+import type { Parameters } from '../search/parameters.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
 import type { ExperimentOptions, LoadedInstance } from './instances.js';
 import { listInstances, loadInstances } from './instances.js';
 import { readAlgorithms } from './own/declarations.js';
 import type { OwnAlgorithms } from './own/declared.js';
+import { type Schedule, scheduleSearch } from './sampling/schedule.js';
+import { type Space, spacesOf } from './sampling/space.js';
 
 const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
 
@@ -27,6 +30,20 @@ export interface Experiment extends Design {
   own: OwnAlgorithms;
   /** Absolute. Its paths start here. */
   folder: string;
+  /** Where the grid has a range. `configurations` then has only the start of each entry. */
+  sampling?: Sampling;
+}
+
+export interface Sampling {
+  spaces: Space[];
+  schedule: Schedule;
+  /** The configuration on each instance. */
+  configure(space: Space, given: Parameters): GridPoint[];
+}
+
+/** Given by `tune`, which alone takes ranges. */
+export interface Tuning {
+  budget?: number;
 }
 
 /** A bare name that is no file means a ready experiment. It may well be a folder: the results'. */
@@ -49,7 +66,7 @@ export async function loadOwnAlgorithms(typed: string, signal?: AbortSignal): Pr
 }
 
 /** Reads and checks an experiment with its instances. Throws an InputError before any trial could start. */
-export async function loadExperiment(typed: string, options: ExperimentOptions): Promise<Experiment> {
+export async function loadExperiment(typed: string, options: ExperimentOptions, tuning?: Tuning): Promise<Experiment> {
   const { path, file } = locate(typed);
   const { root, sha256 } = await readSettings(path);
   root.entries(['instances', 'seed', 'replicates', 'save_plans', 'algorithms', 'grid']);
@@ -63,18 +80,26 @@ export async function loadExperiment(typed: string, options: ExperimentOptions):
   const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(own));
   const grid = readGrid(entries, algorithms, listed.length, replicates);
   // A slip in the grid is reported at once, not after the maps have been read.
-  expandGrid(grid, DEFAULT_OBJECTIVE);
+  const spaces = spacesOf(grid, tuning !== undefined);
+  if (spaces) scheduleSearch(spaces, listed.length, tuning?.budget);
+  else expandGrid(grid, DEFAULT_OBJECTIVE);
 
   const instances = await loadInstances(listed, options);
   // Only now is it known how many instances `mx:all` is.
   if (instances.length > listed.length) readGrid(entries, algorithms, instances.length, replicates);
   const distinct = new Map<string, GridPoint>();
-  for (const { problem } of instances) {
+  for (const { problem } of spaces ? [] : instances) {
     for (const { algorithm, parameters } of expandGrid(grid, problem.objective)) {
       const point = gridPointOf(seed, problem.name, algorithms[algorithm], parameters);
       distinct.set(point.key, point);
     }
   }
+  const pointsOf = ({ entry: { algorithm } }: Space, given: Parameters): GridPoint[] =>
+    instances.map(({ problem }) =>
+      gridPointOf(seed, problem.name, algorithm, resolveParameters(algorithm, given, problem.objective)),
+    );
+  for (const point of spaces?.flatMap((space) => pointsOf(space, space.givenAt(space.start))) ?? [])
+    distinct.set(point.key, point);
   const configurations = [...distinct.values()];
   // A parameter that the grid does not name, and that does nothing anywhere, gets no column.
   const inUse = new Set([
@@ -83,8 +108,14 @@ export async function loadExperiment(typed: string, options: ExperimentOptions):
       Object.keys(withoutNeutral(algorithms[algorithm], parameters)),
     ),
   ]);
-  for (const point of configurations)
-    point.parameters = withoutNeutral(algorithms[point.algorithm], point.parameters, inUse);
+  const trim = (point: GridPoint): GridPoint =>
+    Object.assign(point, { parameters: withoutNeutral(algorithms[point.algorithm], point.parameters, inUse) });
+  configurations.forEach(trim);
+  const sampling: Sampling | undefined = spaces && {
+    spaces,
+    schedule: scheduleSearch(spaces, instances.length, tuning?.budget),
+    configure: (space, given) => pointsOf(space, given).map(trim),
+  };
   const folder = resolve(dirname(path));
   return {
     file,
@@ -98,5 +129,6 @@ export async function loadExperiment(typed: string, options: ExperimentOptions):
     grid: listGrid(grid),
     instances,
     configurations,
+    sampling,
   };
 }

@@ -7,11 +7,14 @@ import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
 import { resolveParameters } from '../search/algorithms.js';
 import { type Parameter, ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';
 import { readRange, type Series } from './ranges.js';
+import { type Between, isBetween, readBetween } from './sampling/between.js';
 
 /** A parameter and the values that it takes, each with the place that gave it. */
 interface Axis {
   name: string;
   parts: { setting: Setting; values: Series<ParameterValue> }[];
+  /** In place of any parts. */
+  range?: Between;
 }
 
 /** The product of its axes. */
@@ -41,6 +44,8 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
     throw setting.error(`${cause}${hint} ${algorithm.name} takes ${names.join(', ')}.`);
   }
   if (setting.items().length === 0) throw setting.error(`\`${name}\` is an empty list. Give it a value, or remove it.`);
+  if (setting.items().some(isBetween))
+    return { name, parts: [], range: readBetween(name, setting, algorithm.parameters[name]) };
   const parts = setting.items().map((item) => ({
     setting: item,
     values:
@@ -70,7 +75,7 @@ export function readGrid(grid: Setting, algorithms: Catalogue, instances: number
   const entries = grid.items().flatMap((item) => readEntry(item, algorithms));
   if (entries.length === 0) throw grid.error('`grid` is empty. Add an entry, such as `- algorithm: sa`.');
   const sizes = entries.map(({ axes }) =>
-    axes.reduce((size, { parts }) => size * sum(parts.map(({ values }) => values.length)), instances),
+    axes.reduce((size, { parts }) => size * (sum(parts.map(({ values }) => values.length)) || 1), instances),
   );
   const configurations = sum(sizes);
   for (const [count, limit, noun] of [
@@ -92,11 +97,11 @@ function valuesOf({ name, parts }: Axis): Value[] {
   );
 }
 
-/** The grid with its ranges written out. */
-export function listGrid(grid: GridEntry[]): Record<string, string | ParameterValue[]>[] {
+/** The grid with its series written out. */
+export function listGrid(grid: GridEntry[]): Record<string, string | ParameterValue[] | Between>[] {
   return grid.map(({ algorithm, axes }) => ({
     algorithm: algorithm.name,
-    ...Object.fromEntries(axes.map((axis) => [axis.name, valuesOf(axis).map(({ value }) => value)])),
+    ...Object.fromEntries(axes.map((axis) => [axis.name, axis.range ?? valuesOf(axis).map(({ value }) => value)])),
   }));
 }
 

@@ -42,5 +42,7 @@ export function readRange(range: Setting): Series<number> {
   if (times !== undefined && step === undefined) {
     return series(Math.log(to / from) / Math.log(times), (index) => Number((from * times ** index).toPrecision(13)));
   }
-  throw range.error('a range needs either `step` (to add) or `times` (to multiply), and not both.');
+  throw range.error(
+    'a range needs either `step` (to add) or `times` (to multiply), and not both. For `tune` to sample it, write `{ between: [LOW, HIGH] }`.',
+  );
 }

@@ -6,7 +6,7 @@ import { counted } from '../model/words.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
-import { type Experiment, loadExperiment } from './experiment-file.js';
+import { type Experiment, loadExperiment, type Tuning } from './experiment-file.js';
 import { checkFolder, ResultsFolder } from './folder/results-folder.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
 import type { Summary } from './summary.js';
@@ -59,6 +59,13 @@ export class Sweep {
   /** A configuration's trials so far, likewise. */
   records(configuration: GridPoint): TrialRecord[] {
     return this.folder.ledger.records(configuration);
+  }
+
+  /** Makes room in the folder for trials that were sampled, and so are no part of the design. */
+  admit(batch: Choice[]): void {
+    const configurations = batch.map(({ configuration }) => configuration);
+    for (const [point, work] of workloads({ ...this.experiment, configurations })) this.work.set(point, work);
+    this.folder.admit(batch);
   }
 
   /** Runs those of the batch that the folder lacks or holds as failed, in order. Stopped early, `done` < `total`. */
@@ -136,6 +143,7 @@ export async function withSweep<T>(
   file: string,
   options: RunOptions,
   use: (sweep: Sweep) => Promise<T>,
+  tuning?: Tuning,
 ): Promise<{ result: T; summaries: Summary[] }> {
   checkOptions(options);
   const { out, shard, maxTime = Infinity, onNotice } = options;
@@ -146,7 +154,7 @@ export async function withSweep<T>(
   let folder: ResultsFolder | undefined;
   try {
     checkFolder(out);
-    const experiment = await loadExperiment(file, options);
+    const experiment = await loadExperiment(file, options, tuning);
     executor = await startExecutor(experiment, options);
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
     const { damaged, unlisted } = folder.ledger;

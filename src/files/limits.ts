@@ -11,6 +11,9 @@ export const LIMITS = {
   configurations: 100_000,
   trials: 1_000_000,
   workers: 1024,
+  /** Of a grid with a range: its entries, one for each algorithm, and the ranges and lists of one entry. */
+  sampledEntries: 20,
+  sampledParameters: 30,
   /** What one trial of a researcher's own algorithm may print, and the size of a command's plan. */
   ownOutputBytes: 16 * MEGABYTE,
   tableBytes: 256 * MEGABYTE,

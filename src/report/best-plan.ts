@@ -15,7 +15,8 @@ export function bestPlan(
   { study, words }: Report,
   { name, entries, synthetic }: InstanceStudy,
 ): { table: Table; caption: string; map?: Picture } | undefined {
-  const trial = bestTrial(entries.flatMap(({ finished }) => finished));
+  const all = study.search?.entries.filter(({ instance }) => instance === name) ?? entries;
+  const trial = bestTrial(all.flatMap(({ finished }) => finished));
   const plan = trial && results.readPlan(trial);
   if (!trial || !plan) return undefined;
   const { rules, shapes } = results.readInstance(name);
@@ -23,7 +24,7 @@ export function bestPlan(
   const caption = words.page.mapCaption({
     cost: score.objective,
     outOfRange: score.out_of_range,
-    configuration: words.names.configuration(trial, study.factors),
+    configuration: words.names.configuration(trial, (study.search ?? study).factors),
     replicate: trial.replicate,
     key: trial.key,
   });

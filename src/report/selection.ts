@@ -3,6 +3,7 @@
 import { distinct } from '../analysis/collections.js';
 import { examine } from '../analysis/examination.js';
 import { type Level, levelOf, levelsOf, parameterNames, type Setup } from '../analysis/factors.js';
+import { analyseSearch } from '../analysis/search-study.js';
 import { analyse } from '../analysis/study.js';
 import type { RaceRecord } from '../experiment/folder/race-record.js';
 import type { Results } from '../experiment/results.js';
@@ -49,11 +50,14 @@ export function reportOn(
   if (configurations.length === 0) throw new InputError('no configuration meets all that is asked. Ask for less.');
   const names = new Set(configurations.map(({ instance }) => instance));
   const tried = distinct(configurations.filter(({ trials }) => trials.length > 0).map(({ instance }) => instance));
-  const study = analyse(
-    { ...results, instances: results.instances.filter(({ name }) => names.has(name)), configurations },
-    race && { ...race, candidates: race.candidates.filter(isKept) },
-    new Map(tried.map((name) => [name, results.scoreReferences(name)])),
-  );
+  const kept = { ...results, instances: results.instances.filter(({ name }) => names.has(name)), configurations };
+  const record = race && {
+    ...race,
+    candidates: race.candidates.filter(isKept),
+    importance: race.importance?.filter(({ algorithm }) => algorithms.length === 0 || algorithms.includes(algorithm)),
+  };
+  const references = new Map(tried.map((name) => [name, results.scoreReferences(name)]));
+  const study = record?.importance ? analyseSearch(kept, record, references) : analyse(kept, record, references);
   return {
     study: examine(study),
     words,

@@ -11,8 +11,13 @@ const folder = new URL('../../experiments/', import.meta.url);
 const READY = readdirSync(folder).filter((name) => name.endsWith('.yaml'));
 
 test.each(READY)('experiments/%s names real states, and can run on the synthetic one', async (name) => {
-  const { configurations } = await loadExperiment(fileURLToPath(new URL(name, folder)), { instances: ['demo'] });
+  const tuning = name.startsWith('tuning') ? {} : undefined;
+  const { configurations, sampling } = await loadExperiment(
+    fileURLToPath(new URL(name, folder)),
+    { instances: ['demo'] },
+    tuning,
+  );
   const { instances } = parse(readFileSync(new URL(name, folder), 'utf8'));
   for (const instance of instances) expect(isNamed(instance) ? parseName(instance) : isBuiltIn(instance)).toBeTruthy();
-  expect(configurations.length).toBeGreaterThan(2);
+  expect((sampling?.spaces[0].dimensions ?? configurations).length).toBeGreaterThan(2);
 });

@@ -20,6 +20,14 @@ interface Candidate {
   meanRank?: number;
 }
 
+/** A configuration without the parameters that each instance sets for itself. */
+export function sharedSetup(points: GridPoint[]): Pick<GridPoint, 'algorithm' | 'parameters'> {
+  const shared = Object.entries(points[0].parameters).filter(([name, value]) =>
+    points.every(({ parameters }) => parameters[name] === value),
+  );
+  return { algorithm: points[0].algorithm, parameters: Object.fromEntries(shared) };
+}
+
 /** Runs a grid seed by seed on all its instances, and drops the configurations that are shown to be worse. */
 export class Race {
   readonly factors: Factors;
@@ -129,13 +137,9 @@ export class Race {
     const outcomes = ['winner', 'survivor', 'dropped'] as const;
     const candidates = this.candidates.map((candidate) => {
       const { points, trials, meanRank } = candidate;
-      const shared = Object.entries(points[0].parameters).filter(([name, value]) =>
-        points.every(({ parameters }) => parameters[name] === value),
-      );
       const outcome = outcomes[candidate === winner ? 0 : survivors.has(candidate) ? 1 : 2];
       return {
-        algorithm: points[0].algorithm,
-        parameters: Object.fromEntries(shared),
+        ...sharedSetup(points),
         outcome,
         seeds: trials[0].length,
         mean_rank: meanRank,

@@ -1,12 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { nameOf } from '../../analysis/factors.js';
+import { printable } from '../../drawing/format.js';
 import type { Lang } from '../../drawing/words/lang.js';
 import { parseLang } from '../../drawing/words/lang.js';
 import { toJson } from '../../experiment/encoding.js';
 import type { Experiment } from '../../experiment/experiment-file.js';
 import { experimentText } from '../../experiment/experiment-text.js';
-import { RACE_FILE, type RaceCandidate, WINNER_FILE } from '../../experiment/folder/race-record.js';
+import {
+  type Confirmation,
+  type Importance,
+  RACE_FILE,
+  type RaceCandidate,
+  WINNER_FILE,
+} from '../../experiment/folder/race-record.js';
 import type { Progress, RunOptions } from '../../experiment/options.js';
 import { declarationOf } from '../../experiment/own/declarations.js';
 import { withSweep } from '../../experiment/sweep.js';
@@ -15,11 +22,13 @@ import { isBuiltIn } from '../../instance/load.js';
 import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
+import { searchFindings } from '../../report/findings/tuning.js';
 import { wordsOf } from '../../report/words/words.js';
 import { Race } from './race.js';
+import { RangeSearch } from './range-search.js';
 
 export interface TuneOptions extends Omit<RunOptions, 'shard'> {
-  /** The most trials to use. The default is a third of the full sweep's. */
+  /** The most trials to use. The default is a third of the full sweep's; with ranges, 200 and 100 more a parameter. */
   budget?: number;
   /** Of the account and the cautions. */
   lang?: Lang;
@@ -35,6 +44,9 @@ export interface TuneResult {
   stopped: boolean;
   /** How the race went, in a few sentences. */
   account: string;
+  /** Of a search over ranges, as race.json has them. */
+  confirmation?: Confirmation;
+  importance?: Importance[];
 }
 
 /** Relative, so that a project can move as a whole; absolute where the two have only the root in common. */
@@ -64,7 +76,7 @@ function winnerText(
   return `# The winner of the race. The seed is a new one, since the race's own trials flatter its pick.\n${text}`;
 }
 
-/** Races the grid of an experiment file in `options.out`, reusing the trials that are there, and writes the winner. */
+/** Races an experiment's grid, or searches its ranges, and writes the winner. Trials in `options.out` are reused. */
 export async function tuneExperiment(experimentFile: string, options: TuneOptions): Promise<TuneResult> {
   const { out, onNotice, onProgress } = options;
   const words = wordsOf(parseLang(options.lang));
@@ -77,7 +89,8 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
     experimentFile,
     { ...options, onProgress: onRound },
     async (sweep): Promise<TuneResult> => {
-      const race = new Race(sweep, options.budget);
+      const { sampling } = sweep.experiment;
+      const race = sampling ? new RangeSearch(sweep, sampling) : new Race(sweep, options.budget);
       const output = new OutputFolder(out, {
         kind: 'tune',
         names: [RACE_FILE, WINNER_FILE],
@@ -104,17 +117,22 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
       const survivors = record.candidates
         .filter(({ outcome }) => outcome !== 'dropped')
         .map((candidate) => ({ ...candidate, label: nameOf(candidate, race.factors) }));
-      const hasWinner = survivors[0].outcome === 'winner';
+      const hasWinner = survivors[0]?.outcome === 'winner';
       const winnerFile = hasWinner ? write(WINNER_FILE, winnerText(sweep.experiment, survivors[0], out)) : undefined;
+      const sentences = sampling
+        ? searchFindings(record, race.factors, words).flatMap((each) => each.sentences.map(({ text }) => text))
+        : raceSentences(record, race.factors, words);
       return {
         survivors,
         winnerFile,
         trials,
         failed,
         stopped: !race.end,
-        account: raceSentences(record, race.factors, words).join(' '),
+        account: printable(sentences.join(' ')),
+        ...(sampling && { confirmation: record.confirmation, importance: record.importance }),
       };
     },
+    { budget: options.budget },
   );
   return result;
 }

@@ -12,6 +12,7 @@ import type { Chart } from './chart.js';
 import { ecdfChart } from './ecdf.js';
 import { gapCharts } from './gaps.js';
 import { heatMap } from './heat-map.js';
+import { importanceCharts } from './importance.js';
 import { outOfRangeChart } from './out-of-range.js';
 import { progressCharts } from './progress.js';
 import { ranksChart } from './ranks.js';
@@ -28,6 +29,7 @@ function outOfRangeCharts(study: Study, words: DrawingWords): Chart[] {
 /** Those of all the instances at once, by the section of the page that shows them. */
 export function overviewCharts(study: Examination, words: DrawingWords): Record<string, Chart[]> {
   return {
+    tuning: importanceCharts(study.search?.race, words),
     range: outOfRangeCharts(study, words),
     references: gapCharts(study, words),
     rankings: ranksChart(study, words),
@@ -38,7 +40,8 @@ export function overviewCharts(study: Examination, words: DrawingWords): Record<
 /** Those that matter most come first. */
 export function instanceCharts(study: Study, instance: InstanceStudy, words: DrawingWords, target?: Target): Chart[] {
   const drawn = instance.entries.filter(({ finished }) => finished.length > 0);
-  const groups = [...groupBy(drawn, ({ algorithm }) => algorithm)].map(([algorithm, entries]) => ({
+  // A winner and its rival differ in many parameters at once, so they show the effect of none.
+  const groups = [...groupBy(study.search ? [] : drawn, ({ algorithm }) => algorithm)].map(([algorithm, entries]) => ({
     entries,
     factors: (study.factors.get(algorithm) ?? []).filter((name) => levelsOf(entries, name).length > 1),
   }));
@@ -53,7 +56,8 @@ export function instanceCharts(study: Study, instance: InstanceStudy, words: Dra
     ),
   );
   const algorithms =
-    instance.champions.length > 1 || (boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
+    instance.champions.length > 1 ||
+    (!study.search && boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
   return [
     ...timesChart(instance, words),
     ...progressCharts(instance, study.factors, words, target),

@@ -3,9 +3,10 @@ import { CHARTS } from './charts.js';
 import type { Lang } from './lang.js';
 import { MAPS } from './maps.js';
 import { NAMES } from './names.js';
+import { TUNING_CHARTS } from './tuning.js';
 
 export function drawingWords(lang: Lang) {
-  return { lang, names: NAMES[lang], maps: MAPS[lang], charts: CHARTS[lang] };
+  return { lang, names: NAMES[lang], maps: MAPS[lang], charts: CHARTS[lang], tuningCharts: TUNING_CHARTS[lang] };
 }
 
 export type DrawingWords = ReturnType<typeof drawingWords>;

@@ -39,6 +39,21 @@ export class Ledger {
     this.damaged = readJournal<Line>(folder, (line, place) => this.enter(line, place));
   }
 
+  /** Widens the manifest to hold these trials. Returns whether it had to. */
+  admit(batch: Choice[]): boolean {
+    const { configurations, experiment } = this.manifest;
+    const before = configurations.length + experiment.replicates;
+    for (const { configuration, replicate } of batch) {
+      experiment.replicates = Math.max(experiment.replicates, replicate);
+      if (this.accounts.has(configuration.key)) continue;
+      this.accounts.set(configuration.key, { configuration, records: new Map() });
+      configurations.push(configuration);
+    }
+    const places = new Map(experiment.instances.map((name, place) => [name, place]));
+    configurations.sort((x, y) => (places.get(x.instance) ?? 0) - (places.get(y.instance) ?? 0));
+    return configurations.length + experiment.replicates > before;
+  }
+
   /** Of several lines of one trial, success beats failure, and one with the plan beats one without. */
   enter({ plan, ...record }: Line, place: Place): void {
     const account = this.accountOf(record.key);

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkWritable } from '../../files/drafts.js';
 import { replaceFile } from '../../files/write.js';
-import type { Shard } from '../design.js';
+import type { Choice, Shard } from '../design.js';
 import { hashOf } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { Outcome, Trial } from '../trial.js';
@@ -78,6 +78,12 @@ export class ResultsFolder {
       lock.release();
       throw error;
     }
+  }
+
+  /** The manifest lists a configuration before the journal can hold a trial of it. */
+  admit(batch: Choice[]): void {
+    const { ledger, path, lock } = this;
+    if (ledger.admit(batch)) replaceFile(join(path, MANIFEST), lock.draft, manifestParts(ledger.manifest));
   }
 
   record(trial: Trial, outcome: Outcome, onDurable: () => void): void {

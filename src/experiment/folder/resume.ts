@@ -7,6 +7,7 @@ import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
 import { journalFiles } from './journal.js';
 import { type InstanceEntry, MANIFEST, type Manifest } from './manifest.js';
+import { hasRanges, rangesHash } from './race-record.js';
 
 /** What systems and job schedulers leave in a folder that is otherwise empty. */
 const CLUTTER = /^\.|\.(log|out|err)$|^(thumbs\.db|desktop\.ini|lost\+found)$/i;
@@ -89,6 +90,24 @@ function isAnotherExperiment(before: Manifest, now: Manifest): boolean {
   return !remains || basename(before.experiment.file) !== basename(now.experiment.file);
 }
 
+/** A search over ranges keeps all that it has sampled. Other ranges or instances would lead it elsewhere. */
+function resumeSearch(folder: string, before: Manifest, now: Manifest): Manifest {
+  const [earlier, wanted] = [before.experiment, now.experiment];
+  const keys = new Set(before.configurations.map(({ key }) => key));
+  if (
+    rangesHash(earlier.grid) !== rangesHash(wanted.grid) ||
+    earlier.instances.join() !== wanted.instances.join() ||
+    !now.configurations.every(({ key }) => keys.has(key))
+  ) {
+    throw new InputError(
+      `${folder} holds the results of another grid, other instances or other code (${earlier.file} on ${listSome(earlier.instances)}), ` +
+        'and a search over ranges shares its folder with no other. Choose another --out.',
+    );
+  }
+  const replicates = Math.max(earlier.replicates, wanted.replicates);
+  return { ...now, experiment: { ...wanted, replicates }, configurations: before.configurations };
+}
+
 /** The manifest with which `now` goes on in the folder. Throws if that would mix or replace results. */
 export function resumeManifest(folder: string, before: Manifest | undefined, now: Manifest): Manifest {
   if (!before || journalFiles(folder).length === 0) return now;
@@ -99,6 +118,7 @@ export function resumeManifest(folder: string, before: Manifest | undefined, now
         'Undo the change to go on with them, or choose another --out to start afresh.',
     );
   }
+  if ([before, now].some(({ experiment }) => hasRanges(experiment.grid))) return resumeSearch(folder, before, now);
   if (isAnotherExperiment(before, now)) {
     const { file, instances } = before.experiment;
     throw new InputError(

@@ -96,7 +96,7 @@ export function algorithmFindings(report: Report): Finding[] {
 }
 
 export function raceSentences(race: RaceRecord, factors: Factors, { names, findings }: Words = ENGLISH): string[] {
-  const { candidates, trials, sweep_trials, end } = race;
+  const { candidates, trials, sweep_trials = 0, end } = race;
   const left = candidates.filter(({ outcome }) => outcome !== 'dropped');
   return [
     findings.raced(candidates.length - left.length, candidates.length, trials, sweep_trials),

@@ -14,7 +14,8 @@ const ENOUGH_REPLICATES = 10;
 /** The range penalty is not among them: it changes the cost of no plan in range. */
 const COST_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
 
-function completeness({ study: { entries, replicates, race }, words: { cautions } }: Report): Finding[] {
+function completeness({ study, words: { cautions } }: Report): Finding[] {
+  const { entries, replicates, race } = study.search ?? study;
   const trials = total(entries, (entry) => entry.trials.length);
   const failed = total(entries, (entry) => entry.failed);
   const planned = entries.length * replicates;
@@ -92,8 +93,8 @@ export function cautionsOf(report: Report): Finding[] {
       cautions.topics.neverInRange,
       neverInRange.length > 0 && cite('best', cautions.neverInRange(neverInRange)),
     ),
-    ...power(report),
-    ...fairnessCautions(study, words),
+    ...(study.search ? [] : power(report)),
+    ...fairnessCautions(study.search ?? study, words),
     ...finding(cautions.topics.synthetic, synthetic.length > 0 && cautions.synthetic(synthetic)),
   ];
 }

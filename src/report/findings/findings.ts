@@ -4,6 +4,7 @@ import { exponentFindings, penaltyFindings } from './calibration.js';
 import { cite, type Finding, finding } from './finding.js';
 import { parameterFindings } from './parameters.js';
 import { referenceFindings } from './references.js';
+import { searchFindings } from './tuning.js';
 
 /** What the experiment asks, as its grid shows. */
 function questionOf({ study: { factors, allFactors, race }, words: { names, findings } }: Report): Finding[] {
@@ -24,7 +25,15 @@ function questionOf({ study: { factors, allFactors, race }, words: { names, find
 /** The question, then its answers in plain sentences. */
 export function findingsOf(report: Report): Finding[] {
   const { study, words } = report;
-  const { race, entries, factors } = study;
+  const { race, search, entries, factors } = study;
+  if (search) {
+    return [
+      ...questionOf({ ...report, study: { ...study, ...search } }),
+      ...searchFindings(search.race, search.factors, words),
+      ...finding(words.tuning.topics.rest, entries.length > 0 && words.tuning.onlyFresh),
+      ...referenceFindings(report),
+    ];
+  }
   const { topics, noTrial } = words.findings;
   if (!entries.some(({ finished }) => finished.length > 0)) return finding(topics.none, noTrial);
   // A race keeps the lucky trials going, so it cannot tell what a parameter does.

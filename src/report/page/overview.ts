@@ -15,12 +15,12 @@ export async function overviewSections(
 ): Promise<{ sections: Section[]; numbers: Numbers }> {
   const { study, words } = report;
   const hasResults = study.instances.some(({ ranking }) => ranking.length > 0);
-  const shown: { section: SectionName; table: Table }[] = [];
-  for (const [name, { make, section, isShown, always }] of Object.entries<Listing>(OVERVIEW_TABLES)) {
+  const shown: { section: SectionName; table: Table; most?: number }[] = [];
+  for (const [name, { make, section, isShown, always, mostRows }] of Object.entries<Listing>(OVERVIEW_TABLES)) {
     const made = make(report);
     if (!made || (made.rows.length === 0 && !always)) continue;
     const table = await output.addTable({ ...made, name });
-    if (section && (!isShown || (hasResults && isShown(report, table)))) shown.push({ section, table });
+    if (section && (!isShown || (hasResults && isShown(report, table)))) shown.push({ section, table, most: mostRows });
   }
   const numbers = new Map(
     shown.map(({ table }, at) => [table.name, { number: at + 1, label: words.page.table(at + 1) }]),
@@ -37,7 +37,7 @@ export async function overviewSections(
     title: words.page.sections[id],
     body: [
       figuresMarkup(figures.get(id) ?? [], words),
-      own.map(({ table }) => savedTable(table, words, { label: numbers.get(table.name)?.label })),
+      own.map(({ table, most }) => savedTable(table, words, { most, label: numbers.get(table.name)?.label })),
     ],
   }));
   return { sections, numbers };

@@ -35,17 +35,21 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   const instances = names.flatMap((name) => byName.get(name) ?? []);
   const sources = instances.map(({ source }) => source);
   const experiment = experimentText({ instances: sources, seed, replicates, save_plans, algorithms: declared, grid });
-  const algorithms = [...groupBy(study.entries, ({ algorithm }) => algorithm)].map(([name, entries]) => {
-    // Nothing holds a command to its `evaluations`.
-    const binding = parameterNames(entries).filter((parameter) => parameter !== 'evaluations' || !entries[0].uncounted);
-    const fixed = binding.filter((parameter) => levelsOf(entries, parameter).length === 1);
-    const { revision, code, sources = [] } = manifest.algorithms[name];
-    const title = code ? page.code(name, code.slice(0, 12)) : page.revision(words.names.algorithm(name), revision);
-    const files = sources
-      .slice(0, MOST_INPUTS)
-      .map(({ path, sha256 }) => html`<dd>${path}: <code>${sha256}</code></dd>`);
-    return html`<dt>${title}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>${files}`;
-  });
+  const algorithms = [...groupBy((study.search ?? study).entries, ({ algorithm }) => algorithm)].map(
+    ([name, entries]) => {
+      // Nothing holds a command to its `evaluations`.
+      const binding = parameterNames(entries).filter(
+        (parameter) => parameter !== 'evaluations' || !entries[0].uncounted,
+      );
+      const fixed = binding.filter((parameter) => levelsOf(entries, parameter).length === 1);
+      const { revision, code, sources = [] } = manifest.algorithms[name];
+      const title = code ? page.code(name, code.slice(0, 12)) : page.revision(words.names.algorithm(name), revision);
+      const files = sources
+        .slice(0, MOST_INPUTS)
+        .map(({ path, sha256 }) => html`<dd>${path}: <code>${sha256}</code></dd>`);
+      return html`<dt>${title}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>${files}`;
+    },
+  );
   const inputs = instances.flatMap(({ name, inputs: files }) => files.map(({ path, sha256 }) => [name, path, sha256]));
   const { placeholders } = page;
   // With --data, a real state's name would mean a file.

@@ -10,6 +10,7 @@ import { gapsTable, reachedTable, referencesTable } from './references.js';
 import { ecdfTable, ertTable } from './runtimes.js';
 import type { Unnamed } from './table.js';
 import { timesTable } from './times.js';
+import { confirmationTable, importanceTable, samplesTable } from './tuning.js';
 import { verdictsTable } from './verdicts.js';
 
 export type SectionName = keyof Words['page']['sections'];
@@ -20,12 +21,17 @@ export interface Listing {
   section?: SectionName;
   /** The page leaves out a table that would only repeat another. */
   isShown?(report: Report, table: Unnamed): boolean;
+  /** Of those on the page, where the first few say enough. */
+  mostRows?: number;
   /** Others have no files unless they have a row. */
   always?: true;
 }
 
 export const OVERVIEW_TABLES = {
   failures: { make: failuresTable, section: 'failures' },
+  confirmation: { make: confirmationTable, section: 'tuning' },
+  importance: { make: importanceTable, section: 'tuning' },
+  samples: { make: samplesTable, section: 'tuning', mostRows: 10 },
   'out-of-range-totals': { make: totalsTable, section: 'range' },
   'range-penalty': { make: penaltyTable, section: 'range' },
   'a-out-of-range': {

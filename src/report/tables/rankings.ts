@@ -80,7 +80,7 @@ export function configurationsTable(report: Report, only?: InstanceStudy): Unnam
   };
   return {
     title: configurations.title,
-    note: noteOf(marks, costsNote, tests, study.race && configurations.dropped, gaps.note),
+    note: noteOf(marks, costsNote, tests, study.race && !study.search && configurations.dropped, gaps.note),
     columns: [
       ...name.columns,
       { name: 'trials', label: words.columns.trials, parts: ['failed'] },
@@ -157,7 +157,8 @@ function gistOf(error: string): string {
   return [first, ...rest.slice(-1)].map((line) => shorten(line, 200)).join(' ');
 }
 
-export function failuresTable({ study, words }: Report): Unnamed {
+export function failuresTable({ study: compared, words }: Report): Unnamed {
+  const study = compared.search ?? compared;
   return {
     ...words.tables.failures,
     columns: [...settingColumns(['instance'], words), ...columnsNamed(words, 'configuration', 'error', 'trials')],

@@ -7,6 +7,7 @@ import { COMPARE } from './compare.js';
 import { FINDINGS } from './findings.js';
 import { PAGE } from './page.js';
 import { TABLES } from './tables.js';
+import { TUNING } from './tuning.js';
 import { VERDICTS } from './verdicts.js';
 
 export function wordsOf(lang: Lang) {
@@ -18,6 +19,7 @@ export function wordsOf(lang: Lang) {
     findings: FINDINGS[lang],
     page: PAGE[lang],
     tables: TABLES[lang],
+    tuning: TUNING[lang],
     verdicts: VERDICTS[lang],
   };
 }

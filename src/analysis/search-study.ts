@@ -1,0 +1,21 @@
+// A search over ranges runs most configurations once, each on a seed of its own, and chooses them by their results.
+// Only its confirmation is a fair contest, so the report compares those trials and no others.
+import type { RaceRecord } from '../experiment/folder/race-record.js';
+import type { TrialRecord } from '../experiment/trial.js';
+import { analyse, type Study } from './study.js';
+
+export function analyseSearch(
+  results: Parameters<typeof analyse>[0],
+  race: RaceRecord,
+  references: Parameters<typeof analyse>[2],
+): Study {
+  const { first_replicate: first = 0, seeds = 0, sides = [] } = race.confirmation ?? {};
+  const keys = new Set(sides.flatMap(({ instances }) => instances.map(({ configuration }) => configuration)));
+  const isFresh = ({ key, replicate }: TrialRecord): boolean =>
+    replicate >= first && replicate < first + seeds && keys.has(key.slice(0, key.lastIndexOf('-')));
+  const configurations = results.configurations
+    .map((configuration) => ({ ...configuration, trials: configuration.trials.filter(isFresh) }))
+    .filter(({ trials }) => trials.length > 0);
+  const fresh = analyse({ ...results, configurations, replicates: seeds }, { ...race, candidates: [] }, references);
+  return { ...fresh, search: { ...analyse(results), race } };
+}

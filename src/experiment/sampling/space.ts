@@ -1,0 +1,110 @@
+// A grid with a range is sampled, not expanded. Each of its entries is a space of configurations.
+import { LIMITS } from '../../files/limits.js';
+import { DEFAULT_OBJECTIVE } from '../../model/objective.js';
+import { resolveParameters } from '../../search/algorithms.js';
+import { Random } from '../../search/kernel/random.js';
+import { ParameterError, type Parameters } from '../../search/parameters.js';
+import type { GridEntry } from '../grid.js';
+import { type Dimension, listDimension, rangeDimension } from './dimension.js';
+
+const MOST_DRAWS = 5000;
+/** The defaults are compared at the winner's length of search. */
+const LENGTHS = ['evaluations', 'L'];
+
+/** A place on each dimension of a space. */
+export type Point = number[];
+
+export class Space {
+  readonly dimensions: Dimension[] = [];
+  /** One that the algorithm takes: its defaults, as far as the ranges hold them. */
+  readonly start: Point;
+  private readonly fixed: Record<string, Parameters[string]> = {};
+
+  constructor(readonly entry: GridEntry) {
+    const { algorithm, axes, setting } = entry;
+    for (const { name, parts, range } of axes) {
+      const { accepts, expected } = algorithm.parameters[name];
+      const listed = parts.flatMap((part) => {
+        const values = Array.from({ length: part.values.length }, (_, index) => part.values.at(index));
+        const wrong = values.find((value) => !accepts(value));
+        if (wrong !== undefined) throw part.setting.error(`${name} must be ${expected}, not ${wrong}.`);
+        return values;
+      });
+      const values = [...new Set(listed)];
+      if (values.length === 1) this.fixed[name] = values[0];
+      else this.dimensions.push(range ? rangeDimension(name, range) : listDimension(name, values));
+    }
+    if (this.dimensions.length > LIMITS.sampledParameters) {
+      throw setting.error(
+        `this entry has ${this.dimensions.length} ranges and lists, past the limit of ${LIMITS.sampledParameters}. Give some parameters one value.`,
+      );
+    }
+
+    const usual = this.dimensions.map(({ name, placeOf }) => placeOf(algorithm.parameters[name].default) ?? 0.5);
+    const random = new Random('start');
+    let start = this.settle(usual);
+    for (let draw = 0; !start && draw < MOST_DRAWS; draw++) start = this.draw(random);
+    if (!start) {
+      const lead = this.dimensions.length > 0 ? 'no values within these ranges fit together. For one: ' : '';
+      throw setting.error(`${lead}${this.refusal(this.givenAt(usual))}`);
+    }
+    this.start = start;
+  }
+
+  /** The parameters as a grid would give them. */
+  givenAt(point: Point): Parameters {
+    const given = { ...this.fixed };
+    for (const [index, { name, valueAt }] of this.dimensions.entries()) given[name] = valueAt(point[index]);
+    return given;
+  }
+
+  /** With what is sampled left to the algorithm. Undefined if it refuses that. */
+  defaultsBeside(point: Point): Parameters | undefined {
+    const isKept = ([name]: [string, unknown]): boolean => name in this.fixed || LENGTHS.includes(name);
+    const given = Object.fromEntries(Object.entries(this.givenAt(point)).filter(isKept));
+    return this.refusal(given) ? undefined : given;
+  }
+
+  /** The point of the rounded values. Undefined if the algorithm refuses them together. */
+  settle(point: Point): Point | undefined {
+    const given = this.givenAt(point);
+    return this.refusal(given) ? undefined : this.dimensions.map(({ name, placeOf }) => placeOf(given[name]) as number);
+  }
+
+  draw(random: Random): Point | undefined {
+    return this.settle(this.dimensions.map(() => random.uniform()));
+  }
+
+  private refusal(given: Parameters): string | undefined {
+    try {
+      resolveParameters(this.entry.algorithm, given, DEFAULT_OBJECTIVE);
+      return undefined;
+    } catch (error) {
+      if (error instanceof ParameterError) return error.message;
+      throw error;
+    }
+  }
+}
+
+/** Undefined for a grid without a range. Only `tune` takes one with a range. */
+export function spacesOf(grid: GridEntry[], isTuning: boolean): Space[] | undefined {
+  for (const { setting, axes } of grid) {
+    const { name = '', range } = axes.find((axis) => axis.range) ?? {};
+    if (!range) continue;
+    const extra = grid.at(LIMITS.sampledEntries);
+    if (isTuning && extra) {
+      throw extra.setting.error(
+        `a grid with a range has at most ${LIMITS.sampledEntries} entries, counting one for each algorithm. Join some with lists, or split the experiment.`,
+      );
+    }
+    if (isTuning) return grid.map((entry) => new Space(entry));
+    const [low, high] = range.between;
+    const step = range.whole ? Math.ceil((high - low) / 4) : Number(((high - low) / 4).toPrecision(4));
+    throw (setting.get(name) ?? setting).error(
+      `\`${name}\` is a range, which only \`deslinde tune\` samples. To run it, write a list such as ` +
+        `\`${name}: [${low}, ${high}]\`, or a series such as ` +
+        `\`${name}: { from: ${low}, to: ${high}, ${range.log ? 'times: 2' : `step: ${step}`} }\`.`,
+    );
+  }
+  return undefined;
+}
