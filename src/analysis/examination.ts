@@ -15,7 +15,8 @@ export interface Examination extends Study {
 }
 
 export function examine(study: Study): Examination {
-  const across = rankAcrossInstances(study);
+  // A search has its own test over all the instances.
+  const across = study.search ? undefined : rankAcrossInstances(study);
   const ranked =
     across?.places.map(({ entries }) => entries[0]) ?? study.instances.map(bestFirst).find(({ length }) => length > 0);
   const chosen = representatives(ranked?.filter(({ uncounted }) => !uncounted) ?? [], MOST_CURVES);

@@ -82,7 +82,7 @@ test.each([
   await writeReport(at('first'), { lang });
   const page = read('first/report.html');
   expect(page).toContain(sentence);
-  expect(page).not.toMatch(/<south>|NaN|Unfinished|Sin terminar/);
+  expect(page).not.toMatch(/<south>|NaN|Unfinished|Sin terminar|table-grid|table-across/);
   expect(read('first/charts/importance-sa.svg')).toContain(title);
   const [most] = rowsIn('first/tables/importance.csv');
   expect([most.parameter, Number(most.share) > 0.8]).toEqual(['evaluations', true]);

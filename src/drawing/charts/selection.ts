@@ -30,7 +30,7 @@ function outOfRangeCharts(study: Study, words: DrawingWords): Chart[] {
 export function overviewCharts(study: Examination, words: DrawingWords): Record<string, Chart[]> {
   return {
     tuning: importanceCharts(study.search?.race, words),
-    range: outOfRangeCharts(study, words),
+    range: study.search ? [] : outOfRangeCharts(study, words),
     references: gapCharts(study, words),
     rankings: ranksChart(study, words),
     effort: ecdfChart(study, words),

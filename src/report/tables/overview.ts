@@ -27,17 +27,20 @@ export interface Listing {
   always?: true;
 }
 
+/** A table by one parameter would credit it with all that parts a search's winner from its rival. */
+const isSweep = ({ study }: Report): boolean => !study.search;
+
 export const OVERVIEW_TABLES = {
   failures: { make: failuresTable, section: 'failures' },
   confirmation: { make: confirmationTable, section: 'tuning' },
   importance: { make: importanceTable, section: 'tuning' },
   samples: { make: samplesTable, section: 'tuning', mostRows: 10 },
-  'out-of-range-totals': { make: totalsTable, section: 'range' },
-  'range-penalty': { make: penaltyTable, section: 'range' },
+  'out-of-range-totals': { make: totalsTable, section: 'range', isShown: isSweep },
+  'range-penalty': { make: penaltyTable, section: 'range', isShown: isSweep },
   'a-out-of-range': {
     make: rangeTable,
     section: 'range',
-    isShown: ({ study }) => study.allFactors.includes('a'),
+    isShown: (report) => isSweep(report) && report.study.allFactors.includes('a'),
     always: true,
   },
   reached: { make: reachedTable, section: 'references' },
@@ -55,8 +58,8 @@ export const OVERVIEW_TABLES = {
   grid: {
     make: gridTable,
     section: 'grid',
-    isShown: ({ grid }, { columns }) =>
-      Object.values(grid).some(Boolean) || columns.filter(({ parts }) => parts).length > 1,
+    isShown: (report, { columns }) =>
+      Object.values(report.grid).some(Boolean) || (isSweep(report) && columns.filter(({ parts }) => parts).length > 1),
     always: true,
   },
   configurations: { make: (report) => configurationsTable(report), always: true },
