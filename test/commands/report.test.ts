@@ -231,7 +231,10 @@ test('instances get files of their own, however long or alike their names are', 
 
 const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
 
-test.each(readdirSync(READY).filter((name) => name.endsWith('.yaml')))('the grid of %s has a report', async (name) => {
+// Ranges have no grid to sweep: tune-ranges.test.ts has their report.
+const SWEEPS = readdirSync(READY).filter((name) => name.endsWith('.yaml') && name !== 'tuning-ranges.yaml');
+
+test.each(SWEEPS)('the grid of %s has a report', async (name) => {
   const inputs = scratch(squareExperiment(['baja-california-sur-ine'], {}));
   const experiment = await loadExperiment(join(READY, name), { instances: [join(inputs, 'state-0.json')] });
   // The report needs only the grid's shape, so every trial is one short search.

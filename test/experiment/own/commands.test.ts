@@ -187,3 +187,17 @@ test.each([
   expect(message).toMatch(/e.yaml, line [34]: /);
   expect(message).toContain(cause);
 });
+
+test('ranges of a command are tuned, whole as written and beside text, and its winner runs', async () => {
+  const { folder, file, out } = scripted('stripes > "$3"', {
+    declared: { parameters: { steps: 5, note: '007' } },
+    entry: { steps: { between: [1, 9] }, note: ['<b>007</b>', '; rm x'] },
+  });
+  const { survivors, winnerFile } = await tuneExperiment(file, { out, workers: 1, budget: 20 });
+  expect(rowsOf(out).filter(({ steps, status }) => !/^\d$/.test(steps) || status !== 'ok')).toEqual([]);
+  await runExperiment(winnerFile, { out: join(folder, 'again'), workers: 1 });
+  expect(rowsOf(join(folder, 'again'))[0]).toMatchObject({ status: 'ok', note: survivors[0].parameters.note });
+  await writeReport(out);
+  expect(read(out, 'charts/importance-mine-note.svg')).toContain('&lt;b&gt;007');
+  expect(read(out, 'report.html')).not.toContain('<b>007');
+});
