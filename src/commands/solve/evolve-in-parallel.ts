@@ -1,7 +1,8 @@
 import { Piscina } from 'piscina';
 import { threadOptions } from '../../files/machine.js';
 import { shareEvaluations } from '../../search/budget.js';
-import type { Account, Agenda } from '../../search/multilevel/agenda.js';
+import type { Account } from '../../search/multilevel/account.js';
+import type { Agenda } from '../../search/multilevel/agenda.js';
 import type { Brood, Job } from '../../search/multilevel/job.js';
 import { unitCount } from '../../search/multilevel/region.js';
 import type { Setting } from './thread.js';
@@ -81,8 +82,8 @@ export async function evolveInParallel(
 
 /** Time goes where the last improvement is recent for the account's size and weight, and first to one out of range. */
 function mostPromising(agendas: Agenda[]): [Agenda, Account] {
-  const staleness = ({ region, population, fruitless, weight }: Account): number => {
-    const patience = Math.sqrt(unitCount(region)) * (region.districts - 1) * (population.best?.excess ? 10 : 1);
+  const staleness = ({ region, best, fruitless, weight }: Account): number => {
+    const patience = Math.sqrt(unitCount(region)) * (region.districts - 1) * (best?.excess ? 10 : 1);
     return (fruitless + QUOTA) / (patience * weight);
   };
   return agendas

@@ -2,12 +2,11 @@
 // and one for each territorial set that those points hold, however many of them share it.
 import { sumOf } from '../../model/objective.js';
 import { Random } from '../kernel/random.js';
+import { Account } from './account.js';
 import { assess, type Candidate, type Counts, compareRanks, type Goal, isWithin, NO_DIVISIONS } from './candidate.js';
 import { Front, withoutIdle } from './front.js';
 import { type Anatomy, anatomyOf, graft, shareOf } from './graft.js';
 import type { Brood, Job } from './job.js';
-import { POPULATION_SIZE } from './multilevel.js';
-import { Population } from './population.js';
 import { type Region, subregion, unitCount, withPart } from './region.js';
 
 export interface Wish {
@@ -17,23 +16,10 @@ export interface Wish {
   front: boolean;
 }
 
-export interface Account {
-  region: Region;
-  allowance: Counts;
-  population: Population;
-  /** Evaluations given to it since its best plan last improved. */
-  fruitless: number;
-  /** Its claim on the region's time. */
-  weight: number;
-  /** Of a set: its units, and a plan of the region that holds it in these districts. */
-  place?: { units: number[]; host: Candidate; districts: number[] };
-}
-
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** Accounts that no point needs now are kept up to this number, since their sets often come back. */
 const MOST_ACCOUNTS = 500;
 /** Of a job's finds, so many are grafted onto every point. */
-const GRAFTS = P('GRAFTS', 3);
+const GRAFTS = 3;
 /** A point's claim is shared with the counts around it, where the front may have gaps: exceptions, fractions, share. */
 const CELLS = [
   [0, 0, 0.5],
@@ -44,8 +30,10 @@ const CELLS = [
 /** The claim of the front's far end, which may lie many divisions past any point found. */
 const FAR_END = 0.05;
 const ANY_DIVISIONS: Counts = { exceptions: Infinity, fractions: Infinity };
-const SET_WEIGHT = P('SETW', 1);
-const POLISH = P('POLISH', 0.5);
+/** The chance that a step only redraws the best plan: for the plan that is wanted most, and for other points. */
+const POLISH = { lead: 0.2, others: 0.5 };
+/** The share of the time that goes to other points than the one wanted most. */
+const BREADTH = { front: 0.85, limits: 0.5, plain: 0.15 };
 
 export class Agenda {
   readonly front = new Front<Candidate>();
@@ -62,12 +50,13 @@ export class Agenda {
     private readonly goal: Goal,
     private readonly wish: Wish,
   ) {
-    this.lead = openAccount(region, wish.most ?? NO_DIVISIONS);
+    this.lead = new Account(region, wish.most ?? NO_DIVISIONS);
+    this.lead.weight = 1;
     this.marks = new Float64Array(unitCount(region)).map(() => Math.floor(this.random.uniform() * 2 ** 32));
   }
 
   get best(): Candidate | undefined {
-    return this.bestWithin(this.lead.allowance, this.lead.population.members);
+    return this.bestWithin(this.lead.allowance, this.lead.best);
   }
 
   /** The accounts that want time, with their weights. */
@@ -76,7 +65,7 @@ export class Agenda {
   }
 
   start(plan: Candidate): void {
-    this.lead.population.admit(plan);
+    this.lead.admit(plan);
     this.take([plan]);
   }
 
@@ -90,24 +79,28 @@ export class Agenda {
       region,
       allowance,
       members: [...population.members],
+      era: account.era,
       guests: isWhole ? [best, members[this.random.below(members.length)]] : [],
       known: (place ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
-      leastCharge: Math.min(P('LEAST', 0.03) * scale, Math.max(1e-6, 0.001 * (best?.cost ?? scale))),
-      polish: isWhole ? (account === this.lead ? P('LEADP', 0.2) : POLISH) : 0,
+      leastCharge: Math.min(0.03 * scale, Math.max(1e-6, 0.001 * (best?.cost ?? scale))),
+      polish: isWhole ? POLISH[account === this.lead ? 'lead' : 'others'] : 0,
     };
   }
 
-  merge(account: Account, { children, finds }: Brood): void {
-    const { population, allowance, place } = account;
-    const before = place ? population.best : this.bestWithin(allowance, population.members);
-    for (const child of children) population.admit(child);
-    if (!before || children.some((child) => compareRanks(child, before, allowance) < 0)) account.fruitless = 0;
+  merge(account: Account, brood: Brood): void {
+    const { allowance, place } = account;
+    const { children, finds, era } = brood;
+    const before = place ? account.best : this.bestWithin(allowance, account.best);
+    if (children.some((child) => account.isBetter(child, before))) account.fruitless = 0;
+    for (const child of children) account.admit(child, era);
+    // The others' guests would bring the old plans back.
+    if (place || !this.region.municipal) account.renewIfStuck(brood);
     const found = [...new Set([...finds, ...children])].sort((x, y) => compareRanks(x, y, allowance));
     this.take(place ? found.map((part) => this.placed(part, place)) : found);
   }
 
-  private bestWithin(allowance: Counts, others: Candidate[] = []): Candidate | undefined {
-    return [...this.front.members, ...others].sort((x, y) => compareRanks(x, y, allowance))[0];
+  private bestWithin(allowance: Counts, other?: Candidate): Candidate | undefined {
+    return [...this.front.members, ...(other ? [other] : [])].sort((x, y) => compareRanks(x, y, allowance))[0];
   }
 
   private placed({ plan }: Candidate, { units, host, districts }: NonNullable<Account['place']>): Candidate {
@@ -156,9 +149,9 @@ export class Agenda {
     const claims = members.map((member) => {
       const distance = Math.abs(member.exceptions - best.exceptions) + Math.abs(member.fractions - best.fractions) / 2;
       const isWanted = wish.front && (!wish.most || isWithin(member, wish.most));
-      return isWanted || distance <= 2 ? (2 + distance) ** -P('DECAY', 2) : 0;
+      return isWanted || distance <= 2 ? (2 + distance) ** -2 : 0;
     });
-    const breadth = wish.front ? 0.85 : wish.most ? 0.5 : P('BREADTH', 0.15);
+    const breadth = BREADTH[wish.front ? 'front' : wish.most ? 'limits' : 'plain'];
     for (const account of accounts.values()) account.weight = 0;
     lead.weight = 1 - breadth;
     const mostExceptions = sumOf(region.municipal?.fits ?? []);
@@ -167,12 +160,12 @@ export class Agenda {
       for (const [moreExceptions, moreFractions, share] of claim > 0 ? CELLS : []) {
         const cell = { exceptions: host.exceptions + moreExceptions, fractions: host.fractions + moreFractions };
         if (cell.fractions < 0 || cell.exceptions > mostExceptions) continue;
-        this.account(`${cell.exceptions} ${cell.fractions}`, () => openAccount(region, cell)).weight += share * claim;
+        this.account(`${cell.exceptions} ${cell.fractions}`, () => new Account(region, cell)).weight += share * claim;
       }
-      const weight = SET_WEIGHT * (claim + (host === best ? lead.weight : 0));
+      const weight = claim + (host === best ? lead.weight : 0);
       if (weight > 0) this.weighSets(host, weight);
     });
-    if (wish.front && !wish.most) this.account('any', () => openAccount(region, ANY_DIVISIONS)).weight = FAR_END;
+    if (wish.front && !wish.most) this.account('any', () => new Account(region, ANY_DIVISIONS)).weight = FAR_END;
     for (const [key, { weight }] of accounts) if (accounts.size > MOST_ACCOUNTS && weight === 0) accounts.delete(key);
   }
 
@@ -185,9 +178,10 @@ export class Agenda {
         const drawn = assess(part.region, part.plan, this.goal);
         // Within one municipality there is nothing to count, and the search is quicker without.
         const isAlone = part.region.municipal?.fits.length === 1 && drawn.exceptions + drawn.fractions === 0;
-        const opened = openAccount(isAlone ? { ...part.region, municipal: undefined } : part.region, drawn);
-        opened.population.admit(drawn);
-        return { ...opened, weight: 0, place: { units: part.units, host, districts } };
+        const opened = new Account(isAlone ? { ...part.region, municipal: undefined } : part.region, drawn);
+        opened.admit(drawn);
+        opened.place = { units: part.units, host, districts };
+        return opened;
       });
       account.weight += weight;
       Object.assign(account.place as object, { host, districts });
@@ -198,15 +192,4 @@ export class Agenda {
     if (!this.accounts.has(key)) this.accounts.set(key, open());
     return this.accounts.get(key) as Account;
   }
-}
-
-function openAccount(region: Region, { exceptions, fractions }: Counts): Account {
-  const allowance = { exceptions, fractions };
-  return {
-    region,
-    allowance,
-    population: new Population(region, POPULATION_SIZE, [], allowance),
-    fruitless: 0,
-    weight: 1,
-  };
 }

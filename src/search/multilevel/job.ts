@@ -10,6 +10,8 @@ import type { Region } from './region.js';
 export interface Job {
   region: Region;
   members: Candidate[];
+  /** Which of the account's populations they are. */
+  era: number;
   /** Plans from elsewhere, which join the members if they can. */
   guests: Candidate[];
   allowance: Counts;
@@ -25,6 +27,7 @@ export interface Job {
 }
 
 export interface Brood {
+  era: number;
   children: Candidate[];
   /** Plans beyond the known trade-offs. */
   finds: Candidate[];
@@ -51,6 +54,7 @@ export function doJob(job: Job, price: DistrictCost, isStopped: () => boolean): 
     population.admit(breed(region, polishes ? [best] : population.chooseParents(random), search, heedStop));
   }
   return {
+    era: job.era,
     children: population.members.filter((member) => !job.members.includes(member) && !job.guests.includes(member)),
     finds: front.members.filter((member): member is Candidate => 'plan' in member),
     evaluations: job.limit - search.left - forgone,

@@ -22,7 +22,7 @@ function wholeCycle(region: Region, start: Pick<Start, 'plan' | 'zones' | 'held'
 }
 
 /** The chance that `solve` chooses the pools first, for a plan from nothing and for a redrawing. */
-const POOLS_FIRST = { restart: Number(process.env.PR ?? 0.5), redraw: Number(process.env.PD ?? 0.25) };
+const POOLS_FIRST = { restart: 0.5, redraw: 0.25 };
 
 /** Chooses pools of municipalities, and gives each a cycle of its own. */
 function byPools(region: Region, chance: number, held: Counts | undefined, search: Search): Candidate | undefined {
