@@ -160,6 +160,16 @@ test('a trial is judged alone only once the threads that crowded it have gone, w
   expect([counts[2], alive.size]).toEqual([1, 0]);
 });
 
+test('a trial is not blamed for memory that is given back only some time after its threads have gone', async () => {
+  const rss = vi.spyOn(process.memoryUsage, 'rss').mockReturnValue(2 ** 50);
+  onTestFinished(() => rss.mockRestore());
+  process.once('worker', (thread) => thread.once('exit', () => setTimeout(() => rss.mockRestore(), 1000)));
+  const executor = threadExecutor({ problems, ...pool, threads: 1 });
+  const outcomes = await outcomesOf(executor, [trial(1, { fault: 'dawdle' })]);
+  await executor.close();
+  expect(outcomes).toMatchObject([{ status: 'ok' }]);
+});
+
 test('threads that cannot start fail their trials, and do not hang', async () => {
   const executor = threadExecutor({ problems, threads: 2, threadModule: new URL('./missing.js', import.meta.url) });
   const outcomes = await outcomesOf(executor, replicates(6));

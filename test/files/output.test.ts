@@ -1,5 +1,6 @@
 import { existsSync, linkSync, mkdirSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { OutputFolder, openFile } from '../../src/files/output.js';
 import { scratch } from '../support/cli.js';
@@ -100,7 +101,9 @@ test('a command that is cut off between two renames disowns nothing', () => {
   }
 });
 
-test('a file that is busy for a moment is waited for, and one that stays so gets a neighbour until it is free', () => {
+test('a file that is busy for a moment is waited for, and one that stays so gets a neighbour until it is free', async () => {
+  // Nothing is waited for in the two seconds after a wait in vain, as an earlier test of this process may have had.
+  await sleep(2100);
   const path = written(OLD);
   lockFile(join(path, 'sub/b.csv'), 2);
   const unlock = lockFile(join(path, 'a.csv'));

@@ -31,8 +31,8 @@ const FAULTS = {
   },
   gate: () => Atomics.wait(announce(), 0, 0),
   dawdle: () => pause(100),
-  heap: () => hoard(() => new Array(10_000).fill(0.5), 10_000),
-  // It goes far past any limit, since memory that the allocator kept from earlier trials is used up first.
+  // Both go far past any limit, since memory that the process kept from earlier trials is used up first.
+  heap: () => hoard(() => new Array(10_000).fill(0.5), 40_000),
   arrays: () => hoard(() => pause(1) && new Uint8Array(2 ** 20).fill(1), 2000),
 };
 

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { threadOptions, usableMemory } from '../../files/machine.js';
@@ -31,6 +32,14 @@ const THREAD_MEGABYTES = 64;
 /** Settles when the threads of every pool closed so far are gone. Until then their memory is part of the process. */
 let departures: Promise<unknown> = Promise.resolve();
 
+/** Node 24 keeps an ended thread's heap for some 8 s. A trial that started in a process so full would fail at once. */
+async function waitForRoom(signal: AbortSignal): Promise<void> {
+  const deadline = performance.now() + 10_000;
+  while (process.memoryUsage.rss() > usableMemory() && performance.now() < deadline && !signal.aborted) {
+    await sleep(WATCH_MS);
+  }
+}
+
 /** Threads that outlive any trial: one that throws, passes a limit or ends its thread comes back as failed. */
 export class ThreadPool {
   private piscina?: Piscina;
@@ -51,6 +60,7 @@ export class ThreadPool {
     if (outcome !== CROWDED) return outcome;
     const alone = Promise.resolve(this.inquiry).then(async () => {
       await this.close();
+      await waitForRoom(signal);
       return (await this.attempt(task, timeLimit, signal)) as Outcome | undefined;
     });
     const inquiry = alone.then(() => {
