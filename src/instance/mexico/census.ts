@@ -1,5 +1,6 @@
 // The census counted the sections of 2010. This carries its people over to the sections of the map.
-import { parseTable, type Table } from '../../files/table/table.js';
+import { createHash } from 'node:crypto';
+import { parseTable } from '../../files/table/table.js';
 
 export interface Count {
   /** The census's own figure, for a section that it has. */
@@ -17,17 +18,25 @@ export interface Records {
   heirs: Map<number, number>;
 }
 
-function rowsOf(table: Table, code: number, [state, ...headings]: string[]): string[][] {
-  const [own, ...columns] = [state, ...headings].map((heading) => table.column([heading]));
-  return table.rows
-    .filter(({ cells }) => Number(cells[own]) === code)
-    .map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`));
+/** Reading a national table is most of the work of building a small state, so its needed columns are kept for the next. */
+const lastRead = new Map<string, { digest: string; rows: string[][] }>();
+
+async function rowsOf(bytes: Buffer, name: string, code: number, headings: string[]): Promise<string[][]> {
+  const digest = createHash('sha256').update(bytes).digest('hex');
+  let read = lastRead.get(name);
+  if (read?.digest !== digest) {
+    const table = await parseTable(bytes, name);
+    const columns = headings.map((heading) => table.column([heading]));
+    read = { digest, rows: table.rows.map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`)) };
+    lastRead.set(name, read);
+  }
+  return read.rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
 }
 
 export async function readRecords(code: number, census: Buffer, history: Buffer): Promise<Records> {
-  const counts = rowsOf(await parseTable(census, 'the census'), code, ['ENTIDAD', 'SECCION', 'POBTOT']);
+  const counts = await rowsOf(census, 'the census', code, ['ENTIDAD', 'SECCION', 'POBTOT']);
   const headings = ['edon', 'seccion', 'orig.dest', 'action', 'fr.to'];
-  const changes = rowsOf(await parseTable(history, 'the history of sections'), code, headings);
+  const changes = await rowsOf(history, 'the history of sections', code, headings);
   const pairs = (rows: string[][]): Map<number, number> => new Map(rows.map(([key, value]) => [+key, +value]));
   return {
     census: pairs(counts),
