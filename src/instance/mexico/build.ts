@@ -57,10 +57,7 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
       `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(strays.map(([at]) => ids[at]))}).`,
     );
   }
-  const counts = carryOver(
-    numbers,
-    await readRecords(codeOf(state), readFileSync(paths.census), readFileSync(paths.history)),
-  );
+  const counts = carryOver(numbers, await readRecords(codeOf(state), paths));
   const totals = scenarios.flatMap(({ districts }) => districts);
   const people = fitPopulation(counts, totals);
   const origin = originOf(counts, people, totals, [federal, local]);

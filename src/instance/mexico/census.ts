@@ -1,5 +1,5 @@
 // The census counted the sections of 2010. This carries its people over to the sections of the map.
-import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { parseTable } from '../../files/table/table.js';
 
 export interface Count {
@@ -18,25 +18,24 @@ export interface Records {
   heirs: Map<number, number>;
 }
 
-/** Reading a national table is most of the work of building a small state, so its needed columns are kept for the next. */
-const lastRead = new Map<string, { digest: string; rows: string[][] }>();
+/** A national table is most of the work of building a small state. Sources are pinned by hash, so a path is read once. */
+const rowsByPath = new Map<string, string[][]>();
 
-async function rowsOf(bytes: Buffer, name: string, code: number, headings: string[]): Promise<string[][]> {
-  const digest = createHash('sha256').update(bytes).digest('hex');
-  let read = lastRead.get(name);
-  if (read?.digest !== digest) {
-    const table = await parseTable(bytes, name);
+async function rowsOf(path: string, name: string, code: number, headings: string[]): Promise<string[][]> {
+  let rows = rowsByPath.get(path);
+  if (!rows) {
+    const table = await parseTable(readFileSync(path), name);
     const columns = headings.map((heading) => table.column([heading]));
-    read = { digest, rows: table.rows.map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`)) };
-    lastRead.set(name, read);
+    rows = table.rows.map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`));
+    rowsByPath.set(path, rows);
   }
-  return read.rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
+  return rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
 }
 
-export async function readRecords(code: number, census: Buffer, history: Buffer): Promise<Records> {
-  const counts = await rowsOf(census, 'the census', code, ['ENTIDAD', 'SECCION', 'POBTOT']);
+export async function readRecords(code: number, paths: { census: string; history: string }): Promise<Records> {
+  const counts = await rowsOf(paths.census, 'the census', code, ['ENTIDAD', 'SECCION', 'POBTOT']);
   const headings = ['edon', 'seccion', 'orig.dest', 'action', 'fr.to'];
-  const changes = await rowsOf(history, 'the history of sections', code, headings);
+  const changes = await rowsOf(paths.history, 'the history of sections', code, headings);
   const pairs = (rows: string[][]): Map<number, number> => new Map(rows.map(([key, value]) => [+key, +value]));
   return {
     census: pairs(counts),
