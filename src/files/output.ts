@@ -4,7 +4,8 @@ import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, unlinkSync } 
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
 import { checkWritable, Drafts } from './drafts.js';
-import { blind, hashOfContent, Ownership } from './ownership.js';
+import { blind, Ownership } from './ownership.js';
+import { sha256 } from './read.js';
 import { besideNotice, explainWriting, ifPresent, nameBeside, persist, syncFolder, unlessBusy } from './write.js';
 
 export interface OutputOptions {
@@ -104,7 +105,7 @@ export class OutputFolder {
   /** Writes a draft. Returns the name that it is to have, which is another if the user has a file of this one. */
   add(name: string, content: string | Uint8Array): string {
     return this.explained(() => {
-      const hash = hashOfContent(content);
+      const hash = sha256(content);
       const chosen = this.added.get(name)?.name ?? this.freeName(name, 0);
       this.added.set(name, { name: chosen, path: this.drafts.write(join(this.path, chosen), content), hash });
       this.taken.add(blind(chosen));
@@ -190,7 +191,7 @@ export class OutputFolder {
     const known = this.ownership.hashesOf(name);
     if (!stats.isFile() || known.length === 0) return 'foreign';
     let found = '';
-    if (!unlessBusy(() => (found = hashOfContent(readFileSync(path))))) return 'busy';
+    if (!unlessBusy(() => (found = sha256(readFileSync(path))))) return 'busy';
     // A power cut can leave a file empty.
     return known.includes(found) || stats.size === 0 ? 'ours' : 'edited';
   }
@@ -210,7 +211,7 @@ export class OutputFolder {
   private setAside(name: string): boolean {
     const aside = `${this.options.previous}/${name}`;
     const [from, to] = [join(this.path, name), join(this.path, aside)];
-    const hash = hashOfContent(readFileSync(from));
+    const hash = sha256(readFileSync(from));
     if (!this.isOpen(aside) || !unlessBusy(() => renameSync(from, to))) return false;
     this.ownership.settle(aside, hash);
     this.ownership.settle(name, undefined);
@@ -254,7 +255,7 @@ export function openFile(
     throw new InputError(`"${path}" is a folder. Name a file to write.`);
   }
   const folder = new OutputFolder(dirname(path), {
-    kind: `file-${hashOfContent(blind(name)).slice(0, 8)}`,
+    kind: `file-${sha256(blind(name)).slice(0, 8)}`,
     names: [name],
     inputs,
     released: () => (stats?.isFile() && isOurs?.(readFileSync(path, 'utf8')) ? [name] : []),

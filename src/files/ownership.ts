@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Drafts } from './drafts.js';
+import { sha256 } from './read.js';
 import { ifPresent, persist, unlessBusy } from './write.js';
-
-export const hashOfContent = (content: string | Uint8Array): string =>
-  createHash('sha256').update(content).digest('hex');
 
 /** Equal for two names that Windows or macOS takes for one. */
 export const blind = (name: string): string => name.normalize('NFC').toLowerCase();
@@ -28,7 +25,7 @@ export class Ownership {
     for (const name of text ? [] : released().filter(staysInside)) {
       const path = join(folder, name);
       if (!ifPresent(() => lstatSync(path))?.isFile()) continue;
-      unlessBusy(() => this.allow(name, [hashOfContent(readFileSync(path))]));
+      unlessBusy(() => this.allow(name, [sha256(readFileSync(path))]));
     }
   }
 

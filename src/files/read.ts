@@ -6,7 +6,7 @@ import { InputError } from '../model/errors.js';
 import { megabytes } from './limits.js';
 import { didYouMean } from './names.js';
 
-export const sha256 = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
+export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
 /** A user's file, whole. One that is missing, unreadable or longer than `limit` bytes is an InputError. */
 export async function readInput(path: string, limit: number): Promise<Buffer> {

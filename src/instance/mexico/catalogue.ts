@@ -1,6 +1,7 @@
 // The public files that the real states are built from, each pinned by its commit and its hash.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { sha256 } from '../../files/read.js';
 
 export interface Repository {
   name: string;
@@ -73,7 +74,7 @@ export function sourcesOf(state: string): Source[] {
   });
 }
 
-export function isGenuine({ sha256, git_blob }: Pin, bytes: Uint8Array): boolean {
-  if (sha256) return createHash('sha256').update(bytes).digest('hex') === sha256;
-  return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === git_blob;
+export function isGenuine(pin: Pin, bytes: Uint8Array): boolean {
+  if (pin.sha256) return sha256(bytes) === pin.sha256;
+  return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === pin.git_blob;
 }
