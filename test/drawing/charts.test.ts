@@ -48,3 +48,17 @@ test('a fair reference is a line, one that is not valid is not, and series diffe
     expect(new Set(svg.match(/(fair|broken): [\d.]+/g))).toEqual(new Set(['fair: 1.5000']));
   expect(new Set(lines.match(/stroke-dasharray=".*?"/g)).size).toBe(3);
 });
+
+test.each([[[1.5, 1.5, 1.5]], [[1.1, 1.5, 1.501]], [[1.1, 1.101, 2]]])(
+  'references at %j each have a line of text to themselves',
+  async (costs) => {
+    const references = { x: costs.map((cost, at) => reference(`plan${at}`, cost)) };
+    const { convergence } = chartsOf(studyOf([['x', 'sa', {}, TRIALS]], { references }));
+    const svg = await chartPicture(convergence).forScreen();
+    const heights = costs.map((_, at) =>
+      Number(new RegExp(`translate\\([^,]+,([^)]+)\\)[^>]*>plan${at}:`).exec(svg)[1]),
+    );
+    expect(heights[0] - heights[1]).toBeGreaterThan(10);
+    expect(heights[1] - heights[2]).toBeGreaterThan(10);
+  },
+);

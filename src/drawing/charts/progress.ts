@@ -71,13 +71,14 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
     points.map(({ evaluations }) => evaluations),
     words,
   );
-  // References can be close together, so the lowest has its label beneath, and a third goes to the right.
+  // References can be close together, so the lowest has its label beneath, and a third's stays a line above the second's.
+  const aboveSecond = `scale('y', ${marks[1] ?? 0}) - scale('y', datum.cost) - 18`;
   const label = {
     type: 'text',
     fontSize: 10,
-    x: { expr: 'datum.order > 1 ? width : 4' },
-    align: { expr: "datum.order > 1 ? 'right' : 'left'" },
-    dy: { expr: 'datum.order > 0 ? -6 : 8' },
+    x: 4,
+    align: 'left',
+    dy: { expr: `datum.order > 1 ? min(-6, ${aboveSecond}) : datum.order > 0 ? -6 : 8` },
   } as const;
   return {
     name: 'convergence',
