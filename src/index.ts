@@ -12,4 +12,4 @@ export type { Lang } from './drawing/words/lang.js';
 export type { Progress, RunOptions } from './experiment/options.js';
 export { InputError } from './model/errors.js';
 export type { ReportOptions } from './report/options.js';
-export { defineAlgorithm, type Search, type SearchPlan } from './search/own/define.js';
+export { defineAlgorithm, type Search, type SearchPlan } from './search/plugins/define.js';

@@ -1,5 +1,5 @@
 import type { Problem } from '../model/problem.js';
-import type { OwnAlgorithms } from './own/declared.js';
+import type { OwnAlgorithms } from './plugins/declared.js';
 import type { Outcome, Trial } from './trial.js';
 
 export interface ExecutorOptions {

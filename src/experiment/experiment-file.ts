@@ -12,8 +12,8 @@ import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, listGrid, readGrid } from './grid.js';
 import type { ExperimentOptions, LoadedInstance } from './instances.js';
 import { listInstances, loadInstances } from './instances.js';
-import { readAlgorithms } from './own/declarations.js';
-import type { OwnAlgorithms } from './own/declared.js';
+import { readAlgorithms } from './plugins/declarations.js';
+import type { OwnAlgorithms } from './plugins/declared.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
 

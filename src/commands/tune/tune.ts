@@ -15,7 +15,7 @@ import {
   WINNER_FILE,
 } from '../../experiment/folder/race-record.js';
 import type { Progress, RunOptions } from '../../experiment/options.js';
-import { declarationOf } from '../../experiment/own/declarations.js';
+import { declarationOf } from '../../experiment/plugins/declarations.js';
 import { withSweep } from '../../experiment/sweep.js';
 import { OutputFolder } from '../../files/output.js';
 import { isBuiltIn } from '../../instance/load.js';

@@ -12,8 +12,8 @@ import { fromJson, hashOf, toJson } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { InstanceFacts, LoadedInstance } from '../instances.js';
 import { factsOf } from '../instances.js';
-import { declarationOf } from '../own/declarations.js';
-import type { OwnAlgorithm } from '../own/declared.js';
+import { declarationOf } from '../plugins/declarations.js';
+import type { OwnAlgorithm } from '../plugins/declared.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;

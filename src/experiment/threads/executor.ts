@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Executor, ExecutorOptions } from '../executor.js';
-import { performOwn } from '../own/perform.js';
+import { performOwn } from '../plugins/perform.js';
 import { type PoolOptions, ThreadPool } from './pool.js';
 import { type SharedProblem, shareProblem } from './task.js';
 

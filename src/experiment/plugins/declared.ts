@@ -1,5 +1,5 @@
 import type { AlgorithmFacts } from '../../search/algorithm.js';
-import type { ParameterDeclaration } from '../../search/own/define.js';
+import type { ParameterDeclaration } from '../../search/plugins/define.js';
 
 /** A module with its local imports, as they were when the experiment was read. Trials run this, not the files. */
 export interface Snapshot {

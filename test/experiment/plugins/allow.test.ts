@@ -7,7 +7,7 @@ import { resultsOf, rowsOf } from '../../../scripts/support/sweeps.js';
 import { runExperiment } from '../../../src/commands/run.js';
 import { scratch } from '../../support/cli.js';
 import { describeNeeding, findProgram } from '../../support/needs.js';
-import { DESCENT, ownExperiment, RULE, SHELL } from '../../support/own.js';
+import { DESCENT, ownExperiment, RULE, SHELL } from '../../support/plugins.js';
 
 const FILES = { 'mine.ts': DESCENT, 'rule.ts': RULE, 'bands.sh': `${SHELL}touch ran; stripes > "$plan"` };
 const bands = { command: ['sh', 'bands.sh'], parameters: { steps: { default: 1, max: 9 } } };

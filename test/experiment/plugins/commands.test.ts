@@ -7,10 +7,10 @@ import { writeReport } from '../../../src/commands/report.js';
 import { runExperiment } from '../../../src/commands/run.js';
 import { tuneExperiment } from '../../../src/commands/tune/tune.js';
 import { loadExperiment } from '../../../src/experiment/experiment-file.js';
-import { readAnswer } from '../../../src/experiment/own/answer.js';
+import { readAnswer } from '../../../src/experiment/plugins/answer.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
-import { isAlive, ownExperiment, SHELL } from '../../support/own.js';
+import { isAlive, ownExperiment, SHELL } from '../../support/plugins.js';
 import { read } from '../../support/recorded.js';
 
 afterEach(killAll);

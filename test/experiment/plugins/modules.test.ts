@@ -8,7 +8,7 @@ import { runExperiment } from '../../../src/commands/run.js';
 import { loadExperiment } from '../../../src/experiment/experiment-file.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
-import { DESCENT, ownExperiment, RULE } from '../../support/own.js';
+import { DESCENT, ownExperiment, RULE } from '../../support/plugins.js';
 
 const at = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const algorithms = { mine: './mine.ts' };

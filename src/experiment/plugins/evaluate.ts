@@ -3,7 +3,7 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
-import { defineAlgorithm } from '../../search/own/define.js';
+import { defineAlgorithm } from '../../search/plugins/define.js';
 import { OwnFailure, type Snapshot } from './declared.js';
 
 type Exports = Record<string, unknown>;

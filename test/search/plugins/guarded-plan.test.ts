@@ -4,8 +4,8 @@ import { piecesOf } from '../../../src/model/graph.js';
 import { costsOf, measureDistricts } from '../../../src/model/measure.js';
 import { Random } from '../../../src/search/kernel/random.js';
 import { Trace } from '../../../src/search/kernel/trace.js';
-import { GuardedPlan } from '../../../src/search/own/guarded-plan.js';
-import { startingPlan } from '../../../src/search/own/starting-plan.js';
+import { GuardedPlan } from '../../../src/search/plugins/guarded-plan.js';
+import { startingPlan } from '../../../src/search/plugins/starting-plan.js';
 import { gridData } from '../../support/grid.js';
 import { firstSet, randomSets } from '../../support/search.js';
 

@@ -7,7 +7,7 @@ import { polygonConstant, rangeOf } from '../../model/objective.js';
 import type { Assignment, Problem } from '../../model/problem.js';
 import { counted } from '../../model/words.js';
 import { Random } from '../../search/kernel/random.js';
-import { startingPlan } from '../../search/own/starting-plan.js';
+import { startingPlan } from '../../search/plugins/starting-plan.js';
 import { objectiveOf, type Searched } from '../search-sets.js';
 import type { Trial } from '../trial.js';
 import { type Answer, readAnswer } from './answer.js';
