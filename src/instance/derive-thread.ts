@@ -1,12 +1,14 @@
+// The entry point of the thread on which `prepareInstance` derives a typology.
+
 import { InputError } from '../model/errors.js';
 import { type Derived, deriveTypology } from '../typology/derive.js';
 
-/** An error's class does not survive the way between threads, so a refusal travels as its message. */
-export default function derive(task: Parameters<typeof deriveTypology>): Derived | { refusal: string } {
+/** An error loses its class when it passes between threads, so an InputError is returned as its message. */
+export default function derive(task: Parameters<typeof deriveTypology>): Derived | { inputError: string } {
   try {
     return deriveTypology(...task);
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
+    if (error instanceof InputError) return { inputError: error.message };
     throw error;
   }
 }

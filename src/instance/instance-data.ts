@@ -11,31 +11,31 @@ export type InputRole =
 
 export interface InputFile {
   role: InputRole;
-  /** As the instance file names it; for the instance file itself, its base name. */
+  /** The path as the instance file gives it. The instance file itself is listed by its base name. */
   path: string;
   sha256: string;
 }
 
-/** An instance as its files give it, with the account of their reading. */
+/** An instance as its files give it, with a record of what was read. */
 export interface InstanceData extends State {
-  /** The instance file as the user named it, or `demo`, for messages. */
+  /** The name that messages use: the instance file as the user typed it, or `demo`. */
   file: string;
   synthetic: boolean;
 
-  /** Absent for a dual graph. */
+  /** The sections' outlines. A dual graph has none. */
   shapes?: Shapes;
-  /** The places of repairs and trouble, for drawing. */
+  /** The places where the map was repaired or is still faulty, which `inspect --map` draws. */
   survey?: Survey;
-  /** For the checker's messages. */
+  /** The linked islands and the sections in several parts, which the checker mentions in its messages. */
   ground?: Ground;
 
   inputs: InputFile[];
-  /** Plans to compare with. */
+  /** The plans that the instance names for comparison. */
   references?: Reference[];
   referenceFiles?: string[];
-  /** What was read, joined, repaired and linked. Absent for a generated state, which is not read. */
+  /** What was read, joined, repaired and linked. A synthetic state has no such record. */
   reading?: Reading;
-  /** The map's own columns, a row for each feature, and each row's section. */
+  /** The map's attribute table, which has a row for each feature, and the section of each row. */
   attributes?: { table: Table; unitOf: Int32Array };
   warnings: string[];
 }

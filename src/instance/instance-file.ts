@@ -1,4 +1,5 @@
-// Reads an instance file and all that it names. Cheap checks come first and the geometry last, so a slip shows at once.
+// Reads an instance file and every file that it names. The cheap checks come first and the geometry last, so that the
+// user learns of a mistake at once.
 
 import { basename, dirname, extname, relative } from 'node:path';
 import { readSettings, type Setting } from '../files/settings/settings.js';
@@ -28,7 +29,7 @@ const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
 const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];
 const MAIN_KEYS = ['name', 'map', 'id', 'population', 'districts', 'objective', 'municipality', 'typology', 'links'];
 
-const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
+const OBJECTIVE_KEYS: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
   a: ['a number above 0 and at most 20', (value) => value > 0 && value <= 20],
   compactness_weight: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
   range_penalty: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
@@ -41,7 +42,7 @@ const OBJECTIVE: Record<keyof Objective, [expected: string, accepts: (value: num
 
 export async function readInstance(source: string, badReferences?: BadReferences): Promise<InstanceData> {
   const { root, sha256 } = await readInstanceFile(source);
-  // Seeds come from the name, so its accents must not depend on the system that saved it.
+  // Seeds are derived from the name, so its accents are normalised: systems encode them differently.
   const name = (root.get('name')?.text() ?? basename(source, extname(source))).normalize('NFC').trim();
   const objective = readObjective(root.get('objective'));
   const mapSetting = root.require('map', "the map's file");
@@ -77,17 +78,17 @@ export async function readInstance(source: string, badReferences?: BadReferences
     );
   }
 
-  const given = <Value>(key: string, read: (setting: Setting) => Value): Value | undefined => {
+  const readIfGiven = <Value>(key: string, read: (setting: Setting) => Value): Value | undefined => {
     const setting = root.get(key);
     return setting && read(setting);
   };
-  const municipalities = given('municipality', (setting) => readMunicipalities(setting, units, population, log));
+  const municipalities = readIfGiven('municipality', (setting) => readMunicipalities(setting, units, population, log));
   const keys = municipalities?.keys;
-  const typology = await given('typology', (setting) => readTypology(setting, units, districts, log));
-  const links = (await given('links', (setting) => readLinks(setting, units.keys, log))) ?? [];
-  const separated = (keys && (await given('separated', (setting) => readSeparated(setting, keys, log)))) ?? [];
-  const travelTimes = keys && (await given('travel_times', (setting) => readTravelTimes(setting, keys, log)));
-  const groups = (keys && (await given('groups', (setting) => readGroups(setting, keys, log)))) ?? [];
+  const typology = await readIfGiven('typology', (setting) => readTypology(setting, units, districts, log));
+  const links = (await readIfGiven('links', (setting) => readLinks(setting, units.keys, log))) ?? [];
+  const separated = (keys && (await readIfGiven('separated', (setting) => readSeparated(setting, keys, log)))) ?? [];
+  const travelTimes = keys && (await readIfGiven('travel_times', (setting) => readTravelTimes(setting, keys, log)));
+  const groups = (keys && (await readIfGiven('groups', (setting) => readGroups(setting, keys, log)))) ?? [];
 
   const unitOf = new Int32Array(map.features).fill(-1);
   for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.unitOf[row];
@@ -103,16 +104,17 @@ export async function readInstance(source: string, badReferences?: BadReferences
   if (crsWarning) warnings.push(crsWarning);
   const municipalityOf = municipalities?.municipalityOf;
   const adjacency = withLinks(graph, links);
-  // A municipality's part in another set would leave the island's own set in pieces.
+  // An island is linked to its municipality only within its own set. A link into another set would leave the island's
+  // set disconnected.
   const municipalPart = municipalityOf?.map(
     (own, at) => own * (typology?.sets.length ?? 1) + (typology?.setOf[at] ?? 0),
   );
   const preferences = [typology?.groupOf, municipalPart, typology?.setOf];
   const islands = linkIslands({ file: map.file, ids, adjacency, shapes, preferences, spots: survey.spots });
-  const bridges = islands.map(({ island, mainland }): Pair => [island, mainland]);
+  const islandLinks = islands.map(({ island, mainland }): Pair => [island, mainland]);
   const territory = {
     ...graph,
-    ...withLinks(adjacency, bridges),
+    ...withLinks(adjacency, islandLinks),
     population: population.values,
     ids,
     municipalities: [...(keys?.names ?? [])],
@@ -153,7 +155,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
   return { ...data, ...(await readReferences(root.get('references'), data, badReferences)) };
 }
 
-/** A link is a border of length zero. */
+/** Adds each link as a border of length zero. */
 function withLinks(adjacency: Adjacency, links: Pair[]): Adjacency {
   if (links.length === 0) return adjacency;
   const borders = [...bordersOf(adjacency), ...links.map(([first, second]): Border => [first, second, 0])];
@@ -181,8 +183,8 @@ async function readInstanceFile(source: string): ReturnType<typeof readSettings>
 function readObjective(setting: Setting | undefined): Objective {
   const objective = { ...DEFAULT_OBJECTIVE };
   if (!setting || setting.kind === 'empty') return objective;
-  for (const [key, value] of setting.entries(Object.keys(OBJECTIVE)) as [keyof Objective, Setting][]) {
-    objective[key] = value.number(...OBJECTIVE[key]);
+  for (const [key, value] of setting.entries(Object.keys(OBJECTIVE_KEYS)) as [keyof Objective, Setting][]) {
+    objective[key] = value.number(...OBJECTIVE_KEYS[key]);
   }
   if (objective.range_penalty === 0) delete objective.range_penalty;
   return objective;

@@ -1,3 +1,7 @@
+// An instance is a state to divide into districts: its map, its population and the rules that apply. It can come from
+// the user's own files, from the generator of synthetic states, or from the public data of Mexico. Every command calls
+// `loadInstance`, which turns any of the three into the same `Instance`, so no later code depends on the source.
+
 import { dirname } from 'node:path';
 import type { Rules } from '../model/problem.js';
 import { applySeparation, type Separation, separationWarnings } from '../model/separation.js';
@@ -9,12 +13,12 @@ import type { StateOptions } from './mexico/states.js';
 import { namedInstanceFile, originIn } from './mexico/states.js';
 import type { BadReferences } from './references.js';
 
-/** An instance with the model's rules applied: enough to score any plan. */
+/** An instance with the model's rules applied. It is enough to score a plan; a search needs `prepareInstance` too. */
 export interface Instance {
   data: InstanceData;
   rules: Rules;
   separation: Separation;
-  /** Of a real state that Deslinde built. */
+  /** How the population was obtained. Only a real state that Deslinde built has an origin. */
   origin?: Origin;
   warnings: string[];
 }
@@ -23,7 +27,7 @@ const DEMOS: Record<string, { lean?: number }> = { demo: {}, 'demo-hard': { lean
 
 export type LoadOptions = Omit<StateOptions, 'from'>;
 
-/** Every command's way to an instance. `source` is the path of an instance file, `demo`, or a name such as `mx:jalisco`. */
+/** Loads an instance. `source` is the path of an instance file, `demo`, or a name such as `mx:jalisco`. */
 export async function loadInstance(
   source: string,
   { data, signal, onNotice }: LoadOptions = {},
@@ -41,9 +45,10 @@ export async function loadInstance(
   };
 }
 
-/** Whether `source` is a name and no path. */
+/** Tells whether `source` names a built-in instance and not a file. */
 export const isBuiltIn = (source: string): boolean => Object.hasOwn(DEMOS, source) || isNamed(source);
 
+/** Applies the model's rules to the data, which removes the borders between separated municipalities. */
 export function instanceOf(data: InstanceData): Instance {
   const { rules, separation } = applySeparation(data);
   return { data, rules, separation, warnings: [...data.warnings, ...separationWarnings(data.file, separation)] };

@@ -1,4 +1,6 @@
-// From an instance to the problem that trials search: its typology, and each set's graph of units.
+// Turns an instance into the problem that trials search, by settling its typology and building the graph of units of
+// each territorial set.
+
 import { threadOptions, usableThreads } from '../files/machine.js';
 import { InputError } from '../model/errors.js';
 import { fittingDistricts, rangeOf, sumOf } from '../model/objective.js';
@@ -11,15 +13,15 @@ import type { Instance } from './load.js';
 
 export interface PreparedInstance extends Instance {
   problem: Problem;
-  /** Given, derived or, without municipal rules, one set. */
+  /** The given or derived typology. An instance without municipalities has a single set. */
   typology: Typology;
-  /** The valid plan that shows a derived typology to be feasible. */
+  /** A valid plan, which proves that the derived typology is feasible. */
   witness?: Assignment;
 }
 
 /**
- * Derives the typology if the instance has municipalities and none is given. That takes seconds, so it is done on
- * another thread, where `signal` can break it off.
+ * Derives the typology if the instance has municipalities and gives none. The derivation takes seconds, so it runs on
+ * another thread, which `signal` can stop.
  */
 export async function prepareInstance(instance: Instance, signal?: AbortSignal): Promise<PreparedInstance> {
   const { rules, data } = instance;
@@ -35,28 +37,29 @@ export async function prepareInstance(instance: Instance, signal?: AbortSignal):
     ...threadOptions(),
   });
   const task = [rules, municipalityOf, data.file];
-  const derived: Derived | { refusal: string } = await pool.run(task, { signal }).finally(() => pool.destroy());
-  if ('refusal' in derived) throw new InputError(derived.refusal);
+  const derived: Derived | { inputError: string } = await pool.run(task, { signal }).finally(() => pool.destroy());
+  if ('inputError' in derived) throw new InputError(derived.inputError);
   return withTypology(instance, derived);
 }
 
+/** Builds the territorial sets of a typology that is already known, and warns of each set that has no plan in range. */
 export function withTypology(instance: Instance, derived?: Derived): PreparedInstance {
   const { rules, data } = instance;
   const typology = derived?.typology ?? rules.typology ?? singleSet(rules);
   const sets = territorialSets(rules, typology, typologyFile(data));
   const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
-  const hopeless = sets
+  const infeasibleSets = sets
     .filter(
       ({ graph, districts }) =>
         !fittingDistricts(sumOf(graph.population), range).includes(districts) ||
         graph.population.some((people) => people > range.upper),
     )
     .map(({ name }) => `${data.file}: set ${name} has no plan in range: its population, or one unit's, does not fit.`);
-  const warnings = [...instance.warnings, ...hopeless];
+  const warnings = [...instance.warnings, ...infeasibleSets];
   return { ...instance, problem: { ...rules, sets }, typology, witness: derived?.witness, warnings };
 }
 
-/** The file to name when a typology is at fault. */
+/** Returns the file that a message about a faulty typology should name. */
 export function typologyFile({ inputs, file }: InstanceData): string {
   return inputs.find(({ role }) => role === 'typology')?.path ?? file;
 }
