@@ -35,7 +35,7 @@ async function run(argv: Arguments): Promise<void> {
   if (argv.report && shard) {
     throw new InputError('--report needs every shard. Leave it out, and run `deslinde report` once they have ended.');
   }
-  const { attend, INTERRUPTED } = await import('./attend.js');
+  const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
   const result = await attend(async (hooks) => {
     const { runExperiment } = await import('../commands/run.js');
     return {

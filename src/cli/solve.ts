@@ -44,7 +44,7 @@ function showBest(): Pick<SolveOptions, 'onImprovement' | 'onNotice'> & { stop()
 }
 
 async function handler(argv: Arguments): Promise<void> {
-  const { attend, INTERRUPTED } = await import('./attend.js');
+  const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
   const solution = await attend(async ({ signal }) => {
     const { solve } = await import('../commands/solve/solve.js');
     const { stop, ...hooks } = showBest();

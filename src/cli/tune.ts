@@ -44,7 +44,7 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
       .example('$0 tune sweep.yaml --out race', ''),
   async handler({ experiment, out, ...options }) {
     if (out === undefined) throw new InputError('Name the results folder with --out.');
-    const { attend, INTERRUPTED } = await import('./attend.js');
+    const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
     const result = await attend(async (hooks) => {
       const { tuneExperiment } = await import('../commands/tune/tune.js');
       return tuneExperiment(experiment, { ...options, out, ...hooks });

@@ -20,7 +20,7 @@ export const workerCommand: CommandModule<object, Arguments> = {
     }),
   async handler({ redis, redisTimeout, workers, allow = [] }): Promise<void> {
     const { checkOptions } = await import('../experiment/options.js');
-    const { attend, INTERRUPTED } = await import('./attend.js');
+    const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
     checkOptions({ workers, redisTimeout });
     await attend(async (hooks) => {
       const { serveTrials } = await import('../experiment/redis/worker.js');

@@ -1,5 +1,5 @@
-import { mean, quantileSorted, sampleStandardDeviation } from 'simple-statistics';
 import type { GridPoint } from './design.js';
+import { ascending, SUMMARIES } from './statistics.js';
 import type { TrialRecord } from './trial.js';
 
 export const STATISTICS = ['mean', 'sd', 'min', 'q1', 'median', 'q3', 'max'] as const;
@@ -19,14 +19,20 @@ export interface Summary extends GridPoint {
   seconds: Statistics;
 }
 
-/** The sample standard deviation, and quantiles as R's default (type 7). */
 function statisticsOf(values: number[]): Statistics {
   if (values.length === 0) return {};
-  const sorted = values.toSorted((x, y) => x - y);
-  const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantileSorted(sorted, share));
-  // Equal values have no spread, whatever rounding makes of their mean.
-  if (min === max) return { mean: min, sd: values.length > 1 ? 0 : undefined, min, q1, median, q3, max };
-  return { mean: mean(values), sd: sampleStandardDeviation(values), min, q1, median, q3, max };
+  const sorted = ascending(values);
+  const { mean, sd, min, q1, median, q3, max } = SUMMARIES;
+  return {
+    // The last digit of a sum depends on the order of its terms, and summary.csv has always added them by replicate.
+    mean: mean(values),
+    sd: values.length > 1 ? sd(values) : undefined,
+    min: min(sorted),
+    q1: q1(sorted),
+    median: median(sorted),
+    q3: q3(sorted),
+    max: max(sorted),
+  };
 }
 
 export function summarise(

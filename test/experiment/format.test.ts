@@ -6,9 +6,12 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { resultsOf, rowsOf } from '../../scripts/support/sweeps.js';
 import { writeReport } from '../../src/commands/report.js';
+import { runExperiment } from '../../src/commands/run.js';
+import { journalFiles } from '../../src/experiment/folder/journal.js';
 import { readResults } from '../../src/experiment/results.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { scratch } from '../support/cli.js';
+import { RELEASES, releasedFolder } from '../support/released.js';
 
 const FIXTURE = fileURLToPath(new URL('../fixtures/format-1', import.meta.url));
 
@@ -39,4 +42,15 @@ test('its tables and plans are made again from the journal, and its report has a
     expect(rowsOf(folder, table)).toMatchObject(rowsOf(FIXTURE, table));
   expect(resultsOf(folder).plans).toEqual(resultsOf(FIXTURE).plans);
   expect(readFileSync(join(folder, 'charts', 'synthetic-map.svg'), 'utf8')).toContain('<path');
+});
+
+test.each(RELEASES)('a folder of the %s resumes with no trial run again and no row changed', async (release) => {
+  const { experiment, out, original } = releasedFolder(release);
+  expect(await runExperiment(experiment, { out, workers: 1 })).toMatchObject({ trials: 9, done: 9, failures: [] });
+  // A run that records a trial starts a journal file of its own.
+  expect(journalFiles(out)).toHaveLength(1);
+  for (const table of ['trials.csv', 'summary.csv']) expect(rowsOf(out, table)).toMatchObject(rowsOf(original, table));
+  expect(resultsOf(out).plans).toEqual(resultsOf(original).plans);
+  const hashOf = (folder) => readResults(folder).manifest.instances[0].problem_sha256;
+  expect(hashOf(out)).toBe(hashOf(original));
 });

@@ -15,7 +15,7 @@ type Hooks = Required<Pick<RunOptions, 'signal' | 'onNotice' | 'onProgress'>>;
  * terminal into an orderly stop. Resolves with nothing, and sets the exit status, if the work gave up before it had a
  * result.
  */
-export async function attend<T>(work: (hooks: Hooks) => Promise<T>): Promise<T | undefined> {
+export async function withProgressAndSignals<T>(work: (hooks: Hooks) => Promise<T>): Promise<T | undefined> {
   outliveListeners();
   const display = new ProgressDisplay();
   const stop = new AbortController();
