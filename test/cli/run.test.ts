@@ -1,3 +1,4 @@
+// @module-tag slow
 // `run` as a real process, and what can happen to one.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';

@@ -65,7 +65,7 @@ test('says what is left to mend, and never counts a missing section as empty by 
   ).toMatch(/no column holds the ids/);
 });
 
-test('the command says what it guessed, quotes the next command and overwrites nothing', () => {
+test('the command says what it guessed, quotes the next command and overwrites nothing', { tags: 'slow' }, () => {
   const cwd = scratch({
     'map.geojson': geojson(squares((unit) => ({ POBTOT: PEOPLE[unit] }))),
     'b/experiment.yaml': 'mine',

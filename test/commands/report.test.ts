@@ -58,7 +58,9 @@ describe('the report of a sweep', () => {
     expect(rowsOf(folder, 'tables/best.csv').map(({ instance }) => instance)).toEqual(NAMES.with(1, "'=1+1"));
   });
 
-  test("is the same in a copy of the folder, and removes its own stale files but not the user's", () => {
+  test("is the same in a copy of the folder, and removes its own stale files but not the user's", {
+    tags: 'slow',
+  }, () => {
     const copy = scratch();
     cpSync(folder, copy, { recursive: true });
     writeFileSync(join(copy, 'charts/mine.svg'), '');
@@ -244,7 +246,7 @@ test.each(SWEEPS)('the grid of %s has a report', async (name) => {
   expect(await pageText(folder)).toContain('The question');
 });
 
-test('a folder without results is refused with status 2', () => {
+test('a folder without results is refused with status 2', { tags: 'slow' }, () => {
   const { status, stderr } = deslinde(['report', scratch()]);
   expect([status, stderr]).toEqual([2, expect.stringContaining('there is no manifest.json')]);
 });

@@ -151,7 +151,7 @@ describe('running again', () => {
     expect(journalKeys(out)).toHaveLength(48);
   });
 
-  test('reports a trial that fails when it is repeated for its plan', async () => {
+  test('reports a trial that fails when it is repeated for its plan', { tags: 'slow' }, async () => {
     const folder = scratch();
     const settings = { replicates: 6, grid: [{ algorithm: 'sa', evaluations: 2e6 }] };
     await run(folder, settings);

@@ -65,7 +65,7 @@ test.each(Object.keys(MAPS).flatMap((name) => [0.001, 1, 1e6].map((weight, seed)
   },
 );
 
-test('limits give the lowest f of all the plans within them', async () => {
+test('limits give the lowest f of all the plans within them', { tags: 'slow' }, async () => {
   const data = gridOf('four municipalities', 0, 0.001);
   const front = trueFront(instanceOf(data).rules);
   expect(front.length).toBeGreaterThan(1);
@@ -74,7 +74,7 @@ test('limits give the lowest f of all the plans within them', async () => {
   }
 });
 
-test('no plan has fewer divisions than the bounds, and some bounds above zero are met', () => {
+test('no plan has fewer divisions than the bounds, and some bounds above zero are met', { tags: 'slow' }, () => {
   const met = { exceptions: 0, fractions: 0 };
   for (const name of Object.keys(MAPS)) {
     for (let seed = 0; seed < 6; seed++) {
@@ -119,7 +119,7 @@ describe('on a made-up state', () => {
     expect(read(out, 'front.svg')).toContain('What each division buys');
   });
 
-  test('the front repeats on other workers, and a later run sets it aside', async () => {
+  test('the front repeats on other workers, and a later run sets it aside', { tags: 'slow' }, async () => {
     const again = scratch();
     await solve(state, { out: again, front: true, evaluations: 2e6, workers: 3, lang: 'es' });
     for (const name of ['front.csv', ...rows.map(({ plan }) => plan)]) expect(read(again, name)).toBe(read(out, name));
@@ -129,7 +129,7 @@ describe('on a made-up state', () => {
     expect(read(again, 'previous', rows[1].plan)).toBe(read(out, rows[1].plan));
   });
 
-  test('limits that no plan meets give the nearest, and status 1', () => {
+  test('limits that no plan meets give the nearest, and status 1', { tags: 'slow' }, () => {
     expect(run('--out', 'none', '--max-exceptions', '0', '--max-fractions', '0')).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/No plan was found with at most 0 exceptions and 0 fractions.*The nearest/),
@@ -145,7 +145,7 @@ describe('on a made-up state', () => {
     expect(found.rank).toBeLessThanOrEqual(given.rank);
   });
 
-  test("--from keeps the districts' names, and lists what moved", async () => {
+  test("--from keeps the districts' names, and lists what moved", { tags: 'slow' }, async () => {
     writeFileSync(join(cwd, 'mine.csv'), read(out, rows.at(-1).plan).replace(/^(\w+),(\d+)/gm, '$1,D$2'));
     const { status, stdout } = run('--out', 'better', '--from', 'mine.csv');
     const [before, after] = [rowsOf(cwd, 'mine.csv'), rowsOf(cwd, 'better/plan.csv')];
@@ -156,7 +156,7 @@ describe('on a made-up state', () => {
     expect(run('--out', 'better', '--from', 'better/plan.csv').stderr).toContain('is an input');
   });
 
-  test('under a typology, --from is no worse on any count', async () => {
+  test('under a typology, --from is no worse on any count', { tags: 'slow' }, async () => {
     const { exceptions, fractions, objective, plan, typology } = rows[1];
     writeFileSync(join(cwd, 'typed.yaml'), `${read(state)}\ntypology: front/${typology}\n`);
     const found = await solve(join(cwd, 'typed.yaml'), { out: scratch(), from: join(out, plan), evaluations: 3e5 });
@@ -165,7 +165,7 @@ describe('on a made-up state', () => {
       expect(found[key]).toBeLessThanOrEqual(+most);
   });
 
-  test('Ctrl-C writes the front so far', async () => {
+  test('Ctrl-C writes the front so far', { tags: 'slow' }, async () => {
     const child = spawn(process.execPath, [CLI, 'solve', state, '--out', 'cut', '--front', '--seconds', '170'], {
       cwd,
     });

@@ -34,7 +34,9 @@ test.each([
   });
 });
 
-test('a budget of evaluations gives the same plan for any workers, and an earlier plan is set aside', async () => {
+test('a budget of evaluations gives the same plan for any workers, and an earlier plan is set aside', {
+  tags: 'slow',
+}, async () => {
   const out = scratch();
   const first = await solve('demo', { out, evaluations: 1e6, workers: 1 });
   const second = await solve('demo', { out, evaluations: 1e6, workers: 3 });
@@ -47,7 +49,7 @@ test('a budget of evaluations gives the same plan for any workers, and an earlie
   expect(read(out, 'map.svg')).toContain('</svg>');
 });
 
-test('the typology that it ends with, and the one that inspect writes, can be passed back', () => {
+test('the typology that it ends with, and the one that inspect writes, can be passed back', { tags: 'slow' }, () => {
   const cwd = scratch();
   const run = (...args) => deslinde(args, { cwd });
   expect(run('demo', '--out', '.', '--sections', '120').status).toBe(0);
@@ -76,7 +78,9 @@ test('it stops at a target', async () => {
   });
 });
 
-test('with no valid plan it says so, writes the nearest, and exits 1, as score does for that plan', () => {
+test('with no valid plan it says so, writes the nearest, and exits 1, as score does for that plan', {
+  tags: 'slow',
+}, () => {
   const cwd = scratch();
   writeTown(cwd, { districts: 60 });
   const { status, stderr } = deslinde(['solve', 'town.yaml', '--out', 'best', '--seconds', '0.5'], { cwd });
@@ -87,7 +91,7 @@ test('with no valid plan it says so, writes the nearest, and exits 1, as score d
   });
 });
 
-test('Ctrl-C writes the best plan so far', async () => {
+test('Ctrl-C writes the best plan so far', { tags: 'slow' }, async () => {
   const out = scratch();
   const child = spawn(process.execPath, [CLI, 'solve', 'demo', '--out', out, '--seconds', '170']);
   child.stderr.on('data', (text) => String(text).includes('best: valid') && !child.killed && child.kill('SIGINT'));
@@ -103,7 +107,7 @@ test.each([
   ['--max-fractions', '-1'],
   ['--max-exceptions', '0.5'],
   ['--workers', '0'],
-])('%s %s is refused before anything is written', (flag, value) => {
+])('%s %s is refused before anything is written', { tags: 'slow' }, (flag, value) => {
   const out = join(scratch(), 'best');
   expect(deslinde(['solve', 'demo', '--out', out, flag, value])).toMatchObject({
     status: 2,

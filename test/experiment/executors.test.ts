@@ -76,7 +76,7 @@ function contract(create) {
     ['exit', {}, 'worker exited with code: 7'],
     ['heap', { trialMemoryLimit: 64 }, 'ran out of memory (the limit is 64 MB)'],
     ['arrays', { trialMemoryLimit: 64 }, 'ran out of memory (the limit is 64 MB)'],
-  ])('fails only the trial whose fault is "%s"', async (fault, limits, error) => {
+  ])('fails only the trial whose fault is "%s"', { tags: 'slow' }, async (fault, limits, error) => {
     await open(limits);
     const trials = [trial(1, { fault }), trial(1, { fault: 'dawdle' }), ...replicates(5)];
     const [faulty, ...others] = await outcomesOf(executor, trials);
@@ -142,7 +142,9 @@ describe('threads', () => {
   contract((options) => threadExecutor({ ...options, ...pool }));
 });
 
-test('a trial is judged alone only once the threads that crowded it have gone, with their memory', async () => {
+test('a trial is judged alone only once the threads that crowded it have gone, with their memory', {
+  tags: 'slow',
+}, async () => {
   const [alive, counts] = [new Set(), []];
   const onThread = (thread) => {
     alive.add(thread.once('exit', () => alive.delete(thread)));
@@ -160,7 +162,9 @@ test('a trial is judged alone only once the threads that crowded it have gone, w
   expect([counts[2], alive.size]).toEqual([1, 0]);
 });
 
-test('a trial is not blamed for memory that is given back only some time after its threads have gone', async () => {
+test('a trial is not blamed for memory that is given back only some time after its threads have gone', {
+  tags: 'slow',
+}, async () => {
   const rss = vi.spyOn(process.memoryUsage, 'rss').mockReturnValue(2 ** 50);
   onTestFinished(() => rss.mockRestore());
   process.once('worker', (thread) => thread.once('exit', () => setTimeout(() => rss.mockRestore(), 1000)));

@@ -47,7 +47,7 @@ test.concurrent.each([
   expect(readdirSync(join(folder, '.locks'))).toEqual([]);
 });
 
-test('a run waits for the tables to be joined', async () => {
+test('a run waits for the tables to be joined', { tags: 'slow' }, async () => {
   const folder = scratch();
   const tables = await lockFolder(folder, { role: 'tables' });
   const events = [];
@@ -72,7 +72,7 @@ test('nor does a dead claim that the system refuses to remove', async () => {
   expect(readdirSync(join(folder, '.locks'))).toEqual([basename(path)]);
 });
 
-test('a run on another host blocks while its heart beats, and not once it has stopped', async () => {
+test('a run on another host blocks while its heart beats, and not once it has stopped', { tags: 'slow' }, async () => {
   const claim = await claimed({ host: 'node7', machine: 'node7' });
   const beatAt = (secondsAgo) => utimesSync(claim.path, new Date(), new Date(Date.now() - 1000 * secondsAgo));
   const heart = setInterval(() => beatAt(0), 100);

@@ -43,7 +43,7 @@ test.each([
   await expect(get(url, { patience: 0.05 })).rejects.toThrow('nothing came for 0.05 s');
 });
 
-test('waits as long as Retry-After asks, unless that is too long', async () => {
+test('waits as long as Retry-After asks, unless that is too long', { tags: 'slow' }, async () => {
   const times = [];
   const { url } = await serve((request, response, count) => {
     times.push(performance.now());

@@ -101,7 +101,9 @@ test('a command that is cut off between two renames disowns nothing', () => {
   }
 });
 
-test('a file that is busy for a moment is waited for, and one that stays so gets a neighbour until it is free', async () => {
+test('a file that is busy for a moment is waited for, and one that stays so gets a neighbour until it is free', {
+  tags: 'slow',
+}, async () => {
   // Nothing is waited for in the two seconds after a wait in vain, as an earlier test of this process may have had.
   await sleep(2100);
   const path = written(OLD);

@@ -1,3 +1,4 @@
+// @module-tag slow
 // A report as it goes into a paper: in two languages, in print, and with the user's own layout.
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';

@@ -67,7 +67,9 @@ test('a command gets the graph, its seed and its parameters, which stay text, an
   expect(existsSync(join(folder, 'ran'))).toBe(false);
 });
 
-test('a crash, a flood and a missing or invalid plan each fail their own trial, with the cause', async () => {
+test('a crash, a flood and a missing or invalid plan each fail their own trial, with the cause', {
+  tags: 'slow',
+}, async () => {
   const faults = {
     crashes: [
       'echo first >&2; echo last >&2; exit 3',
@@ -100,6 +102,7 @@ test.each([
   ['a kill of the run', [], 'SIGKILL', 'SIGKILL'],
 ])(
   '%s ends a command that hangs, with its children, and leaves none of its files',
+  { tags: 'slow' },
   async (_, options, signal, status) => {
     const { folder, file, out } = scripted(
       'trap "" INT TERM; sleep 600 & echo "$$ $! $plan" > draft; mv draft begun; wait',
@@ -188,7 +191,9 @@ test.each([
   expect(message).toContain(cause);
 });
 
-test('ranges of a command are tuned, whole as written and beside text, and its winner runs', async () => {
+test('ranges of a command are tuned, whole as written and beside text, and its winner runs', {
+  tags: 'slow',
+}, async () => {
   const { folder, file, out } = scripted('stripes > "$3"', {
     declared: { parameters: { steps: 5, note: '007' } },
     entry: { steps: { between: [1, 9] }, note: ['<b>007</b>', '; rm x'] },

@@ -13,7 +13,9 @@ import { DESCENT, ownExperiment, RULE } from '../../support/plugins.js';
 const at = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const algorithms = { mine: './mine.ts' };
 
-test('a module gives the same rows in shards, resumes, and runs afresh when a file that it imports is edited', async () => {
+test('a module gives the same rows in shards, resumes, and runs afresh when a file that it imports is edited', {
+  tags: 'slow',
+}, async () => {
   const grid = [
     { algorithm: ['mine'], slack: 0.1, evaluations: 300 },
     { algorithm: 'sa', evaluations: 300 },
@@ -65,7 +67,9 @@ async function errorsOf(fault, options) {
   return Object.fromEntries(rowsOf(out).map((row) => [row.fault, row.error || row.status]));
 }
 
-test('a crash, a flood, a hoard, an invalid plan and a hang each fail their own trial, with the cause', async () => {
+test('a crash, a flood, a hoard, an invalid plan and a hang each fail their own trial, with the cause', {
+  tags: 'slow',
+}, async () => {
   const [errors, hung] = await Promise.all([
     errorsOf(['throws', 'exits', 'dies', 'floods', 'hoards', 'splits', 'none'], { trialMemoryLimit: 100 }),
     errorsOf('hangs', { trialTimeLimit: 0.3 }),
@@ -87,10 +91,14 @@ test.concurrent.each([
   ['export const search = () => {};', /mine.ts must have `export default defineAlgorithm/],
   ['export default { parameters: { x: { default: () => 1 } }, search() {} };', /`x` must be given its default/],
   ["import './gone.js';", /mine.ts imports .\/gone.js, which is not found/],
-])('a module that does not load is refused at its place in the experiment: %j', async (source, message) => {
-  const { file } = ownExperiment({ 'mine.ts': source }, { algorithms, grid: [{ algorithm: 'mine' }] });
-  expect(await refusal(loadExperiment(file, {}))).toMatch(new RegExp(`sweep.yaml, line \\d+: .*${message.source}`));
-});
+])(
+  'a module that does not load is refused at its place in the experiment: %j',
+  { tags: 'slow' },
+  async (source, message) => {
+    const { file } = ownExperiment({ 'mine.ts': source }, { algorithms, grid: [{ algorithm: 'mine' }] });
+    expect(await refusal(loadExperiment(file, {}))).toMatch(new RegExp(`sweep.yaml, line \\d+: .*${message.source}`));
+  },
+);
 
 test('the example type-checks without the types of Node, and a parameter has the type of its default', () => {
   const example = readFileSync(at('experiments/tabu.ts'), 'utf8');

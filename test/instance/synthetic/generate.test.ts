@@ -12,7 +12,7 @@ import { applySeparation } from '../../../src/model/separation.js';
 import { deslinde, scratch } from '../../support/cli.js';
 import { collection, dualGraphs, mapPositions, shapefile, zip } from '../../support/map-files.js';
 
-test('every size and seed has one separated pair, and a valid plan under its typology', () => {
+test('every size and seed has one separated pair, and a valid plan under its typology', { tags: 'slow' }, () => {
   fc.assert(
     fc.property(
       fc.oneof(fc.integer({ min: 50, max: 120 }), fc.integer({ min: 50, max: 1800 })),
@@ -90,7 +90,7 @@ describe('one state in every format has the same neighbours and score', () => {
   );
 });
 
-test('`demo` writes files that read as the same state, and overwrites nothing', async () => {
+test('`demo` writes files that read as the same state, and overwrites nothing', { tags: 'slow' }, async () => {
   const out = join(scratch(), 'new');
   expect(deslinde(['demo', '--out', out, '--sections', '80', '--seed', '4'])).toMatchObject({
     status: 0,
