@@ -1,5 +1,16 @@
-# Annealing's cooling schedule: alpha against L. Slower cooling and a larger L both cost more evaluations.
+# The budgets differ by design: slower cooling and a larger L both take more evaluations.
 #   deslinde run cooling --out out/cooling --report
+title:
+  en: Annealing's cooling schedule
+  es: El enfriamiento del recocido
+description:
+  en: >-
+    What do slower cooling (alpha) and more proposals at each temperature (L) gain for the evaluations that they
+    take?
+  es: >-
+    ¿Qué se gana con un enfriamiento más lento (alpha) y más propuestas por temperatura (L), a cambio de las
+    evaluaciones que consumen?
+question: configuration
 instances: [mx:jalisco, mx:nuevo-leon]
 seed: 1
 replicates: 20

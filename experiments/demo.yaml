@@ -1,4 +1,11 @@
-# What `npm start` runs: a small calibration of a on the synthetic state, for both of the document's algorithms.
+# `npm start` runs this small calibration, with both of the document's algorithms.
+title:
+  en: The exponent a on a synthetic state
+  es: El exponente a en un estado sintético
+description:
+  en: Which a keeps every district in range?
+  es: ¿Qué valor de a mantiene todos los distritos en rango?
+question: a
 instances: [demo-hard]
 seed: 1
 replicates: 12

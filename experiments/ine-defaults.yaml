@@ -1,5 +1,14 @@
-# The temperatures and the colony's size for INE's two programs: a check on their defaults.
+# This grid checks the defaults of ine-sa and abc-rs. For the settings that INE's system offered, see ine-settings.
 #   deslinde run ine-defaults --out out/ine-defaults --report
+title:
+  en: Deslinde's defaults for INE's programs
+  es: Los valores por omisión de Deslinde para los programas del INE
+description:
+  en: Which temperatures, and how many food sources, suit INE's annealing and ABC-RS at five million evaluations?
+  es: >-
+    ¿Qué temperaturas, y cuántas fuentes de alimento, convienen al recocido del INE y a ABC-RS con cinco millones de
+    evaluaciones?
+question: configuration
 instances: [mx:chiapas, mx:ciudad-de-mexico, mx:jalisco, mx:mexico, mx:nuevo-leon, mx:oaxaca]
 seed: 1
 replicates: 2

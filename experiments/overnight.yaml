@@ -1,5 +1,14 @@
-# All the other sweeps in one, on twelve states and with longer trials. Use --dry-run to see how long it takes you.
+# This joins several other sweeps, with longer trials. Use --dry-run to see how long it takes on your machine.
 #   deslinde run overnight --out out/overnight --report
+title:
+  en: The whole calibration on twelve states
+  es: Toda la calibración en doce estados
+description:
+  en: Which a keeps every district in range? The sweep also varies the cooling, the colony and the budget.
+  es: >-
+    ¿Qué valor de a mantiene todos los distritos en rango? El barrido también varía el enfriamiento, la colonia y el
+    presupuesto.
+question: a
 instances:
   - mx:aguascalientes
   - mx:baja-california-sur

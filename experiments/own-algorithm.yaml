@@ -1,5 +1,12 @@
-# A researcher's own algorithm beside annealing, at equal evaluations. See docs/own-algorithm.md.
+# An example of adding your own algorithm. See docs/own-algorithm.md.
 #   deslinde run own-algorithm --out out/own-algorithm --report
+title:
+  en: Tabu search against annealing
+  es: Búsqueda tabú frente al recocido
+description:
+  en: Does a researcher's own tabu search beat annealing at equal evaluations?
+  es: ¿Supera una búsqueda tabú propia al recocido con las mismas evaluaciones?
+question: algorithm
 instances: [mx:aguascalientes, mx:queretaro]
 seed: 1
 replicates: 10

@@ -1,6 +1,12 @@
-# The calibration of a again, with and without the penalty that INE's system puts on a district out of range.
-# In the folder of `calibration`, it runs only the trials with the penalty.
+# In the results folder of `calibration`, this runs only the trials with the penalty.
 #   deslinde run penalty --out out/calibration --report
+title:
+  en: The exponent a under INE's range penalty
+  es: El exponente a con la penalización del INE
+description:
+  en: Does a still matter once a district out of range is penalised, as it is in INE's system?
+  es: ¿Sigue importando a cuando se penaliza un distrito fuera de rango, como en el sistema del INE?
+question: a
 instances: [mx:jalisco, mx:mexico, mx:nuevo-leon, mx:oaxaca]
 seed: 1
 replicates: 20

@@ -1,5 +1,12 @@
-# Annealing's first and last temperature at the default budget: the measurement behind their defaults.
+# The defaults of T0 and Tf come from this sweep.
 #   deslinde run temperatures --out out/temperatures --report
+title:
+  en: Annealing's first and last temperature
+  es: Las temperaturas inicial y final del recocido
+description:
+  en: Which T0 and Tf suit annealing at its default budget?
+  es: ¿Qué valores de T0 y Tf convienen al recocido con su presupuesto por omisión?
+question: configuration
 instances: [mx:ciudad-de-mexico, mx:mexico, mx:oaxaca, mx:mexico/free]
 seed: 1
 replicates: 10

@@ -1,5 +1,11 @@
-# Which cooling schedule suits Nuevo León? 48 configurations at one budget of evaluations.
 #   deslinde tune tuning --out out/tuning
+title:
+  en: Tuning the cooling schedule
+  es: Ajuste del enfriamiento
+description:
+  en: Which of 48 cooling schedules suits Nuevo León, at one budget of evaluations?
+  es: ¿Cuál de 48 esquemas de enfriamiento conviene a Nuevo León, con un mismo presupuesto de evaluaciones?
+question: configuration
 instances: [mx:nuevo-leon]
 seed: 1
 replicates: 30

@@ -14,6 +14,7 @@ import type { ExperimentOptions, LoadedInstance } from './instances.js';
 import { listInstances, loadInstances } from './instances.js';
 import { readAlgorithms } from './plugins/declarations.js';
 import type { OwnAlgorithms } from './plugins/declared.js';
+import { checkQuestion, type Presentation, readPresentation, sweptParameters } from './presentation.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
 
@@ -22,6 +23,7 @@ const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
 export interface Experiment extends Design {
   file: string;
   sha256: string;
+  presentation: Presentation;
   savePlans: 'best' | 'all';
   grid: ReturnType<typeof listGrid>;
   instances: LoadedInstance[];
@@ -69,11 +71,22 @@ export async function loadOwnAlgorithms(typed: string, signal?: AbortSignal): Pr
 export async function loadExperiment(typed: string, options: ExperimentOptions, tuning?: Tuning): Promise<Experiment> {
   const { path, file } = locate(typed);
   const { root, sha256 } = await readSettings(path);
-  root.entries(['instances', 'seed', 'replicates', 'save_plans', 'algorithms', 'grid']);
+  root.entries([
+    'title',
+    'description',
+    'question',
+    'instances',
+    'seed',
+    'replicates',
+    'save_plans',
+    'algorithms',
+    'grid',
+  ]);
   const seed = root.get('seed')?.number('a whole number of at most 15 digits', Number.isSafeInteger) ?? 1;
   const replicates =
     root.get('replicates')?.number('a whole number from 1 up', (value) => Number.isInteger(value) && value >= 1) ?? 1;
   const savePlans = root.get('save_plans')?.choice(['best', 'all'] as const) ?? 'best';
+  const presentation = readPresentation(root);
   const listed = await listInstances(root, options);
   const entries = root.require('grid', 'a list of algorithms with their parameters');
   const own = await readAlgorithms(root, options.signal);
@@ -116,6 +129,11 @@ export async function loadExperiment(typed: string, options: ExperimentOptions, 
     schedule: scheduleSearch(spaces, instances.length, tuning?.budget),
     configure: (space, given) => pointsOf(space, given).map(trim),
   };
+  if (presentation.question !== undefined) {
+    const sampled = spaces?.flatMap(({ dimensions }) => dimensions.map(({ name }) => name)) ?? [];
+    const swept = new Set([...sweptParameters(configurations), ...sampled]);
+    checkQuestion(root.get('question') ?? root, presentation.question, [...swept]);
+  }
   const folder = resolve(dirname(path));
   return {
     file,
@@ -123,6 +141,7 @@ export async function loadExperiment(typed: string, options: ExperimentOptions, 
     algorithms,
     own,
     sha256,
+    presentation,
     seed,
     replicates,
     savePlans,

@@ -14,6 +14,7 @@ import type { InstanceFacts, LoadedInstance } from '../instances.js';
 import { factsOf } from '../instances.js';
 import { declarationOf } from '../plugins/declarations.js';
 import type { OwnAlgorithm } from '../plugins/declared.js';
+import type { Presentation } from '../presentation.js';
 
 export const MANIFEST = 'manifest.json';
 const FORMAT_VERSION = 1;
@@ -33,7 +34,7 @@ export type Manifest = {
   product: 'deslinde';
   product_version: string;
   node_version: string;
-  experiment: {
+  experiment: Presentation & {
     file: string;
     sha256: string;
     /** Names. */
@@ -75,6 +76,7 @@ export function manifestOf(experiment: Experiment): Manifest {
     experiment: {
       file,
       sha256,
+      ...experiment.presentation,
       instances: names,
       seed,
       replicates,
