@@ -28,6 +28,9 @@ export const LIMITS = {
   mapDepth: 64,
   /** A GeoPackage's view is a query, which need never end. */
   mapQuerySeconds: 120,
+  /** An R file holds an object for each string, ring and list, and remembers each distinct name. */
+  rdsObjects: 50_000_000,
+  rdsNames: 1_000_000,
   zipEntries: 10_000,
   mapIslands: 5_000,
 } as const;

@@ -34,7 +34,7 @@ export interface DualGraph {
 
 /** What one format's reader finds. */
 export interface Layer {
-  format: 'TopoJSON' | 'GeoJSON' | 'shapefile' | 'GeoPackage' | 'dual graph';
+  format: 'TopoJSON' | 'GeoJSON' | 'shapefile' | 'GeoPackage' | 'sf table' | 'dual graph';
   features: number;
   /** In the file's order, each with a value for every feature. A feature's own `id` is the column `id`. */
   columns: Map<string, Attribute[]>;

@@ -11,11 +11,13 @@ import { readDualGraph } from './dual-graph.js';
 import { isGeoJson, readGeoJson } from './geojson.js';
 import { isObject, parseJson } from './json.js';
 import type { Layer, MapData, MapOptions } from './map-data.js';
+import { mayBeRds, readRds } from './rds/rds.js';
 import { readBundled, readShapefile, sibling } from './shapefile.js';
 import { isShp } from './shp.js';
 import { readTopoJson } from './topojson.js';
 
-const FORMATS = 'Give a GeoPackage, TopoJSON, GeoJSON, a shapefile (loose or zipped) or a GerryChain graph.';
+const FORMATS =
+  'Give a GeoPackage, TopoJSON, GeoJSON, a shapefile (loose or zipped), an sf table from R or a GerryChain graph.';
 
 /** Reads a map file, or a folder with one. The content decides the format. */
 export async function readMap(path: string, options: MapOptions = {}): Promise<MapData> {
@@ -43,7 +45,7 @@ async function readLayer(path: string, options: MapOptions, load: (file: string)
   }
   const bytes = await load(path);
   if (bytes.toString('latin1', 0, 2) === 'PK') return readBundle(path, zipBundle(path, bytes), options);
-  if (!isSqlite(bytes)) return readJsonMap(path, bytes, options);
+  if (!isSqlite(bytes)) return readSingleFile(path, bytes, options);
   // SQLite keeps its log beside the file itself, not beside a link to it.
   const real = await realpath(path).catch(() => path);
   const bundle = await folderBundle(dirname(real), load);
@@ -55,7 +57,7 @@ const isSqlite = (bytes: Buffer): boolean =>
   bytes.length >= 100 && bytes.toString('latin1', 0, 16) === 'SQLite format 3\0';
 
 async function readMember(bundle: Bundle, name: string, bytes: Buffer, options: MapOptions): Promise<Layer> {
-  if (!isSqlite(bytes)) return readJsonMap(bundle.pathOf(name), bytes, options);
+  if (!isSqlite(bytes)) return readSingleFile(bundle.pathOf(name), bytes, options);
   const { readGeoPackage } = await import('./geopackage/geopackage.js');
   return readGeoPackage(bundle, name, bytes, options);
 }
@@ -66,9 +68,10 @@ async function readBundle(file: string, bundle: Bundle, options: MapOptions): Pr
   );
   // A .json beside a GeoPackage is likelier its metadata than another map.
   const maps = packages.length > 0 ? [...packages, ...jsons.filter((name) => !/\.json$/i.test(name))] : jsons;
+  if (maps.length === 0) maps.push(...bundle.names.filter((name) => /\.(rds|rda|rdata)$/i.test(name)));
   if (shps.length === 0 && maps.length !== 1) {
     throw new InputError(
-      `${file}: it holds no .shp file, nor just one GeoPackage or JSON map (it has ${listSome(bundle.names) || 'nothing'}). ` +
+      `${file}: it holds no .shp file, nor just one GeoPackage or JSON map or R file (it has ${listSome(bundle.names) || 'nothing'}). ` +
         'Name the map itself, unzipping it if need be.',
     );
   }
@@ -80,6 +83,10 @@ async function readBundle(file: string, bundle: Bundle, options: MapOptions): Pr
   if (others.length > 0)
     layer.warnings.push(`${file}: ${read} in it was read, not ${listSome(others)}. Name the map itself.`);
   return layer;
+}
+
+function readSingleFile(file: string, bytes: Buffer, options: MapOptions): Layer {
+  return mayBeRds(bytes) ? readRds(file, bytes, options) : readJsonMap(file, bytes, options);
 }
 
 function readJsonMap(file: string, bytes: Buffer, options: MapOptions): Layer {
