@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { startRendering } from '../drawing/charts/render.js';
+import { resetClipPathIds } from '../drawing/charts/render.js';
 import type { Picture } from '../drawing/picture.js';
 import type { FigureFormat } from '../drawing/print/paper.js';
 import { OutputFolder } from '../files/output.js';
@@ -53,7 +53,7 @@ export class Output {
   ) {
     const ofReport = kind === 'report' && { released: () => releasedFiles(path), otherwise: 'delete it' };
     this.folder = new OutputFolder(path, { kind, names: [`${kind}.html`], inputs, durable: false, ...ofReport });
-    startRendering();
+    resetClipPathIds();
   }
 
   isTaken(folder: 'tables' | 'charts', name: string): boolean {
@@ -74,9 +74,9 @@ export class Output {
     const svg = await picture.forScreen();
     const files: [string, string | Buffer][] = [['svg', svg]];
     if (this.formats.length > 0) {
-      const { PRESSES } = await import('../drawing/print/press.js');
+      const { CONVERTERS } = await import('../drawing/print/convert.js');
       const drawn = await picture.forPrint(caption === undefined);
-      for (const format of this.formats) files.push([format, await PRESSES[format](drawn, picture.paper)]);
+      for (const format of this.formats) files.push([format, await CONVERTERS[format](drawn, picture.paper)]);
       files.push(['tex', latexFigure(name, caption ?? picture.caption, picture.paper)]);
     }
     for (const [ending, content] of files) this.files.set(`charts/${name}.${ending}`, content);

@@ -4,12 +4,12 @@ import { ascending, quartiles } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
 import { INK, MUTED, SERIES, SHADES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
-import { type Chart, linesOf, REFERENCE_RULE, referenceLines, scaleFor, WIDTH } from './chart.js';
+import { type Chart, REFERENCE_RULE, referenceLines, scaleFor, WIDTH, wrapLabel } from './chart.js';
 
-const MOST_BOXES = 16;
-const MOST_OUTLIERS = 12;
+const MAX_BOXES = 16;
+const MAX_OUTLIERS = 12;
 
-/** One algorithm's entries on one instance, a box for each value of `factor`. */
+/** Plots one algorithm's costs on one instance, with a box for each value of `factor`. */
 export function factorBoxes(
   instance: InstanceStudy,
   entries: Entry[],
@@ -21,7 +21,7 @@ export function factorBoxes(
   const algorithm = names.algorithm(entries[0].algorithm);
   const groups = groupBy(entries, (entry) => levelOf(entry, factor));
   const levels = levelsOf(entries, factor);
-  const shown = spaced(levels, MOST_BOXES).map(
+  const shown = spaced(levels, MAX_BOXES).map(
     (level): Box => ({ label: names.level(level), entries: groups.get(level) ?? [] }),
   );
   const pooling = pooled.length > 0 ? charts.pooled(pooled.map(names.parameter)) : '';
@@ -32,7 +32,7 @@ export function factorBoxes(
     context: [instance.name, algorithm, pooling],
     caption: [
       charts.boxCaption([algorithm], pooling),
-      levels.length > MOST_BOXES && charts.someValues(MOST_BOXES, levels.length),
+      levels.length > MAX_BOXES && charts.someValues(MAX_BOXES, levels.length),
       references.note,
     ],
     spec: boxPlot(shown, names.parameter(factor), references.values, words),
@@ -59,20 +59,20 @@ interface Box {
   entries: Entry[];
 }
 
-/** Tukey's boxes, worked out here so that a chart's size does not grow with the trials. */
-function tukey({ label, entries }: Box, print: boolean, { charts }: DrawingWords) {
+/** Computes Tukey's box here, not in Vega, so that the chart's data does not grow with the number of trials. */
+function boxStatistics({ label, entries }: Box, print: boolean, { charts }: DrawingWords) {
   const costs = ascending(entries.flatMap(costsOf));
   const { q1, median, q3 } = quartiles(costs);
-  const isNear = (cost: number): boolean => cost >= q1 - 1.5 * (q3 - q1) && cost <= q3 + 1.5 * (q3 - q1);
+  const isWithinFences = (cost: number): boolean => cost >= q1 - 1.5 * (q3 - q1) && cost <= q3 + 1.5 * (q3 - q1);
   const out = total(entries, ({ outOfRange }) => outOfRange);
   return {
-    label: linesOf(label, print ? 13 : 20).join('\n'),
+    label: wrapLabel(label, print ? 13 : 20).join('\n'),
     q1,
     median,
     q3,
-    low: costs.find(isNear) ?? q1,
-    high: costs.findLast(isNear) ?? q3,
-    outliers: spaced(distinct(costs.filter((cost) => !isNear(cost))), MOST_OUTLIERS),
+    low: costs.find(isWithinFences) ?? q1,
+    high: costs.findLast(isWithinFences) ?? q3,
+    outliers: spaced(distinct(costs.filter((cost) => !isWithinFences(cost))), MAX_OUTLIERS),
     remark: (print ? charts.out : charts.outOfRange)(out, costs.length),
   };
 }
@@ -84,15 +84,15 @@ function boxPlot(
   words: DrawingWords,
 ): Chart['spec'] {
   return (print) => {
-    const boxes = groups.map((group) => tukey(group, print, words));
+    const boxes = groups.map((group) => boxStatistics(group, print, words));
     const costs = boxes.flatMap(({ low, high, outliers }) => [low, high, ...outliers]);
     const scale = { ...scaleFor([...costs, ...references.map(({ cost }) => cost)]), padding: 6 };
     const x = (field: string) =>
       ({ field, type: 'quantitative', scale, title: words.charts.cost, axis: { tickCount: print ? 4 : 6 } }) as const;
     const axis = { labelExpr: "split(datum.label, '\\n')" };
-    // Each reference's line rises to a row of its own above the boxes, the lowest cost the highest.
-    const rise = `-12 * (${references.length} - datum.order)`;
-    const isRight = "scale('x', datum.cost) > width / 2";
+    // Each reference's label has its own row above the boxes, with the lowest cost on top.
+    const labelTop = `-12 * (${references.length} - datum.order)`;
+    const isInRightHalf = "scale('x', datum.cost) > width / 2";
     return {
       width: WIDTH - 90,
       height: Math.max(print ? 90 : 136, (print ? 24 : 28) * boxes.length),
@@ -133,7 +133,7 @@ function boxPlot(
                 filled: true,
                 size: 30,
                 color: INK,
-                y: { expr: `${rise} + 5` },
+                y: { expr: `${labelTop} + 5` },
               },
             },
             {
@@ -141,9 +141,9 @@ function boxPlot(
                 type: 'text',
                 fontSize: 10,
                 color: INK,
-                y: { expr: `${rise} + 5` },
-                align: { expr: `${isRight} ? 'right' : 'left'` },
-                dx: { expr: `${isRight} ? -6 : 6` },
+                y: { expr: `${labelTop} + 5` },
+                align: { expr: `${isInRightHalf} ? 'right' : 'left'` },
+                dx: { expr: `${isInRightHalf} ? -6 : 6` },
               },
               encoding: { text: { field: 'text' } },
             },

@@ -1,3 +1,8 @@
+// A report needs each chart twice: on the screen, and at the width of a journal's column. So a chart is a description,
+// not a drawing: its title, its caption and a function that gives its Vega-Lite specification. render.ts draws it, and
+// selection.ts decides which charts a study has. This file also holds the axes, legends and reference lines that the
+// charts share.
+
 import type { TopLevelSpec } from 'vega-lite';
 import { fairReferences } from '../../analysis/references.js';
 import type { InstanceStudy } from '../../analysis/study.js';
@@ -7,41 +12,43 @@ import type { Paper } from '../print/paper.js';
 import type { DrawingWords } from '../words/words.js';
 
 export interface Chart {
-  /** Of its file, without the instance or the ending. */
+  /** The chart's file name, without the instance or the extension. */
   name: string;
   title: string;
-  /** A saved chart stands alone, so it names what it is of. */
+  /** The parts of the subtitle, such as the instance. A saved chart needs them to be understood without its report. */
   context: string[];
-  /** Sentences on how to read it, and on what it pools or leaves out. */
+  /** Sentences that say how to read the chart, and what it pools or leaves out. `false` entries are skipped. */
   caption: (string | false)[];
-  /** One column if left out. */
+  /** The chart's printed width. The default is one column. */
   paper?: Paper;
-  /** In print, the width of a single view is the paper's. */
+  /** In print, the paper's width replaces the `width` of a specification that has no facets. */
   spec(print: boolean): TopLevelSpec;
 }
 
 export const WIDTH = 420;
-const MOST_REFERENCES = 3;
+const MAX_REFERENCES = 3;
 
-/** Logarithmic where the values span so much that a linear scale would flatten the low ones. */
+/**
+ * Chooses a logarithmic scale if the values span over a factor of ten, where a linear one would flatten the low ones.
+ */
 export function scaleFor(values: readonly number[]): { type: 'log'; nice: false } | { zero: false } {
   const low = values.reduce((x, y) => Math.min(x, y), Number.POSITIVE_INFINITY);
   return low > 0 && values.some((value) => value > 10 * low) ? { type: 'log', nice: false } : { zero: false };
 }
 
-/** A configuration's name breaks between its settings where it can. */
-export function linesOf(label: string, most: number): string[] {
-  return wrap(shorten(label, 160), most, /(?<=,) | (?=\()/).flatMap((line) => wrap(line, most));
+/** Breaks a configuration's name into lines, between its settings where possible. */
+export function wrapLabel(label: string, maxLength: number): string[] {
+  return wrap(shorten(label, 160), maxLength, /(?<=,) | (?=\()/).flatMap((line) => wrap(line, maxLength));
 }
 
 const SYMBOLS = {
-  // Vega's own stroke is too short to show a dash.
+  // Vega's default legend symbol is too short to show a dash pattern.
   line: { symbolType: 'M-1,0L3,0', symbolSize: 170, symbolStrokeWidth: 2, labelOffset: 16 },
   filled: { symbolStrokeWidth: 0, symbolSize: 70 },
   hollow: { symbolSize: 50 },
 };
 
-/** A colour, a dash and a shape for each of `labels`, with the legend below. Rows have their label's index in `series`. */
+/** Gives each label a colour, a dash pattern and a shape. A data row's `series` field is the index of its label. */
 export function seriesChannels(labels: string[], print: boolean, symbol: keyof typeof SYMBOLS = 'line') {
   const legend = {
     orient: 'bottom',
@@ -54,7 +61,7 @@ export function seriesChannels(labels: string[], print: boolean, symbol: keyof t
   const channel = <Value>(range: Value[]) =>
     ({ field: 'series', type: 'nominal', scale: { domain: [...labels.keys()], range }, legend }) as const;
   return {
-    params: [{ name: 'legend', value: labels.map((label) => linesOf(label, print ? 50 : 68)) }],
+    params: [{ name: 'legend', value: labels.map((label) => wrapLabel(label, print ? 50 : 68)) }],
     color: channel(SERIES),
     strokeDash: channel(DASHES),
     shape: channel(SHAPES),
@@ -76,10 +83,10 @@ export function shareAxis(title: string) {
   return { field: 'share', type: 'quantitative', title, scale: { domain: [0, 1] as number[] }, axis } as const;
 }
 
-/** The references that a chart of costs shows as lines, the lowest first, and the caption's note on them. */
+/** Returns the reference plans that a cost chart draws as lines, lowest cost first, and the caption's note on them. */
 export function referenceLines(instance: InstanceStudy, { names, charts }: DrawingWords) {
   const shown = fairReferences(instance)
-    .slice(0, MOST_REFERENCES)
+    .slice(0, MAX_REFERENCES)
     .sort((x, y) => x.objective - y.objective);
   const values = shown.map(({ label, objective, valid }, order) => ({
     cost: objective,

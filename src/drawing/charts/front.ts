@@ -8,18 +8,20 @@ import { chartPicture } from './render.js';
 
 type Point = Pick<ReferenceScore, 'exceptions' | 'fractions' | 'objective'>;
 
-const MOST_REFERENCES = 6;
+const MAX_REFERENCES = 6;
 const REFERENCE_SHAPES = ['diamond', 'square', 'triangle-up', 'triangle-down', 'triangle-left', 'triangle-right'];
 
-/** f against fractions, with a line for each number of exceptions, and the references as hollow marks. */
+/**
+ * Plots the cost f against fractions, with a line for each number of exceptions and a hollow mark for each reference.
+ */
 export async function drawFront(
   { name, synthetic }: { name: string; synthetic?: boolean },
   front: readonly Point[],
   references: readonly ReferenceScore[],
   { charts, maps, names }: DrawingWords,
 ): Promise<string> {
-  const figures = ({ exceptions, fractions, objective }: Point): Point => ({ exceptions, fractions, objective });
-  const shown = references.slice(0, MOST_REFERENCES);
+  const coordinates = ({ exceptions, fractions, objective }: Point): Point => ({ exceptions, fractions, objective });
+  const shown = references.slice(0, MAX_REFERENCES);
   const legend = shown.map(({ label, valid, exceptions, fractions, objective }) => [
     `${shorten(names.reference(label), 40)}${valid ? '' : ` (${maps.validity(false)})`}`,
     [...maps.divisions(fractions, exceptions).reverse(), `f = ${objective.toFixed(4)}`].join(', '),
@@ -75,12 +77,12 @@ export async function drawFront(
       params: [{ name: 'legend', value: legend }],
       layer: [
         {
-          data: { values: front.map(figures) },
+          data: { values: front.map(coordinates) },
           mark: { type: 'line', strokeWidth: 1, point: { size: 45, opacity: 1 } },
           encoding: { ...encoding, color },
         },
         {
-          data: { values: shown.map((each, order) => ({ ...figures(each), order })) },
+          data: { values: shown.map((each, order) => ({ ...coordinates(each), order })) },
           mark: { type: 'point', size: 150, color: INK, strokeWidth: 1.4, opacity: 1 },
           encoding: { ...encoding, shape },
         },

@@ -6,13 +6,13 @@ import { SERIES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, REFERENCE_RULE, seriesChannels, WIDTH } from './chart.js';
 
-const MOST_ROWS = 40;
-const MOST_REFERENCES = 6;
-/** The axis is about linear up to this gap, and logarithmic beyond. */
-const NEAR = 0.02;
+const MAX_ROWS = 40;
+const MAX_REFERENCES = 6;
+/** The axis is nearly linear up to this gap, and logarithmic beyond it. */
+const LINEAR_LIMIT = 0.02;
 const TICKS = [-0.5, -0.1, 0, 0.1, 1, 10, 100];
 
-/** For each reference of several instances: a row for each instance, and in it a mark for each algorithm. */
+/** Makes a chart for each reference that several instances have: a row per instance, and a mark per algorithm. */
 export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[] {
   const byLabel = [...groupBy(showingsOf(study), ({ label }) => label)].map(([label, all]) => {
     const showings = all.slice(0, SERIES.length);
@@ -20,9 +20,9 @@ export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[
   });
   return byLabel
     .filter(({ instances }) => instances.length > 1)
-    .slice(0, MOST_REFERENCES)
+    .slice(0, MAX_REFERENCES)
     .map(({ label, showings, instances }) => {
-      const rows = instances.slice(0, MOST_ROWS);
+      const rows = instances.slice(0, MAX_ROWS);
       const gaps = showings.flatMap((showing, series) => showing.gaps.map((gap) => ({ ...gap, series })));
       const starred = new Set(gaps.filter(({ reference }) => !reference.valid).map(({ instance }) => instance));
       const points = gaps
@@ -56,7 +56,7 @@ export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[
                     field: 'gap',
                     type: 'quantitative',
                     title: charts.gapAxis,
-                    scale: { padding: 8, nice: false, ...(isWide && { type: 'symlog', constant: NEAR }) },
+                    scale: { padding: 8, nice: false, ...(isWide && { type: 'symlog', constant: LINEAR_LIMIT }) },
                     axis: { format: '~%', labelFlush: 16, ...(isWide ? { values: TICKS } : { tickCount: 4 }) },
                   },
                   y: {

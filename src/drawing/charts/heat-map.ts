@@ -9,10 +9,10 @@ import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, WIDTH } from './chart.js';
 
-const MOST_COLUMNS = 8;
-const MOST_ROWS = 14;
+const MAX_COLUMNS = 8;
+const MAX_ROWS = 14;
 
-/** One algorithm's entries on one instance: the median cost at each pair of values of two factors. */
+/** Shows one algorithm's median cost on one instance, at each pair of values of two factors. */
 export function heatMap(
   entries: Entry[],
   pair: [string, string],
@@ -23,8 +23,8 @@ export function heatMap(
   const [fewer, more] = pair
     .map((name) => ({ name, levels: levelsOf(entries, name) }))
     .sort((x, y) => x.levels.length - y.levels.length);
-  const [across, down] = more.levels.length <= MOST_COLUMNS ? [more, fewer] : [fewer, more];
-  const [columns, rows] = [spaced(across.levels, MOST_COLUMNS), spaced(down.levels, MOST_ROWS)];
+  const [across, down] = more.levels.length <= MAX_COLUMNS ? [more, fewer] : [fewer, more];
+  const [columns, rows] = [spaced(across.levels, MAX_COLUMNS), spaced(down.levels, MAX_ROWS)];
   const shown = entries.filter(
     (entry) => columns.includes(levelOf(entry, across.name)) && rows.includes(levelOf(entry, down.name)),
   );

@@ -1,4 +1,4 @@
-// What the model of a search over ranges says of each parameter.
+// These charts show how much each parameter matters, according to the surrogate model of a search over ranges.
 import { levelOf } from '../../analysis/factors.js';
 import type { Importance, RaceRecord } from '../../experiment/folder/race-record.js';
 import type { ParameterValue } from '../../search/parameters.js';
@@ -7,10 +7,10 @@ import { BLUE, MUTED, VERMILION } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, shareAxis, WIDTH } from './chart.js';
 
-const MOST_ENTRIES = 6;
-const MOST_CURVES = 6;
+const MAX_ENTRIES = 6;
+const MAX_CURVES = 6;
 
-/** The grid's entry is named only where the algorithm has several. */
+/** Names the algorithm, and adds the number of its grid entry if the algorithm has several. */
 export function entryName(record: RaceRecord, { algorithm, entry }: Importance, words: DrawingWords): string {
   const name = words.names.algorithm(algorithm);
   const isShared = record.candidates.some((other) => other.algorithm === algorithm && other.entry !== entry);
@@ -38,9 +38,9 @@ function sharesChart(record: RaceRecord, importance: Importance, words: DrawingW
   };
 }
 
-function curveChart(record: RaceRecord, importance: Importance, place: number, words: DrawingWords): Chart {
+function curveChart(record: RaceRecord, importance: Importance, parameterIndex: number, words: DrawingWords): Chart {
   const { names, tuningCharts: text } = words;
-  const { name, domain, curve, best } = importance.parameters[place];
+  const { name, domain, curve, best } = importance.parameters[parameterIndex];
   const isList = Array.isArray(domain);
   const at = (value?: ParameterValue) => (isList ? domain.indexOf(value as ParameterValue) : value);
   const samples = record.candidates
@@ -93,9 +93,11 @@ function curveChart(record: RaceRecord, importance: Importance, place: number, w
 export function importanceCharts(record: RaceRecord | undefined, words: DrawingWords): Chart[] {
   if (!record?.importance) return [];
   return record.importance
-    .slice(0, MOST_ENTRIES)
+    .slice(0, MAX_ENTRIES)
     .flatMap((importance) => [
       ...(importance.parameters.length > 1 ? [sharesChart(record, importance, words)] : []),
-      ...importance.parameters.slice(0, MOST_CURVES).map((_, place) => curveChart(record, importance, place, words)),
+      ...importance.parameters
+        .slice(0, MAX_CURVES)
+        .map((_, parameterIndex) => curveChart(record, importance, parameterIndex, words)),
     ]);
 }

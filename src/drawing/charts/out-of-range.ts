@@ -8,28 +8,31 @@ import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, seriesChannels } from './chart.js';
 
-const MOST_PANELS = 32;
-const MOST_VALUES = 12;
-const MOST_PANELS_IN_COLUMN = 6;
+const MAX_PANELS = 32;
+const MAX_VALUES = 12;
+const MAX_PANELS_IN_COLUMN = 6;
 
-/** The panels' number across, and their size. */
+/** Returns the number of panels in a row, and the size of each. */
 function gridOf(panels: number, print: boolean): { columns: number; width: number; height: number } {
   if (!print) {
     const columns = Math.min(panels, panels === 5 || panels === 6 ? 3 : 4);
     return columns === 1 ? { columns, width: 400, height: 220 } : { columns, width: 212, height: 140 };
   }
-  if (panels > MOST_PANELS_IN_COLUMN) return { columns: 5, width: 116, height: panels > 20 ? 56 : 90 };
+  if (panels > MAX_PANELS_IN_COLUMN) return { columns: 5, width: 116, height: panels > 20 ? 56 : 90 };
   return panels === 1 ? { columns: 1, width: 280, height: 170 } : { columns: 2, width: 134, height: 100 };
 }
 
-/** One algorithm's entries: a panel for each instance, and in it a line for each setting of the `others` factors. */
+/**
+ * Plots one algorithm's share of trials out of range against the exponent a. Each instance has a panel, and each
+ * setting of the factors in `others` has a line.
+ */
 export function outOfRangeChart(entries: Entry[], others: string[], { names, charts }: DrawingWords): Chart {
   const algorithm = names.algorithm(entries[0].algorithm);
   const seriesOf = (entry: Entry): string => names.settings(entry, others) || algorithm;
   const series = spaced(distinct(entries.map(seriesOf)), SERIES.length);
-  const panels = distinct(entries.map(({ instance }) => instance)).slice(0, MOST_PANELS);
-  const values = spaced(levelsOf(entries, 'a'), MOST_VALUES) as number[];
-  // The lines are set a little apart, or those that agree would hide each other.
+  const panels = distinct(entries.map(({ instance }) => instance)).slice(0, MAX_PANELS);
+  const values = spaced(levelsOf(entries, 'a'), MAX_VALUES) as number[];
+  // The lines are shifted slightly sideways, so that lines with equal values do not hide each other.
   const shift = ((values.at(-1) as number) - values[0]) / 36;
   const points = entries.flatMap((entry) => {
     const [line, panel] = [series.indexOf(seriesOf(entry)), panels.indexOf(entry.instance)];
@@ -43,7 +46,7 @@ export function outOfRangeChart(entries: Entry[], others: string[], { names, cha
     ({
       field,
       type: 'quantitative',
-      title: panels.length > MOST_PANELS_IN_COLUMN ? null : charts.rangeAxis,
+      title: panels.length > MAX_PANELS_IN_COLUMN ? null : charts.rangeAxis,
       scale: { domainMin: 0, domainMax: 1, nice: false, padding: 6 },
       axis: { format: '%', values: [0, 0.5, 1] as number[] },
     }) as const;
@@ -56,7 +59,7 @@ export function outOfRangeChart(entries: Entry[], others: string[], { names, cha
       charts.rangeCaption(algorithm),
       points.length < entries.length && charts.somePoints(points.length, entries.length),
     ],
-    paper: panels.length > MOST_PANELS_IN_COLUMN ? TWO_COLUMNS : COLUMN,
+    paper: panels.length > MAX_PANELS_IN_COLUMN ? TWO_COLUMNS : COLUMN,
     spec(print) {
       const { columns, ...size } = gridOf(panels.length, print);
       const { params, color, strokeDash, shape } = seriesChannels(series, print, 'filled');

@@ -1,4 +1,5 @@
-// The two charts drawn from the trials' traces, for a few configurations of one instance.
+// These two charts come from the trials' traces: convergence, and the share of trials that reach a target cost. Each
+// shows a few configurations of one instance.
 
 import { distinct, groupBy, spaced } from '../../analysis/collections.js';
 import type { Factors } from '../../analysis/factors.js';
@@ -21,7 +22,7 @@ import {
   WIDTH,
 } from './chart.js';
 
-const MOST_STEPS = 60;
+const MAX_STEPS = 60;
 
 export function progressCharts(
   instance: InstanceStudy,
@@ -33,12 +34,12 @@ export function progressCharts(
   const traced = ranked.filter(({ finished }) => finished.some(({ trace }) => trace.length > 0));
   if (traced.length === 0) return [];
   const chosen = representatives(traced, SERIES.length);
-  // In the grid's order, so that an algorithm looks the same in every chart.
+  // The series keep the grid's order, so that an algorithm has the same colour in every chart.
   const shown = instance.entries.filter((entry) => chosen.includes(entry));
   const labels = shown.map((entry) => words.names.configuration(entry, factors));
-  const choice = shown.length < traced.length && words.charts.someConfigurations(shown.length, traced.length);
+  const selectionNote = shown.length < traced.length && words.charts.someConfigurations(shown.length, traced.length);
   const charts = [convergence(instance, shown, labels, words), targetChart(instance, shown, labels, words, target)];
-  return charts.flatMap((chart) => (chart ? [{ ...chart, caption: [...chart.caption, choice] }] : []));
+  return charts.flatMap((chart) => (chart ? [{ ...chart, caption: [...chart.caption, selectionNote] }] : []));
 }
 
 function convergence(instance: InstanceStudy, entries: Entry[], labels: string[], words: DrawingWords): Chart {
@@ -47,23 +48,25 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
     const numbered = finished.flatMap(({ trace }) =>
       trace.map(([evaluations, cost], step) => ({ step, evaluations, cost })),
     );
-    return [...groupBy(numbered, ({ step }) => step).values()].map((alike) => ({
+    return [...groupBy(numbered, ({ step }) => step).values()].map((sameStep) => ({
       series,
-      evaluations: median(alike.map(({ evaluations }) => evaluations)),
-      ...quartiles(alike.map(({ cost }) => cost)),
+      evaluations: median(sameStep.map(({ evaluations }) => evaluations)),
+      ...quartiles(sameStep.map(({ cost }) => cost)),
     }));
   });
   const references = referenceLines(instance, words);
-  const marks = references.values.map(({ cost }) => cost);
-  // A random first plan costs many times the last, and would squash the differences that matter.
-  const floor = Math.min(...curves.flat().map(({ q1 }) => q1), ...marks);
-  const ceiling = Math.max(...curves.map((curve) => curve[curve.length >> 1].q3), ...marks) + Math.abs(floor) / 2;
+  const referenceCosts = references.values.map(({ cost }) => cost);
+  // The axis is cut at the top, because a random initial plan costs many times the final one and would flatten the
+  // differences that matter.
+  const floor = Math.min(...curves.flat().map(({ q1 }) => q1), ...referenceCosts);
+  const ceiling =
+    Math.max(...curves.map((curve) => curve[curve.length >> 1].q3), ...referenceCosts) + Math.abs(floor) / 2;
   const isCut = ceiling > floor && curves.flat().some(({ q3 }) => q3 > ceiling);
   const points = curves.flatMap((curve) => curve.slice(Math.max(0, curve.findIndex(({ q1 }) => q1 <= ceiling) - 1)));
   const scale = {
     ...scaleFor([floor, ceiling]),
     ...(isCut && { domainMax: ceiling }),
-    ...(marks.length > 0 && { padding: 18 }),
+    ...(referenceCosts.length > 0 && { padding: 18 }),
   };
   const y = (field: string) =>
     ({ field, type: 'quantitative', scale, title: charts.cost, axis: { tickCount: 6 } }) as const;
@@ -71,8 +74,9 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
     points.map(({ evaluations }) => evaluations),
     words,
   );
-  // References can be close together, so the lowest has its label beneath, and a third's stays a line above the second's.
-  const aboveSecond = `scale('y', ${marks[1] ?? 0}) - scale('y', datum.cost) - 18`;
+  // References can have nearly the same cost. So the lowest is labelled beneath its line, and the third's label stays
+  // one line of text above the second's.
+  const aboveSecond = `scale('y', ${referenceCosts[1] ?? 0}) - scale('y', datum.cost) - 18`;
   const label = {
     type: 'text',
     fontSize: 10,
@@ -113,7 +117,7 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
   };
 }
 
-export function originOf(target?: Target): TargetOrigin {
+export function targetOriginOf(target?: Target): TargetOrigin {
   if (!target) return 'median';
   return 'cost' in target ? 'given' : Number((100 * target.above).toPrecision(6));
 }
@@ -133,7 +137,7 @@ function targetChart(
     const budget = ascending(entry.finished.flatMap(({ trace }) => trace.map(([evaluations]) => evaluations)));
     const end = budget[budget.length - 1];
     const start = Math.min(Math.max(budget[0], end / 100), hits[0] ?? end);
-    return spaced(distinct([start, ...hits, end]), MOST_STEPS).map((evaluations) => ({
+    return spaced(distinct([start, ...hits, end]), MAX_STEPS).map((evaluations) => ({
       series,
       evaluations,
       share: (hits.findLastIndex((hit) => hit <= evaluations) + 1) / entry.trials.length,
@@ -143,12 +147,12 @@ function targetChart(
     name: 'target',
     title: charts.targetTitle,
     context: [instance.name, charts.targetCost(formatCost(cost))],
-    caption: [charts.targetCaption(originOf(target))],
+    caption: [charts.targetCaption(targetOriginOf(target))],
     spec: stepLines(points, labels, charts.shareOfTrials, words),
   };
 }
 
-/** Shares that rise with the evaluations. */
+/** Plots shares that rise with the number of evaluations, as step lines. */
 export function stepLines(
   points: { series: number; evaluations: number; share: number }[],
   labels: string[],

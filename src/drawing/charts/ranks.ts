@@ -1,4 +1,4 @@
-// Demšar's critical-difference diagram (2006), with every name on the left, since names are long.
+// This is Demšar's critical-difference diagram (2006). All names are on the left, since configurations' names are long.
 
 import { unequalBudgets } from '../../analysis/budgets.js';
 import type { Examination } from '../../analysis/examination.js';
@@ -6,17 +6,17 @@ import { representatives } from '../../analysis/ranking.js';
 import { cliquesOf, criticalDifference } from '../../analysis/statistics/nemenyi.js';
 import { INK, MUTED } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
-import { type Chart, linesOf, WIDTH } from './chart.js';
+import { type Chart, WIDTH, wrapLabel } from './chart.js';
 
-const MOST_NAMES = 10;
-const LINE = 12;
+const MAX_NAMES = 10;
+const LINE_HEIGHT = 12;
 
 export function ranksChart({ across, factors, instances }: Examination, { names, charts }: DrawingWords): Chart[] {
   if (!across) return [];
   const { places, friedman } = across;
   const chosen = representatives(
     places.map(({ entries }) => entries[0]),
-    MOST_NAMES,
+    MAX_NAMES,
   );
   const shown = places.filter(({ entries }) => chosen.includes(entries[0]));
   const difference = criticalDifference(places.length, friedman.blocks);
@@ -48,12 +48,18 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
   const spec: Chart['spec'] = (print) => {
     let bottom = 14 + 7 * bars.length;
     const rows = shown.map(({ entries, meanRank }) => {
-      const lines = linesOf(names.configuration(entries[0], factors), print ? 30 : 44);
-      const height = LINE * lines.length;
+      const lines = wrapLabel(names.configuration(entries[0], factors), print ? 30 : 44);
+      const height = LINE_HEIGHT * lines.length;
       bottom += height + 7;
-      return { rank: meanRank, lines, y: bottom - height / 2, rise: (LINE - height) / 2, figure: meanRank.toFixed(2) };
+      return {
+        rank: meanRank,
+        lines,
+        y: bottom - height / 2,
+        rise: (LINE_HEIGHT - height) / 2,
+        figure: meanRank.toFixed(2),
+      };
     });
-    const ruler = [
+    const scaleBar = [
       { from: 1, to: 1 + difference, y: bottom + 16, text: charts.criticalDifference(difference.toFixed(2)) },
     ];
     return {
@@ -69,7 +75,14 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
           encoding: { text: { field: 'figure' } },
         },
         {
-          mark: { type: 'text', color: INK, align: 'right', lineHeight: LINE, x: -34, dy: { expr: 'datum.rise' } },
+          mark: {
+            type: 'text',
+            color: INK,
+            align: 'right',
+            lineHeight: LINE_HEIGHT,
+            x: -34,
+            dy: { expr: 'datum.rise' },
+          },
           encoding: { text: { field: 'lines' } },
         },
         {
@@ -78,7 +91,7 @@ export function ranksChart({ across, factors, instances }: Examination, { names,
           encoding: { x: x('from'), x2: { field: 'to' } },
         },
         {
-          data: { values: ruler },
+          data: { values: scaleBar },
           layer: [
             { mark: { type: 'rule', color: INK }, encoding: { x: x('from'), x2: { field: 'to' } } },
             {

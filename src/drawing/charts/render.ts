@@ -8,7 +8,7 @@ import type { Chart } from './chart.js';
 
 const SCREEN = {
   font: 'Helvetica, Arial, sans-serif',
-  // A description of every mark would double the size of the page.
+  // An ARIA description of every mark would double the size of the page.
   aria: false,
   padding: 10,
   view: { stroke: null },
@@ -40,21 +40,27 @@ const PRINT: Config = {
 
 type TextItem = { font?: string; fontSize?: number; fontWeight?: string };
 
-// Vega exports these, but its types leave them out.
+// Vega exports these two, but its type declarations leave them out.
 const { textMetrics, resetSVGDefIds } = vega as unknown as {
   textMetrics: { width(item: TextItem, text: unknown): number };
   resetSVGDefIds(): void;
 };
 
-/** The screen's font is unknown, so this errs on the wide side. Vega alone takes every character for a wide one. */
+/**
+ * Estimates a text's width generously, since the reader's font is unknown. Vega's own estimate treats every character
+ * as a wide one.
+ */
 function estimateWidth({ fontSize = 11 }: TextItem, text: unknown): number {
   const ems = (character: string): number =>
     /[ .,:()/fijlrt]/.test(character) ? 0.42 : /[a-ln-vx-z\d_à-ÿ]/.test(character) ? 0.68 : 1;
   return fontSize * [...String(text ?? '')].reduce((width, character) => width + ems(character), 0);
 }
 
-/** Starts a report's charts. Their clip paths are numbered from here, so they differ within a page and not between runs. */
-export function startRendering(): void {
+/**
+ * Restarts Vega's numbering of clip paths. Call it once per page, so that ids are unique in the page and equal between
+ * runs.
+ */
+export function resetClipPathIds(): void {
   resetSVGDefIds();
 }
 
@@ -73,14 +79,14 @@ function heading({ title, context }: Chart, characters: number): { text: string[
   return { text: wrap(shorten(title, 120), 0.85 * characters), subtitle: wrap(subtitle.join(' · '), characters) };
 }
 
-async function forPrint(chart: Chart, paper: Paper, headed: boolean): Promise<string> {
-  const { widthOf } = await import('../print/press.js');
+async function forPrint(chart: Chart, paper: Paper, withHeading: boolean): Promise<string> {
+  const { textWidth } = await import('../print/convert.js');
   const spec = chart.spec(true);
   const fitted = 'facet' in spec ? {} : { width: paper.pixels, autosize: { type: 'fit-x', contains: 'padding' } };
   return render(
-    { ...spec, ...fitted, ...(headed && { title: heading(chart, paper.pixels / 5.7) }) },
+    { ...spec, ...fitted, ...(withHeading && { title: heading(chart, paper.pixels / 5.7) }) },
     PRINT,
-    ({ fontSize = 11, fontWeight }, text) => widthOf(String(text ?? ''), fontSize, fontWeight === 'bold'),
+    ({ fontSize = 11, fontWeight }, text) => textWidth(String(text ?? ''), fontSize, fontWeight === 'bold'),
   );
 }
 
@@ -91,6 +97,6 @@ export function chartPicture(chart: Chart): Picture {
     caption: caption.filter(Boolean).join(' '),
     paper,
     forScreen: () => render({ ...chart.spec(false), title: heading(chart, 72) }, SCREEN, estimateWidth),
-    forPrint: (headed) => forPrint(chart, paper, headed),
+    forPrint: (withHeading) => forPrint(chart, paper, withHeading),
   };
 }

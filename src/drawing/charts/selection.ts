@@ -1,4 +1,5 @@
-// Which charts a study has. Only configurations with a finished trial are drawn, and never two algorithms as one.
+// This file decides which charts a study has. A chart shows only configurations with a finished trial, and never pools
+// two algorithms.
 
 import { exponentSweeps } from '../../analysis/calibration.js';
 import { groupBy } from '../../analysis/collections.js';
@@ -26,7 +27,7 @@ function outOfRangeCharts(study: Study, words: DrawingWords): Chart[] {
     .map(({ entries, others }) => outOfRangeChart(entries, others, words));
 }
 
-/** Those of all the instances at once, by the section of the page that shows them. */
+/** Returns the charts that cover all instances, keyed by the section of the report that shows them. */
 export function overviewCharts(study: Examination, words: DrawingWords): Record<string, Chart[]> {
   return {
     tuning: importanceCharts(study.search?.race, words),
@@ -37,10 +38,10 @@ export function overviewCharts(study: Examination, words: DrawingWords): Record<
   };
 }
 
-/** Those that matter most come first. */
+/** Returns the charts of one instance, the most important first. */
 export function instanceCharts(study: Study, instance: InstanceStudy, words: DrawingWords, target?: Target): Chart[] {
   const drawn = instance.entries.filter(({ finished }) => finished.length > 0);
-  // A winner and its rival differ in many parameters at once, so they show the effect of none.
+  // After a tuning, the configurations differ in many parameters at once, so no chart could show the effect of one.
   const groups = [...groupBy(study.search ? [] : drawn, ({ algorithm }) => algorithm)].map(([algorithm, entries]) => ({
     entries,
     factors: (study.factors.get(algorithm) ?? []).filter((name) => levelsOf(entries, name).length > 1),
@@ -55,13 +56,13 @@ export function instanceCharts(study: Study, instance: InstanceStudy, words: Dra
         .map((second) => heatMap(entries, [first, second], without(factors, first, second), words)),
     ),
   );
-  const algorithms =
+  const hasAlgorithmBoxes =
     instance.champions.length > 1 ||
     (!study.search && boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
   return [
     ...timesChart(instance, words),
     ...progressCharts(instance, study.factors, words, target),
-    ...(algorithms ? [algorithmBoxes(instance, study.factors, words)] : []),
+    ...(hasAlgorithmBoxes ? [algorithmBoxes(instance, study.factors, words)] : []),
     ...boxes,
     ...heatMaps,
   ];

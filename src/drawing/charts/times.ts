@@ -5,19 +5,23 @@ import { SERIES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, scaleFor, seriesChannels, WIDTH } from './chart.js';
 
-const MOST_EACH = 60;
+const MAX_POINTS_PER_ALGORITHM = 60;
 
-/** Cost against time, where some evaluations cannot be counted: a mark for each configuration. */
+/**
+ * Plots each configuration's cost against its time. The chart exists only if an algorithm's evaluations cannot be
+ * counted.
+ */
 export function timesChart({ name, entries, ranking }: InstanceStudy, { names, charts }: DrawingWords): Chart[] {
   const ranked = ranking.map(({ rival }) => rival).filter(({ finished }) => finished.length > 0);
   if (!ranked.some(({ uncounted }) => uncounted)) return [];
   const byAlgorithm = groupBy(ranked, ({ algorithm }) => algorithm);
   const best = [...byAlgorithm.keys()].slice(0, SERIES.length);
-  // In the grid's order, with those that the other charts have first, so that they look the same in all.
+  // Algorithms with counted evaluations come first, in the grid's order, so that they keep their colours from the other
+  // charts.
   const inOrder = entries.toSorted((x, y) => Number(!!x.uncounted) - Number(!!y.uncounted));
   const algorithms = [...new Set(inOrder.map(({ algorithm }) => algorithm))].filter((each) => best.includes(each));
   const points = algorithms.flatMap((algorithm, series) =>
-    (byAlgorithm.get(algorithm) ?? []).slice(0, MOST_EACH).map((entry) => {
+    (byAlgorithm.get(algorithm) ?? []).slice(0, MAX_POINTS_PER_ALGORITHM).map((entry) => {
       const time = quartiles(entry.finished.map(({ seconds }) => seconds));
       return { series, ...quartiles(costsOf(entry)), seconds: time.median, early: time.q1, late: time.q3 };
     }),

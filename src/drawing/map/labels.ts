@@ -1,29 +1,32 @@
-// Where a district's number goes, which colour it gets, and which districts need a closer look.
+// This file decides where a district's label goes, which colour the district gets, and which districts share an inset.
 
 import { type Box, boxOf, contains, segmentDistance } from '../../geography/geometry/planar.js';
 import type { Shapes } from '../../geography/shapes.js';
 import { FILLS } from '../palette.js';
 
-export interface Place {
+export interface LabelPoint {
   x: number;
   y: number;
-  /** The distance to the nearest border or edge of the window; negative outside. */
-  room: number;
+  /** The distance in pixels to the nearest border or edge of the window. It is negative outside the district. */
+  clearance: number;
 }
 
-/** The roomiest point of the rings that is in the window, found on ever finer grids. All in pixels. */
-export function roomiest(rings: number[][], width: number, height: number): Place {
-  const roomAt = (x: number, y: number, toBeat: number): number => {
+/**
+ * Finds the visible point of a district that is furthest from its border, on a coarse grid and then a fine one.
+ * Coordinates are pixels.
+ */
+export function findLabelPoint(rings: number[][], width: number, height: number): LabelPoint {
+  const clearanceAt = (x: number, y: number, toBeat: number): number => {
     if (rings.filter((ring) => contains(ring, x, y)).length % 2 === 0) return -1;
-    let room = Math.min(x, y, width - x, height - y);
+    let clearance = Math.min(x, y, width - x, height - y);
     for (const ring of rings) {
-      for (let at = 0, last = ring.length - 2; at < ring.length && room > toBeat; last = at, at += 2) {
-        room = Math.min(room, segmentDistance(x, y, ring[last], ring[last + 1], ring[at], ring[at + 1]));
+      for (let at = 0, last = ring.length - 2; at < ring.length && clearance > toBeat; last = at, at += 2) {
+        clearance = Math.min(clearance, segmentDistance(x, y, ring[last], ring[last + 1], ring[at], ring[at + 1]));
       }
     }
-    return room;
+    return clearance;
   };
-  let best: Place = { x: rings[0]?.[0] ?? 0, y: rings[0]?.[1] ?? 0, room: -1 };
+  let best: LabelPoint = { x: rings[0]?.[0] ?? 0, y: rings[0]?.[1] ?? 0, clearance: -1 };
   if (rings.length === 0) return best;
   const box = boxOf(rings[0]);
   let [left, top] = [Math.max(0, box[0]), Math.max(0, box[1])];
@@ -32,8 +35,8 @@ export function roomiest(rings: number[][], width: number, height: number): Plac
     for (let cell = 0; cell < steps * steps; cell++) {
       const x = left + (((cell % steps) + 0.5) * across) / steps;
       const y = top + ((Math.floor(cell / steps) + 0.5) * down) / steps;
-      const room = roomAt(x, y, best.room);
-      if (room > best.room) best = { x, y, room };
+      const clearance = clearanceAt(x, y, best.clearance);
+      if (clearance > best.clearance) best = { x, y, clearance };
     }
     [across, down] = [(2 * across) / steps, (2 * down) / steps];
     [left, top] = [best.x - across / 2, best.y - down / 2];
@@ -42,8 +45,8 @@ export function roomiest(rings: number[][], width: number, height: number): Plac
 }
 
 /**
- * Colouring last the districts with the fewest neighbours left needs at most six colours on any planar map. Several
- * plans share one colouring, as far as the colours go. A section of district -1 is left out.
+ * Gives neighbouring districts different colours, by smallest-last ordering, which needs at most six on a planar map.
+ * Several plans share one colouring, as far as the palette allows. Sections of district -1 are ignored.
  */
 export function colourDistricts({ left, right }: Shapes, plans: ArrayLike<number>[], count: number): string[] {
   const neighbours = Array.from({ length: count }, () => new Set<number>());
@@ -74,23 +77,23 @@ export function colourDistricts({ left, right }: Shapes, plans: ArrayLike<number
   return colours.map((colour) => FILLS[colour]);
 }
 
-/** Gathers boxes into windows no wider or taller than `most`, the fullest windows first. */
-export function gather(boxes: Box[], most: [number, number]): { box: Box; members: number }[] {
-  const windows: { box: Box; members: number }[] = [];
+/** Merges nearby boxes into clusters no wider or taller than `maxSize`. The clusters with the most boxes come first. */
+export function clusterBoxes(boxes: Box[], maxSize: [number, number]): { box: Box; members: number }[] {
+  const clusters: { box: Box; members: number }[] = [];
   const size = ([west, south, east, north]: Box): number =>
-    Math.max((east - west) / most[0], (north - south) / most[1]);
+    Math.max((east - west) / maxSize[0], (north - south) / maxSize[1]);
   const isNear = (a: Box, b: Box): boolean => size(boxOf([...a, ...b])) <= Math.min(1, size(a) + size(b) + 0.25);
-  for (const box of boxes) if (size(box) <= 1) windows.push({ box, members: 1 });
+  for (const box of boxes) if (size(box) <= 1) clusters.push({ box, members: 1 });
   for (let merged = true; merged; ) {
     merged = false;
-    for (const window of windows) {
-      const at = windows.findIndex((other) => other !== window && isNear(window.box, other.box));
+    for (const cluster of clusters) {
+      const at = clusters.findIndex((other) => other !== cluster && isNear(cluster.box, other.box));
       if (at < 0) continue;
-      const [other] = windows.splice(at, 1);
-      window.box = boxOf([...window.box, ...other.box]);
-      window.members += other.members;
+      const [other] = clusters.splice(at, 1);
+      cluster.box = boxOf([...cluster.box, ...other.box]);
+      cluster.members += other.members;
       merged = true;
     }
   }
-  return windows.sort((a, b) => b.members - a.members);
+  return clusters.sort((a, b) => b.members - a.members);
 }

@@ -5,16 +5,16 @@ import type { DrawingWords } from '../words/words.js';
 import { element, MARGIN, PANEL_LEFT, TOP, text, WIDTH } from './svg.js';
 
 const RIGHT = WIDTH - MARGIN;
-/** The right edges of population, deviation, C1 and C2. */
+/** These are the right edges of the columns for population, deviation, C1 and C2. */
 const COLUMNS = [RIGHT - 174, RIGHT - 100, RIGHT - 50, RIGHT];
 
-export function figuresOf({ population, deviation, c1, c2 }: DistrictScore): string[] {
+export function districtCells({ population, deviation, c1, c2 }: DistrictScore): string[] {
   const cost = (value: number): string => (value >= 1000 ? value.toExponential(1) : value.toFixed(3));
   const percent = `${deviation < 0 ? '−' : '+'}${Math.abs(100 * deviation).toFixed(1)}%`;
   return [Math.round(population).toLocaleString('en-US'), percent, cost(c1), cost(c2).replace('-', '−')];
 }
 
-/** The table of districts beside the map, with `notes` beneath it. */
+/** Draws the table of districts beside the map, with `notes` beneath it. */
 export function drawLegend(
   districts: DistrictScore[],
   names: readonly string[],
@@ -22,7 +22,7 @@ export function drawLegend(
   notes: string[],
   { maps }: DrawingWords,
 ): { markup: string[]; bottom: number } {
-  const pitch = districts.length > 28 ? 18 : 22;
+  const rowHeight = districts.length > 28 ? 18 : 22;
   const cells = (texts: string[], y: number, fill?: string): string =>
     element(
       'g',
@@ -37,13 +37,13 @@ export function drawLegend(
   ];
   let y = TOP + 20;
   districts.forEach((district, at) => {
-    y += pitch;
+    y += rowHeight;
     const swatch = { x: PANEL_LEFT, y: y - 11, width: 13, height: 13, rx: 2, fill: colours[at] };
     const name = district.in_range ? names[at] : `${names[at]} *`;
     markup.push(
       element('rect', { ...swatch, stroke: INK, 'stroke-width': 0.5 }),
       text(name, PANEL_LEFT + 20, y, { 'font-weight': 'bold', fill: district.in_range ? undefined : ALERT }, 8),
-      cells(figuresOf(district), y, district.in_range ? undefined : ALERT),
+      cells(districtCells(district), y, district.in_range ? undefined : ALERT),
     );
   });
   y += 10;

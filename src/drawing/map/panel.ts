@@ -1,4 +1,4 @@
-// One plan's map: the whole state, and closer views of its small districts.
+// A panel is the map of one plan: the whole state, and insets that enlarge the districts too small to label.
 
 import { type Outline, outlinesOf } from '../../geography/dissolve.js';
 import { type Box, boxOf } from '../../geography/geometry/planar.js';
@@ -7,10 +7,10 @@ import type { Score } from '../../model/checker.js';
 import type { Assignment, Rules } from '../../model/problem.js';
 import { ALERT, INK, MOVED, PAPER } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
-import { colourDistricts, gather, type Place, roomiest } from './labels.js';
-import { figuresOf } from './legend.js';
+import { clusterBoxes, colourDistricts, findLabelPoint, type LabelPoint } from './labels.js';
+import { districtCells } from './legend.js';
 import { element, MAP_WIDTH, MARGIN, text, tooltip } from './svg.js';
-import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
+import { borderLines, PATH_SCALE, pathData, STEPS_PER_PIXEL, Viewport } from './viewport.js';
 
 export interface PlanPicture {
   rules: Rules;
@@ -18,7 +18,7 @@ export interface PlanPicture {
   plan: Assignment;
   score: Score;
   title: string;
-  /** The districts' names; their numbers if left out. */
+  /** The districts' names. The default is their numbers. */
   labels?: readonly string[];
 }
 
@@ -30,27 +30,27 @@ export interface Scene {
   colours: string[];
   names: readonly string[];
   tips: string[];
-  /** Drawn dark over the districts. */
-  patches?: Outline[];
-  /** The rings of the plans that it stands beside, itself among them. All get the same insets. */
-  peers?: Scene['rings'][];
+  /** Areas that are drawn dark over the districts. */
+  highlights?: Outline[];
+  /** The rings of all the plans that are drawn side by side, including this one. They all get the same insets. */
+  comparedRings?: Scene['rings'][];
   box: Box;
-  /** No remote island is left out. */
-  isWhole: boolean;
+  /** False if `box` leaves out a remote island. */
+  showsAllIslands: boolean;
 }
 
-/** Where the panel starts, its width, and the most height of the state in it. Insets come beneath. */
-export interface Frame {
+/** The panel's corner and width, and the greatest height of the state's map. Insets go beneath that map. */
+export interface PanelBounds {
   left: number;
   top: number;
   width: number;
   height: number;
 }
 
-const MOST_INSETS = 4;
-/** The radius in pixels that a district's number needs. */
-const ROOM = 7;
-const SMALL_PATCH = 4;
+const MAX_INSETS = 4;
+/** A district's label needs a free circle of this radius, in pixels. */
+const LABEL_RADIUS = 7;
+const SMALL_HIGHLIGHT = 4;
 
 export function sceneOf(
   { rules, shapes, plan, score: { districts }, labels }: PlanPicture,
@@ -62,16 +62,19 @@ export function sceneOf(
   return {
     shapes,
     rings,
-    municipalLines: linesOf(shapes, (left, right) => right >= 0 && municipalityOf?.[left] !== municipalityOf?.[right]),
+    municipalLines: borderLines(
+      shapes,
+      (left, right) => right >= 0 && municipalityOf?.[left] !== municipalityOf?.[right],
+    ),
     colours: colourDistricts(shapes, [plan], districts.length),
     names,
-    tips: districts.map((district, at) => words.maps.tip(names[at], figuresOf(district))),
-    ...homeland(rings),
+    tips: districts.map((district, at) => words.maps.tip(names[at], districtCells(district))),
+    ...mainlandBox(rings),
   };
 }
 
-/** `draw` keeps its lines within `error` pixels of the true ones. */
-export function panelOf(scene: Scene, place: Frame): { bottom: number; draw(error?: number): string[] } {
+/** Lays out a panel. Its `draw` simplifies the borders, keeping them within `error` pixels of the true ones. */
+export function panelOf(scene: Scene, place: PanelBounds): { bottom: number; draw(error?: number): string[] } {
   const windows = layOut(scene, scene.box, squeezeOf(scene.shapes), place);
   return {
     bottom: bottomOf(windows),
@@ -80,78 +83,91 @@ export function panelOf(scene: Scene, place: Frame): { bottom: number; draw(erro
   };
 }
 
-/** The box of all that is near the districts' main parts: an island far out at sea would shrink the state to a speck. */
-function homeland(rings: Scene['rings']): { box: Box; isWhole: boolean } {
+/**
+ * Finds the box around all land near the districts' main parts. A remote island is left out, or the state would be
+ * drawn tiny.
+ */
+function mainlandBox(rings: Scene['rings']): { box: Box; showsAllIslands: boolean } {
   const boxes = rings.map((own) => own.map((ring) => boxOf(ring)));
   const [west, south, east, north] = widen(boxOf(boxes.flatMap((own) => own[0] ?? [])), 0.75);
   const near = boxes.flat().filter((box) => box[0] < east && box[2] > west && box[1] < north && box[3] > south);
-  return { box: boxOf(near.flat()), isWhole: near.length === boxes.flat().length };
+  return { box: boxOf(near.flat()), showsAllIslands: near.length === boxes.flat().length };
 }
 
-interface Window {
-  view: View;
+interface MapWindow {
+  view: Viewport;
   x: number;
   y: number;
   /** An inset's letter. */
   letter?: string;
-  /** Where each district's number goes, if it is shown here. */
-  places: (Place | undefined)[];
+  /** The position of each district's label, or undefined if this window does not show the label. */
+  labelPoints: (LabelPoint | undefined)[];
 }
 
-/** The whole state, and beneath it an inset for each cluster of districts too small for their numbers. */
+/**
+ * Places the whole state, and beneath it an inset for each cluster of districts that are too small for their labels.
+ */
 function layOut(
-  { rings, peers = [rings] }: Scene,
+  { rings, comparedRings = [rings] }: Scene,
   state: Box,
-  squeeze: number,
-  { left, top, width: across, height }: Frame,
-): Window[] {
-  const placesIn = (view: View, districts = rings): Place[] =>
+  xScale: number,
+  { left, top, width: across, height }: PanelBounds,
+): MapWindow[] {
+  const labelPointsIn = (view: Viewport, districts = rings): LabelPoint[] =>
     districts.map((own) =>
-      roomiest(
+      findLabelPoint(
         own.map((ring) => view.trace(ring, 0.5)).filter(({ length }) => length > 4),
         view.width,
         view.height,
       ),
     );
-  const whole = new View(state, squeeze, across, height);
-  const first = placesIn(whole);
-  const small = peers.flatMap((districts) => {
-    const places = districts === rings ? first : placesIn(whole, districts);
-    return districts.filter((own, at) => own.length > 0 && places[at].room < ROOM).map(([ring]) => boxOf(ring));
+  const whole = new Viewport(state, xScale, across, height);
+  const first = labelPointsIn(whole);
+  const small = comparedRings.flatMap((districts) => {
+    const labelPoints = districts === rings ? first : labelPointsIn(whole, districts);
+    return districts
+      .filter((own, at) => own.length > 0 && labelPoints[at].clearance < LABEL_RADIUS)
+      .map(([ring]) => boxOf(ring));
   });
-  const most = across / 2.5 / whole.zoom;
-  const clusters = gather(small, [most / squeeze, most]).slice(0, MOST_INSETS);
+  const maxSide = across / 2.5 / whole.zoom;
+  const clusters = clusterBoxes(small, [maxSide / xScale, maxSide]).slice(0, MAX_INSETS);
 
-  const windows: Window[] = [{ view: whole, x: left, y: top, places: first }];
+  const windows: MapWindow[] = [{ view: whole, x: left, y: top, labelPoints: first }];
   let [x, y] = [Infinity, top];
   const gap = (MARGIN * across) / MAP_WIDTH;
   for (const [at, { box, members }] of clusters.entries()) {
-    // In a column, a second large inset would make the figure taller than a page.
-    const isLarge = members > 3 * peers.length && (at === 0 || across >= MAP_WIDTH);
+    // In a journal's column, a second large inset would make the figure taller than a page.
+    const isLarge = members > 3 * comparedRings.length && (at === 0 || across >= MAP_WIDTH);
     const [width, tall] = isLarge ? [across, (28 * across) / 33] : [(across - gap) / 2, (13 * across) / 33];
     if (x + width > left + across + 0.5) [x, y] = [left, bottomOf(windows) + gap];
-    const view = new View(widen(box, 0.04), squeeze, width, tall);
-    windows.push({ view, x, y, letter: 'ABCD'[at], places: placesIn(view) });
+    const view = new Viewport(widen(box, 0.04), xScale, width, tall);
+    windows.push({ view, x, y, letter: 'ABCD'[at], labelPoints: labelPointsIn(view) });
     x += width + gap;
   }
 
-  // A number shows wherever it fits, and where it fits nowhere, where it comes closest.
+  // A label appears in every window where it fits. If it fits in none, it appears where it has the most space.
   rings.forEach((_, district) => {
-    const rooms = windows.map(({ places }) => places[district]?.room ?? -1);
-    const best = rooms.indexOf(Math.max(...rooms));
-    for (const [at, { places }] of windows.entries()) if (rooms[at] < ROOM && at !== best) places[district] = undefined;
+    const clearances = windows.map(({ labelPoints }) => labelPoints[district]?.clearance ?? -1);
+    const best = clearances.indexOf(Math.max(...clearances));
+    for (const [at, { labelPoints }] of windows.entries())
+      if (clearances[at] < LABEL_RADIUS && at !== best) labelPoints[district] = undefined;
   });
   return windows;
 }
 
-const bottomOf = (windows: Window[]): number => Math.max(...windows.map(({ view, y }) => y + view.height));
+const bottomOf = (windows: MapWindow[]): number => Math.max(...windows.map(({ view, y }) => y + view.height));
 
 function widen([west, south, east, north]: Box, share: number): Box {
   const extra = share * Math.max(east - west, north - south);
   return [west - extra, south - extra, east + extra, north + extra];
 }
 
-function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets: Window[], error: number): string {
+function drawWindow(
+  scene: Scene,
+  { view, x, y, letter, labelPoints }: MapWindow,
+  insets: MapWindow[],
+  error: number,
+): string {
   const path = (lines: number[][], closed: boolean): string =>
     pathData(
       lines.map((line) => view.trace(line, error)),
@@ -162,18 +178,18 @@ function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets
     d ? element('path', { d, fill: scene.colours[district] }, tooltip(scene.tips[district])) : '',
   );
   const stroke = (d: string, colour: string, width: number): string =>
-    d && element('path', { d, fill: 'none', stroke: colour, 'stroke-width': width * GRAIN });
-  const patches = scene.patches ?? [];
-  const rings = patches.flatMap(([shell]) => {
+    d && element('path', { d, fill: 'none', stroke: colour, 'stroke-width': width * STEPS_PER_PIXEL });
+  const highlights = scene.highlights ?? [];
+  const rings = highlights.flatMap(([shell]) => {
     const [west, south, east, north] = boxOf(shell);
     const [cx, cy] = view.pixel((west + east) / 2, (south + north) / 2);
-    const isSmall = Math.max(east - west, north - south) * view.zoom < SMALL_PATCH;
+    const isSmall = Math.max(east - west, north - south) * view.zoom < SMALL_HIGHLIGHT;
     const inSight = cx >= 0 && cy >= 0 && cx <= view.width && cy <= view.height;
-    return isSmall && inSight ? element('circle', { cx, cy, r: SMALL_PATCH, fill: 'none', stroke: ALERT }) : [];
+    return isSmall && inSight ? element('circle', { cx, cy, r: SMALL_HIGHLIGHT, fill: 'none', stroke: ALERT }) : [];
   });
-  const numbers = places.map((place, district) => {
+  const numbers = labelPoints.map((place, district) => {
     if (!place || scene.rings[district].length === 0) return '';
-    const size = Math.max(9, Math.min(17, 1.3 * place.room));
+    const size = Math.max(9, Math.min(17, 1.3 * place.clearance));
     return text(scene.names[district], place.x, place.y + 0.36 * size, { 'font-size': size }, 8);
   });
   const frames = insets.map((inset) => {
@@ -181,7 +197,7 @@ function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets
     const [[left, top], [right, bottom]] = [view.pixel(west, north), view.pixel(east, south)];
     const corners = [top - 15, bottom].flatMap((row) => [left, right - 15].map((column) => [column, row]));
     const clearances = corners.map(([column, row]) =>
-      places.reduce(
+      labelPoints.reduce(
         (least, place) => (place ? Math.min(least, Math.hypot(place.x - column - 7, place.y - row - 7)) : least),
         30,
       ),
@@ -195,7 +211,7 @@ function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets
       'g',
       { transform: PATH_SCALE, 'fill-rule': 'evenodd' },
       fills,
-      patches.length > 0 ? element('path', { d: path(patches.flat(), true), fill: MOVED }) : '',
+      highlights.length > 0 ? element('path', { d: path(highlights.flat(), true), fill: MOVED }) : '',
       stroke(path(scene.municipalLines, false), PAPER, 0.7),
       stroke(outlines.join(''), INK, 0.9),
     ),
@@ -205,7 +221,7 @@ function drawWindow(scene: Scene, { view, x, y, letter, places }: Window, insets
   );
 }
 
-/** A box, with its letter in the corner (of 15 pixels) that starts at `tag`. */
+/** Draws an inset's frame, and its letter in a square of 15 pixels whose corner is at [x, y]. */
 function frame([left, top, right, bottom]: Box, [x, y]: number[], letter = ''): string {
   const outline = { x: left, y: top, width: right - left, height: bottom - top };
   return [

@@ -1,4 +1,4 @@
-// The maps use no ids, classes or style sheets, so any number of them can stand in one page.
+// These helpers write SVG with no ids, classes or style sheets, so that any number of maps can share one page.
 
 import { printable, shorten, wrap } from '../format.js';
 import { INK, MUTED, PAPER } from '../palette.js';
@@ -15,7 +15,7 @@ function escaped(text: string): string {
   return printable(text).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-/** `children` are markup. Users' text goes through `text` or `tooltip`. */
+/** `children` are markup, and are not escaped. Pass users' text through `text` or `tooltip`. */
 export function element(name: string, attributes: Attributes, ...children: (string | string[])[]): string {
   const pairs = Object.entries(attributes).map(([key, value]) => {
     if (value === undefined) return '';
@@ -25,8 +25,8 @@ export function element(name: string, attributes: Attributes, ...children: (stri
   return content ? `<${name}${pairs.join('')}>${content}</${name}>` : `<${name}${pairs.join('')}/>`;
 }
 
-export function text(content: string, x: number, y: number, attributes: Attributes = {}, most = 110): string {
-  return element('text', { x, y, ...attributes }, escaped(shorten(content, most)));
+export function text(content: string, x: number, y: number, attributes: Attributes = {}, maxLength = 110): string {
+  return element('text', { x, y, ...attributes }, escaped(shorten(content, maxLength)));
 }
 
 export function tooltip(content: string): string {
@@ -57,13 +57,13 @@ export function svgDocument(title: string, subtitle: string, height: number, bod
   ]);
 }
 
-/** A picture that is built downwards, with text that wraps at its width. */
-export class Sheet {
+/** An SVG picture that is built from the top down, with text that wraps at its width. */
+export class SvgColumn {
   readonly markup: string[] = [];
 
   constructor(
     readonly width: number,
-    /** Of the text, in pixels. */
+    /** The font size, in pixels. */
     private readonly size: number,
     readonly left = 3,
     public bottom = 0,
@@ -71,12 +71,12 @@ export class Sheet {
 
   write(content: string, bold = false): void {
     const size = this.size + Number(bold);
-    // The screen's font may be wider than that of print.
+    // The reader's screen font may be wider than the font for print.
     const characters = this.width / size / (this.size > 11 ? 0.66 : bold ? 0.58 : 0.52);
     for (const line of wrap(shorten(content, 200), characters)) {
       this.bottom += 1.3 * size;
-      const look = { 'font-size': size, ...(bold ? { 'font-weight': 'bold' } : { fill: MUTED }) };
-      this.markup.push(text(line, this.left, this.bottom, look, Math.ceil(characters)));
+      const style = { 'font-size': size, ...(bold ? { 'font-weight': 'bold' } : { fill: MUTED }) };
+      this.markup.push(text(line, this.left, this.bottom, style, Math.ceil(characters)));
     }
   }
 

@@ -9,9 +9,9 @@ import { ALERT, BLUE, GREEN, INK, MUTED, ORANGE, PURPLE, RULE } from '../palette
 import type { Lang } from '../words/lang.js';
 import { drawingWords } from '../words/words.js';
 import { element, MAP_WIDTH, MARGIN, PANEL_LEFT, svgDocument, TOP, text, tooltip } from './svg.js';
-import { GRAIN, linesOf, PATH_SCALE, pathData, View } from './view.js';
+import { borderLines, PATH_SCALE, pathData, STEPS_PER_PIXEL, Viewport } from './viewport.js';
 
-/** Told apart by shape as well as by colour. Each `d` is drawn from the spot. */
+/** The marks differ in shape as well as in colour. Each path `d` is relative to the place that it marks. */
 const MARKS: Record<Spot['kind'] | 'link', { d: string; colour: string }> = {
   repair: { d: 'm-2 0a2 2 0 1 0 4 0a2 2 0 1 0-4 0', colour: BLUE },
   gap: { d: 'm-4-4h8v8h-8z', colour: ORANGE },
@@ -21,21 +21,21 @@ const MARKS: Record<Spot['kind'] | 'link', { d: string; colour: string }> = {
   link: { d: 'm-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0', colour: GREEN },
 };
 
-/** The sections as they were read, with every repair, link and place of trouble marked. */
+/** Draws the sections as they were read, and marks every repair, link, gap, overlap and faulty outline. */
 export function drawTrouble(
   { name, synthetic, file, territory, shapes, survey }: InstanceData,
   lang: Lang = 'en',
 ): string {
   const { maps } = drawingWords(lang);
   if (!shapes) throw new InputError(`${file}: its map is a graph, which has no outlines to draw.`);
-  const view = new View(boxOf(shapes.points), squeezeOf(shapes), MAP_WIDTH, 860);
+  const view = new Viewport(boxOf(shapes.points), squeezeOf(shapes), MAP_WIDTH, 860);
   const { ids, municipalityOf } = territory;
   const stroke = (wanted: (left: number, right: number) => boolean, colour: string, width: number): string => {
     const d = pathData(
-      linesOf(shapes, wanted).map((line) => view.trace(line, 0.3)),
+      borderLines(shapes, wanted).map((line) => view.trace(line, 0.3)),
       false,
     );
-    return d && element('path', { d, stroke: colour, 'stroke-width': width * GRAIN });
+    return d && element('path', { d, stroke: colour, 'stroke-width': width * STEPS_PER_PIXEL });
   };
   const isMunicipal = (left: number, right: number): boolean => municipalityOf?.[left] !== municipalityOf?.[right];
 
@@ -43,9 +43,9 @@ export function drawTrouble(
     const at = view.pixel(x * shapes.scale - shapes.origin[0], y * shapes.scale - shapes.origin[1]);
     return { kind: kind as keyof typeof MARKS, at, units };
   });
-  const shores = shoresOf(shapes, ids.length);
-  const bridges = [...bordersOf(territory)].flatMap(([first, second, length]) => {
-    const ends = length > 0 ? undefined : nearestPair(shores(first), shores(second));
+  const sampleOutline = outlineSampler(shapes, ids.length);
+  const linkLines = [...bordersOf(territory)].flatMap(([first, second, length]) => {
+    const ends = length > 0 ? undefined : nearestPair(sampleOutline(first), sampleOutline(second));
     if (!ends) return [];
     const [[x1, y1], [x2, y2]] = ends.map(([x, y]) => view.pixel(x, y));
     spots.push({ kind: 'link', at: [(x1 + x2) / 2, (y1 + y2) / 2], units: [first, second] });
@@ -63,9 +63,9 @@ export function drawTrouble(
         units.map((unit) => ids[unit]),
         4,
       );
-    // One mark to a few pixels: a map may need a repair at every vertex.
+    // Marks within a few pixels of each other are drawn once, since a map may need a repair at every vertex.
     const shown = new Map(found.map((spot) => [spot.at.map((value) => Math.round(value / 5)).join(), spot]));
-    const look = {
+    const style = {
       fill: kind === 'repair' ? colour : 'none',
       stroke: colour,
       'stroke-width': kind === 'repair' ? 0 : 1.6,
@@ -76,7 +76,7 @@ export function drawTrouble(
     marks.push(
       element(
         'g',
-        { ...look, 'pointer-events': 'all' },
+        { ...style, 'pointer-events': 'all' },
         [...shown.values()].map((spot) => mark(spot.at, tooltip(`${label}: ${sectionsAt(spot)}`))),
       ),
     );
@@ -85,7 +85,7 @@ export function drawTrouble(
         ? survey.repairs.snapped_vertices + survey.repairs.t_junctions + survey.repairs.slivers
         : found.length;
     legend.push(
-      element('g', look, mark([PANEL_LEFT + 8, y - 4])),
+      element('g', style, mark([PANEL_LEFT + 8, y - 4])),
       text(`${label}: ${total.toLocaleString('en-US')}`, PANEL_LEFT + 24, y, {
         'font-size': 13,
         fill: total ? INK : MUTED,
@@ -108,7 +108,7 @@ export function drawTrouble(
       stroke((_, right) => right < 0, INK, 1),
     ),
     marks,
-    bridges,
+    linkLines,
   );
   const matched = survey ? ` · ${maps.matchedWithin(Number(survey.snap.toPrecision(3)), shapes.degrees)}` : '';
   const subtitle = `${maps.sections(ids.length, synthetic)}${matched}`;
@@ -117,8 +117,8 @@ export function drawTrouble(
 
 type Point = [number, number];
 
-/** Up to a few hundred points of a section's outline. */
-function shoresOf(shapes: Shapes, sections: number): (section: number) => Point[] {
+/** Returns a function that samples up to 300 points of a section's outline. */
+function outlineSampler(shapes: Shapes, sections: number): (section: number) => Point[] {
   const sides = [membersOf(shapes.left, sections), membersOf(shapes.right, sections)];
   return (section) => {
     const values = sides.flatMap((arcsOf) => arcsOf[section]).flatMap((arc) => [...arcPoints(shapes, arc)]);

@@ -1,7 +1,7 @@
 import { counted } from '../../model/words.js';
 import { agree, al, deEntre, del, inWords, lista, outOf } from './grammar.js';
 
-/** How the target of a chart came about: a margin in percent, or else one of these. */
+/** The source of a chart's target cost: a margin in percent above the lowest cost, the user, or the trials' median. */
 export type TargetOrigin = number | 'given' | 'median';
 
 const en = {

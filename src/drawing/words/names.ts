@@ -1,4 +1,4 @@
-// What people read for the keys of algorithms, parameters and references. English keeps the keys.
+// This file gives the display names of algorithms, parameters and references. In English they are the keys themselves.
 import { type Factors, type Level, levelOf, type Setup } from '../../analysis/factors.js';
 
 const SPANISH_ALGORITHMS = new Map([
@@ -9,7 +9,7 @@ const SPANISH_ALGORITHMS = new Map([
   ['multilevel', 'búsqueda multinivel'],
 ]);
 
-/** The document's symbols, such as a, T0 and M, need none. */
+/** The symbols of INE's document, such as a, T0 and M, are not translated. */
 const SPANISH_PARAMETERS = new Map([
   ['instance', 'instancia'],
   ['algorithm', 'algoritmo'],
@@ -39,13 +39,13 @@ interface Terms {
 
 function namesFrom(terms: Terms) {
   const level = (value: Level): string => (value === undefined ? '–' : value === Infinity ? '∞' : terms.value(value));
-  /** "alpha = 0.9, L = 1000". */
+  /** Gives "alpha = 0.9, L = 1000". */
   const settings = (setup: Setup, names: readonly string[]): string =>
     names
       .filter((name) => levelOf(setup, name) !== undefined)
       .map((name) => `${terms.parameter(name)} = ${level(levelOf(setup, name))}`)
       .join(', ');
-  /** "sa (alpha = 0.9, L = 1000)". */
+  /** Gives "sa (alpha = 0.9, L = 1000)". */
   const configuration = (setup: Setup, factors: Factors): string => {
     const own = settings(setup, factors.get(setup.algorithm) ?? []);
     return `${terms.algorithm(setup.algorithm)}${own && ` (${own})`}`;

@@ -1,4 +1,4 @@
-// The charts of a search over ranges.
+// These are the words of the charts of a search over ranges.
 import { del } from './grammar.js';
 
 const en = {

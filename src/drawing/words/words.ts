@@ -1,4 +1,5 @@
-// Each file here has one subject's words. Its Spanish is typed as its English, so a missing translation does not compile.
+// Every picture can be drawn in English or Spanish. Each file in this folder holds one subject's words in both. The
+// Spanish has the type of the English, so a missing translation does not compile.
 import { CHARTS } from './charts.js';
 import type { Lang } from './lang.js';
 import { MAPS } from './maps.js';

@@ -1,4 +1,5 @@
-// Floats to \input into a document that loads only booktabs and graphicx, in any of LaTeX's text encodings.
+// This file writes tables and figures as LaTeX floats. They compile in a document that loads only booktabs and
+// graphicx, in any of LaTeX's text encodings.
 import { shorten, wrap } from '../../drawing/format.js';
 import { COLUMN, type Paper } from '../../drawing/print/paper.js';
 import { sumOf } from '../../model/objective.js';
@@ -9,12 +10,14 @@ import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from '
 const LINES_PER_PAGE = 36;
 const LONGEST_CELL = 200;
 const LONGEST_CAPTION = 2000;
-/** In characters. Longer text is broken into lines, or the table would shrink past reading. */
+/**
+ * These widths are in characters. Longer text is broken into lines, or the table would be shrunk until it is illegible.
+ */
 const WIDEST = { cell: 36, heading: 11, column: 75 };
 
 const SYMBOLS = new Map([
   ...[...'#$%&_{}'].map((character): [string, string] => [character, `\\${character}`]),
-  // After \\ a bracket or a star would be an argument; the others would join in ligatures.
+  // Braces keep a bracket or a star after \\ from being read as an argument, and the other two from forming ligatures.
   ...[...'[]*-`'].map((character): [string, string] => [character, `{${character}}{}`]),
   ...Object.entries({
     '\\': '\\textbackslash{}',
@@ -36,9 +39,9 @@ const SYMBOLS = new Map([
     '\u00a0': '~',
   }),
 ]);
-/** What pdflatex sets with no package. */
+/** pdflatex prints these characters without any package. */
 const SAFE = /[ -~¡¿À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿŁłŒœ–—‘’“”…]/;
-/** By combining mark. */
+/** This maps each combining mark to LaTeX's accent command. */
 const ACCENTS = new Map(
   [...'\u0300`\u0301\'\u0302^\u0303~\u0304=\u0306u\u0307.\u0308"\u030ar\u030bH\u030cv\u0327c'.matchAll(/(.)(.)/g)].map(
     ([, mark, command]) => [mark, command],
@@ -50,18 +53,18 @@ function escapeCharacter(character: string): string {
   if (symbol || SAFE.test(character)) return symbol ?? character;
   const [letter, accent, ...more] = character.normalize('NFD');
   if (/[a-z]/i.test(letter) && ACCENTS.has(accent) && more.length === 0) return `\\${ACCENTS.get(accent)}{${letter}}`;
-  // No standard font has it. Its code point keeps different names apart.
+  // No standard font has this character. Its code point is printed instead, so that different names stay different.
   return `{[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]}`;
 }
 
 function escapeLatex(text: string): string {
-  // A hyphen between letters or digits needs no guard.
+  // A hyphen between letters or digits cannot form a ligature, so it needs no braces.
   return text.normalize('NFC').replace(/(\b-\b)|./gsu, (character, hyphen) => hyphen ?? escapeCharacter(character));
 }
 
 const captionOf = (text: string): string => escapeLatex(shorten(text, LONGEST_CAPTION));
 
-const linesIn = (cell: Cell, most = WIDEST.cell): string[] => wrap(shorten(textOf(cell), LONGEST_CELL), most);
+const linesIn = (cell: Cell, maxLength = WIDEST.cell): string[] => wrap(shorten(textOf(cell), LONGEST_CELL), maxLength);
 
 function stacked(lines: string[], side: string, anchor: 't' | 'b'): string {
   const text = lines.map(escapeLatex).join('\\\\');
@@ -95,11 +98,11 @@ export function latexOf(table: Table, { tables }: Words): string {
   const widths = table.columns.map((_, index) =>
     Math.min(
       WIDEST.cell,
-      table.rows.reduce((most, row) => Math.max(most, textOf(row[index]).length), WIDEST.heading),
+      table.rows.reduce((maxLength, row) => Math.max(maxLength, textOf(row[index]).length), WIDEST.heading),
     ),
   );
   const headings = table.columns.map((column, at) => stacked(linesIn(labelOf(column), widths[at]), sides[at], 'b'));
-  // A table too wide for a column takes both, in a document that has two.
+  // In a two-column document, a table that is too wide for one column spans both.
   const float = (edge: string, own: string, both: string): string =>
     sumOf(widths) > WIDEST.column
       ? `\\csname if@twocolumn\\endcsname\\${edge}{table*}${both}\\else\\${edge}{table}${own}\\fi`
@@ -128,7 +131,7 @@ export function latexOf(table: Table, { tables }: Words): string {
   return `% ${tables.latexNeeds}\n${pages.join('\\clearpage\n')}`;
 }
 
-/** The picture at its own size, or smaller where the line or the page is. */
+/** Writes a float that shows the picture at its own size, or smaller if the line or the page is too small. */
 export function latexFigure(name: string, caption: string, paper: Paper): string {
   const float = paper === COLUMN ? 'figure' : 'figure*';
   const width = `\\ifdim\\linewidth<${paper.millimetres}mm \\linewidth\\else ${paper.millimetres}mm\\fi`;

@@ -1,7 +1,7 @@
 import { fairReferences } from '../../analysis/references.js';
 import { costOfTarget, expectedEvaluations } from '../../analysis/runtimes.js';
 import { ecdfNote } from '../../drawing/charts/ecdf.js';
-import { originOf } from '../../drawing/charts/progress.js';
+import { targetOriginOf } from '../../drawing/charts/progress.js';
 import { formatCost, formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './figures.js';
@@ -25,7 +25,7 @@ export function ertTable({ study, words, target }: Report): Unnamed {
         referenceCell(score, words),
         score.objective,
       ]);
-      if (own !== undefined) targets.push([{ value: 'target', text: ert.target(originOf(target)) }, own]);
+      if (own !== undefined) targets.push([{ value: 'target', text: ert.target(targetOriginOf(target)) }, own]);
       return instance.ranking
         .filter(({ rival }) => !rival.uncounted)
         .flatMap(({ rival }) =>

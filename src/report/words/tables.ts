@@ -1,7 +1,7 @@
 // Each table's title and note, and the words in its cells.
 import type { SummaryName } from '../../analysis/statistics/summaries.js';
 import type { Decision } from '../../analysis/winner.js';
-import { formatWhole, stateP } from '../../drawing/format.js';
+import { formatPStatement, formatWhole } from '../../drawing/format.js';
 import type { TargetOrigin } from '../../drawing/words/charts.js';
 import { agree, al, inWords, lista } from '../../drawing/words/grammar.js';
 import type { RaceCandidate } from '../../experiment/folder/race-record.js';
@@ -58,7 +58,7 @@ const en = {
   across: {
     title: 'Configurations across the instances',
     note: (instances: number, p: number) =>
-      `Each of the ${instances} instances is one block, and gives only its order of the configurations (Friedman's test: ${stateP(p)}). p: the mean rank against the best one, with Holm's correction.`,
+      `Each of the ${instances} instances is one block, and gives only its order of the configurations (Friedman's test: ${formatPStatement(p)}). p: the mean rank against the best one, with Holm's correction.`,
   },
   race: {
     title: 'The race',
@@ -179,7 +179,7 @@ const es: typeof en = {
   across: {
     title: 'Las configuraciones en el conjunto de las instancias',
     note: (instances, p) =>
-      `Cada una de las ${instances} instancias es un bloque y aporta solo su orden de las configuraciones (prueba de Friedman: ${stateP(p)}). p: la posición media contra la mejor, con la corrección de Holm.`,
+      `Cada una de las ${instances} instancias es un bloque y aporta solo su orden de las configuraciones (prueba de Friedman: ${formatPStatement(p)}). p: la posición media contra la mejor, con la corrección de Holm.`,
   },
   race: {
     title: 'La carrera',

@@ -1,5 +1,5 @@
 // The sentences and tables of a search over ranges. Names come ready to read.
-import { formatChange, formatWhole, stateP } from '../../drawing/format.js';
+import { formatChange, formatPStatement, formatWhole } from '../../drawing/format.js';
 import { agree, al, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import type { Confirmation } from '../../experiment/folder/race-record.js';
 import { counted } from '../../model/words.js';
@@ -28,9 +28,9 @@ const en = {
     `Against ${rival}, on seeds that the search never used, it won ${outOf(wins, pairs)} pairs of trials and lost ${formatWhole(losses)}.`,
   change: (change: number) => `The median change in cost is ${formatChange(change)}.`,
   verdicts: {
-    better: (p: number) => `It is confirmed to be better (${stateP(p)}).`,
-    worse: (p: number) => `It is worse (${stateP(p)}), so prefer its rival, or search other ranges.`,
-    not_shown: (p: number) => `That shows no difference (${stateP(p)}). A larger \`--budget\` may.`,
+    better: (p: number) => `It is confirmed to be better (${formatPStatement(p)}).`,
+    worse: (p: number) => `It is worse (${formatPStatement(p)}), so prefer its rival, or search other ranges.`,
+    not_shown: (p: number) => `That shows no difference (${formatPStatement(p)}). A larger \`--budget\` may.`,
   },
   alone: 'The ranges gave no other configuration to compare it with.',
   mattered: (algorithm: string, shares: Share[]) =>
@@ -87,9 +87,10 @@ const es: typeof en = {
     `Frente ${al(rival)}, con semillas que la búsqueda no usó, ganó ${deEntre(wins, pairs)} pares de corridas y perdió ${formatWhole(losses)}.`,
   change: (change) => `La mediana del cambio en el costo es ${formatChange(change)}.`,
   verdicts: {
-    better: (p) => `Se confirma que es mejor (${stateP(p)}).`,
-    worse: (p) => `Es peor (${stateP(p)}), así que conviene preferir a su rival o buscar en otros intervalos.`,
-    not_shown: (p) => `Eso no demuestra una diferencia (${stateP(p)}). Un \`--budget\` mayor podría hacerlo.`,
+    better: (p) => `Se confirma que es mejor (${formatPStatement(p)}).`,
+    worse: (p) =>
+      `Es peor (${formatPStatement(p)}), así que conviene preferir a su rival o buscar en otros intervalos.`,
+    not_shown: (p) => `Eso no demuestra una diferencia (${formatPStatement(p)}). Un \`--budget\` mayor podría hacerlo.`,
   },
   alone: 'Los intervalos no dieron otra configuración con la cual compararla.',
   mattered: (algorithm, shares) =>

@@ -1,6 +1,6 @@
 // The outcome of a contest. `scope` opens the sentence, and `byRange` says that trials out of range are what is judged.
 import { MOST_REPLICATES } from '../../analysis/winner.js';
-import { formatRough, formatWhole, stateP } from '../../drawing/format.js';
+import { formatPStatement, formatRough, formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, joined, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
@@ -17,7 +17,7 @@ const en = {
   on: (instance: string) => `On ${instance},`,
   over: (instances: number) => `Over the ${instances} instances,`,
   winner: (scope: string, leader: string, beaten: string[], p: number, byRange: boolean) =>
-    `${scope} the winner is ${leader}: it ${byRange ? 'leaves significantly fewer trials out of range' : 'is significantly better'} than ${some(beaten, `all ${formatWhole(beaten.length)} others`)} (${stateP(p)}).`,
+    `${scope} the winner is ${leader}: it ${byRange ? 'leaves significantly fewer trials out of range' : 'is significantly better'} than ${some(beaten, `all ${formatWhole(beaten.length)} others`)} (${formatPStatement(p)}).`,
   allTie: (scope: string) => `${scope} there is no winner: all tie.`,
   tie: (scope: string, tied: string[]) =>
     `${scope} there is no winner: ${some(tied, formatWhole(tied.length))} tie for first place.`,
@@ -54,7 +54,7 @@ const es: typeof en = {
   on: (instance) => `En ${instance}`,
   over: (instances) => `En el conjunto de las ${instances} instancias`,
   winner: (scope, leader, beaten, p, byRange) =>
-    `${scope} gana ${el(leader)}: ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las otras ${formatWhole(beaten.length)} opciones`)} (${stateP(p)}).`,
+    `${scope} gana ${el(leader)}: ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las otras ${formatWhole(beaten.length)} opciones`)} (${formatPStatement(p)}).`,
   allTie: (scope) => `${scope} no hay ganador: todas las opciones empatan.`,
   tie: (scope, tied) =>
     `${scope} no hay ganador: ${algunas(tied, `${formatWhole(tied.length)} opciones`)} empatan en el primer lugar.`,

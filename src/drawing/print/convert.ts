@@ -1,4 +1,5 @@
-// SVG to PDF and PNG, with a font of our own, so that a figure is the same on every machine. Import it only when needed.
+// Journals ask for PDF or PNG, and a figure must look the same on every machine. This file converts SVG to both formats
+// with a bundled font. Its libraries load slowly, so import it only when a figure is to be printed.
 
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -13,7 +14,7 @@ import { type FigureFormat, type Paper, PRINT_FONT } from './paper.js';
 
 const INCH = 25.4;
 const DOTS_PER_INCH = 600;
-/** The signature and the header chunk. */
+/** The length in bytes of a PNG's signature and header chunk. */
 const PNG_HEAD = 33;
 
 const { resolve } = createRequire(import.meta.url);
@@ -22,16 +23,16 @@ const [REGULAR, BOLD] = ['400Regular', '700Bold'].map((weight) =>
 );
 
 function newDocument(size?: [number, number]): PDFKit.PDFDocument {
-  // With no date of its own, the same trials give the same bytes.
+  // The creation date is fixed, so that the same trials give the same bytes.
   const document = new PDFDocument({ size, margin: 0, font: '', info: { CreationDate: new Date(0) } });
   return document.registerFont('regular', REGULAR).registerFont('bold', BOLD);
 }
 
-let ruler: PDFKit.PDFDocument | undefined;
+let measuringDocument: PDFKit.PDFDocument | undefined;
 
-export function widthOf(text: string, size: number, bold: boolean): number {
-  ruler ??= newDocument();
-  return ruler
+export function textWidth(text: string, size: number, bold: boolean): number {
+  measuringDocument ??= newDocument();
+  return measuringDocument
     .font(bold ? 'bold' : 'regular')
     .fontSize(size)
     .widthOfString(text);
@@ -51,7 +52,7 @@ function pdfOf(svg: string, { millimetres }: Paper): Promise<Buffer> {
   return buffer(document);
 }
 
-/** The pHYs chunk, by which a word processor knows the picture's size. */
+/** Builds the PNG's pHYs chunk, which tells a word processor the picture's printed size. */
 function resolutionChunk(): Buffer {
   const chunk = Buffer.alloc(21);
   chunk.writeUInt32BE(9);
@@ -62,11 +63,11 @@ function resolutionChunk(): Buffer {
   return chunk;
 }
 
-let rasteriser: Promise<void> | undefined;
+let resvgReady: Promise<void> | undefined;
 
 async function pngOf(svg: string, { millimetres }: Paper): Promise<Buffer> {
-  rasteriser ??= initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
-  await rasteriser.catch(({ message }: Error) => {
+  resvgReady ??= initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')));
+  await resvgReady.catch(({ message }: Error) => {
     throw new InputError(
       `--figures png needs WebAssembly, which cannot start here (${message}). Lift the limit on virtual memory, or ask only for pdf.`,
     );
@@ -83,4 +84,7 @@ async function pngOf(svg: string, { millimetres }: Paper): Promise<Buffer> {
   return Buffer.concat([png.subarray(0, PNG_HEAD), resolutionChunk(), png.subarray(PNG_HEAD)]);
 }
 
-export const PRESSES: Record<FigureFormat, (svg: string, paper: Paper) => Promise<Buffer>> = { pdf: pdfOf, png: pngOf };
+export const CONVERTERS: Record<FigureFormat, (svg: string, paper: Paper) => Promise<Buffer>> = {
+  pdf: pdfOf,
+  png: pngOf,
+};
