@@ -1,16 +1,16 @@
 import { OutputFolder } from '../files/output.js';
 import { cacheFolder } from '../instance/mexico/cache.js';
-import type { Source } from '../instance/mexico/catalogue.js';
+import type { SourceFile } from '../instance/mexico/catalogue.js';
 import { REPOSITORIES, STATES, sourcesOf } from '../instance/mexico/catalogue.js';
 import { ALL, parseName } from '../instance/mexico/names.js';
-import type { Origin } from '../instance/mexico/origin.js';
+import type { PopulationOrigin } from '../instance/mexico/origin.js';
 import type { FetchOptions } from '../instance/mexico/sources.js';
 import { HOST, sizeOf } from '../instance/mexico/sources.js';
 import { builtFiles, cachedState, expandName, originIn } from '../instance/mexico/states.js';
 
 export interface Fetched {
   cache: string;
-  states: (Origin & { state: string })[];
+  states: (PopulationOrigin & { state: string })[];
 }
 
 /** Once each. No name means all. */
@@ -25,7 +25,7 @@ export function listStates(names: string[]): {
   states: { state: string; size: string; cached: boolean }[];
   credits: string[];
 } {
-  const isNational = ({ role }: Source): boolean => role === 'census' || role === 'history';
+  const isNational = ({ role }: SourceFile): boolean => role === 'census' || role === 'history';
   const states = statesNamed(names).flatMap((state) => (state === ALL ? STATES : [state]));
   return {
     cache: cacheFolder(),
@@ -51,7 +51,7 @@ export async function fetchStates(names: string[], options: FetchOptions & { out
   const states: Fetched['states'] = [];
   for (const name of statesNamed(names)) {
     for (const { state } of (await expandName(`mx:${name}`, options)).map((each) => parseName(each))) {
-      states.push({ state, ...(originIn(await cachedState(state, options)) as Origin) });
+      states.push({ state, ...(originIn(await cachedState(state, options)) as PopulationOrigin) });
     }
   }
   if (output) {

@@ -8,7 +8,7 @@ import { type Choices, type Proposal, propose } from '../instance/init/guess.js'
 import { EXPERIMENT_TEXT, instanceText } from '../instance/init/templates.js';
 import { readInstance } from '../instance/instance-file.js';
 import { HEADINGS } from '../instance/tables/headings.js';
-import { attributeTable } from '../instance/tables/units.js';
+import { attributeTable } from '../instance/tables/sections.js';
 import { InputError } from '../model/errors.js';
 
 export interface InitOptions extends Choices {

@@ -1,6 +1,6 @@
 import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
-import type { Origin } from '../instance/mexico/origin.js';
+import type { PopulationOrigin } from '../instance/mexico/origin.js';
 import type { PreparedInstance } from '../instance/prepare.js';
 import { prepareInstance } from '../instance/prepare.js';
 import type { Reading } from '../instance/reading.js';
@@ -28,7 +28,7 @@ export interface Inspection {
   /** Absent for `demo`, which is generated and not read. */
   reading?: Reading;
   /** Of a real state that Deslinde built: how its population came about. */
-  origin?: Origin;
+  origin?: PopulationOrigin;
   separation: Separation;
   typology: TypologyAccount;
   /** The valid plan that shows a derived typology to be feasible. */

@@ -13,17 +13,17 @@ import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
 import { counted } from '../model/words.js';
 import { applyCrs, readCrs } from './crs.js';
 import type { InstanceData } from './instance-data.js';
-import { accountOfGeometry } from './reading.js';
+import { geometryReading } from './reading.js';
 import type { BadReferences } from './references.js';
 import { readReferences } from './references.js';
 import { readGroups } from './tables/groups.js';
 import { readMunicipalities } from './tables/municipalities.js';
 import { type Pair, readLinks, readSeparated } from './tables/pairs.js';
 import { readPopulation } from './tables/population.js';
-import { applyFilter, encodingOf, type Log, pathOf } from './tables/source.js';
+import { applyFilter, encodingOf, type ReadLog, pathOf } from './tables/source.js';
 import { readTravelTimes } from './tables/travel-times.js';
 import { readTypology } from './tables/typology.js';
-import { attributeTable, dropCopies, findUnits } from './tables/units.js';
+import { attributeTable, dropCopies, findSections } from './tables/sections.js';
 
 const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
 const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];
@@ -57,7 +57,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     layer: root.get('layer')?.text(),
     encoding: encodingOf(root.get('encoding')),
   });
-  const log: Log = { inputs: [{ role: 'instance', path: basename(source), sha256 }], warnings: [...map.warnings] };
+  const log: ReadLog = { inputs: [{ role: 'instance', path: basename(source), sha256 }], warnings: [...map.warnings] };
   for (const file of map.files) {
     log.inputs.push({
       role: 'map',
@@ -69,7 +69,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const idSetting = root.require('id', `the map's column of ids, one of ${listColumns(features)}`);
   const idColumn = features.column([idSetting.text()], `Mend \`id\` in ${idSetting.place}.`);
   const table = dropCopies(features, idColumn, map, log.warnings);
-  const units = findUnits(table, idColumn);
+  const units = findSections(table, idColumn);
   const ids = [...units.keys.names];
   const population = await readPopulation(root, units, log);
   if (districts > ids.length) {
@@ -91,7 +91,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const groups = (keys && (await readIfGiven('groups', (setting) => readGroups(setting, keys, log)))) ?? [];
 
   const unitOf = new Int32Array(map.features).fill(-1);
-  for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.unitOf[row];
+  for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.sectionOf[row];
   const {
     graph,
     shapes,
@@ -131,7 +131,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
       snap: survey.snap,
     },
     population: population.reading,
-    ...accountOfGeometry(ids, survey, [...ties, ...islands], links),
+    ...geometryReading(ids, survey, [...ties, ...islands], links),
   };
   const data: InstanceData = {
     name,
@@ -148,7 +148,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     travelTimes,
     groups,
     reading,
-    attributes: { table, unitOf: units.unitOf },
+    attributes: { table, unitOf: units.sectionOf },
     inputs: log.inputs,
     warnings: [...log.warnings, ...warnings],
   };

@@ -8,7 +8,7 @@ import { applySeparation, type Separation, separationWarnings } from '../model/s
 import type { InstanceData } from './instance-data.js';
 import { readInstance } from './instance-file.js';
 import { isNamed } from './mexico/names.js';
-import type { Origin } from './mexico/origin.js';
+import type { PopulationOrigin } from './mexico/origin.js';
 import type { StateOptions } from './mexico/states.js';
 import { namedInstanceFile, originIn } from './mexico/states.js';
 import type { BadReferences } from './references.js';
@@ -19,7 +19,7 @@ export interface Instance {
   rules: Rules;
   separation: Separation;
   /** How the population was obtained. Only a real state that Deslinde built has an origin. */
-  origin?: Origin;
+  origin?: PopulationOrigin;
   warnings: string[];
 }
 

@@ -40,7 +40,7 @@ export interface Reading {
 }
 
 /** The part of a reading that the geometry gives, with ids in place of indices. */
-export function accountOfGeometry(
+export function geometryReading(
   ids: readonly string[],
   { repairs, spots }: Survey,
   islands: IslandLink[],

@@ -8,7 +8,7 @@ import { HEADINGS, POPULATION_LIKE } from '../tables/headings.js';
 import { proposeFilter } from '../tables/join.js';
 import { canonical, Keys } from '../tables/keys.js';
 import { findHomonym } from '../tables/municipalities.js';
-import { keepRows, warnOfRivals } from '../tables/source.js';
+import { keepRows, warnOfSimilarColumns } from '../tables/source.js';
 import { bestJoin, columnsUnder, distinct, idCandidates } from './id-columns.js';
 
 export interface Guess<Value = string> {
@@ -86,7 +86,7 @@ export function propose(
     choices.column === undefined ? guessPopulation(counts, join?.tableColumn) : counts.column([choices.column]);
   const population = column === undefined ? undefined : totalOf(counts, column);
   if (column !== undefined && choices.column === undefined) {
-    warnOfRivals(counts, column, 'If another is meant, change it in the instance.', warnings, POPULATION_LIKE);
+    warnOfSimilarColumns(counts, column, 'If another is meant, change it in the instance.', warnings, POPULATION_LIKE);
   }
   if (table && !population) {
     throw table.error(

@@ -1,7 +1,7 @@
 // The commented files that `init` writes.
 import type { Filter, Guess, Proposal } from './guess.js';
 
-export interface Sources {
+export interface TemplateSources {
   name: string;
   /** Relative to the instance file, as is `table`. */
   map: string;
@@ -19,7 +19,7 @@ const line = (setting: string, comment: string): string => `${setting.padEnd(35)
 const filterLine = (indent: string, filter: Guess<Filter> | undefined): string[] =>
   filter ? [line(`${indent}filter: { ${filter.value.map(scalar).join(': ')} }`, filter.why)] : [];
 
-function populationLines({ population, tableId, tableFilter }: Proposal, { table, sheet }: Sources): string[] {
+function populationLines({ population, tableId, tableFilter }: Proposal, { table, sheet }: TemplateSources): string[] {
   if (!population) {
     return [
       '# The map has no population. Name a table with a row for each section, and remove the # signs:',
@@ -41,7 +41,7 @@ function populationLines({ population, tableId, tableFilter }: Proposal, { table
   ];
 }
 
-export function instanceText(proposal: Proposal, sources: Sources): string {
+export function instanceText(proposal: Proposal, sources: TemplateSources): string {
   const { id, municipality, districts } = proposal;
   return `${[
     '# A Deslinde instance: the state to be divided. Paths are relative to this file.',

@@ -10,14 +10,14 @@ import { membersOf } from '../../model/graph.js';
 import { sumOf } from '../../model/objective.js';
 import { listSome } from '../../model/words.js';
 import { codeOf, crsOf, type Role } from './catalogue.js';
-import { type Count, carryOver, readRecords } from './census.js';
-import { connectedGroups, type Ground, labelsOf, linksOf } from './contiguity.js';
-import { fitPopulation, type Total } from './fit.js';
+import { type SectionCount, carryOver, readCensusHistory } from './census.js';
+import { connectedGroups, type MeasuredMap, labelsOf, linksOf } from './contiguity.js';
+import { fitPopulation, type DistrictTotal } from './fit.js';
 import { KINDS, nameOfState } from './names.js';
-import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
+import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { bestKnown, unpackPlan } from './records.js';
 import { readScenario, type Scenario } from './scenario.js';
-import { AbsentError } from './sources.js';
+import { UnavailableStateError } from './sources.js';
 
 type Files = Record<string, string | Buffer>;
 
@@ -53,11 +53,11 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
       ).entries(),
     ].filter(([, district]) => district < 0);
     if (strays.length === 0) continue;
-    throw new AbsentError(
+    throw new UnavailableStateError(
       `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(strays.map(([at]) => ids[at]))}).`,
     );
   }
-  const counts = carryOver(numbers, await readRecords(codeOf(state), paths));
+  const counts = carryOver(numbers, await readCensusHistory(codeOf(state), paths));
   const totals = scenarios.flatMap(({ districts }) => districts);
   const people = fitPopulation(counts, totals);
   const origin = originOf(counts, people, totals, [federal, local]);
@@ -90,7 +90,7 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
 const planOf = ({ districts }: Scenario): Map<number, number[]> =>
   new Map(districts.map(({ number, sections }) => [number, sections]));
 
-function originOf(counts: Count[], people: number[], totals: Total[], [federal, local]: Scenario[]): Origin {
+function originOf(counts: SectionCount[], people: number[], totals: DistrictTotal[], [federal, local]: Scenario[]): PopulationOrigin {
   const changes = counts.map((count, at) => (count.estimated ? 0 : Math.abs(people[at] - count.people)));
   const misses = totals.map((total) => Math.abs(sumOf(total.sections.map((at) => people[at])) - total.people));
   return {
@@ -107,7 +107,7 @@ function levelFiles(
   state: string,
   crs: string,
   about: string,
-  ground: Ground,
+  ground: MeasuredMap,
   { prefix, first, last, kinds }: Level,
 ): Files {
   const { ids } = ground;

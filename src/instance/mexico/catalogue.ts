@@ -41,7 +41,7 @@ type Pin = { path: string; bytes?: number; sha256?: string; git_blob?: string };
 /** A state whose `crs` is not known has the `longitude` of its middle. */
 type Entry = { code: number; crs?: string; longitude?: number } & Partial<Record<Role, Pin>>;
 
-export interface Source extends Pin {
+export interface SourceFile extends Pin {
   role: Role;
   repository: Repository;
   /** REPOSITORY/COMMIT/PATH: its place on the host, in a mirror and in the cache. */
@@ -67,14 +67,14 @@ export function crsOf(state: string, easting: number): string {
   return crs ?? `EPSG:${32600 + Math.round((meridian + 183) / 6)}`;
 }
 
-export function sourcesOf(state: string): Source[] {
+export function sourcesOf(state: string): SourceFile[] {
   return (Object.entries(REPOSITORIES) as [Role, Repository][]).map(([role, repository]) => {
     const pin = (states[state][role] ?? national[role]) as Pin;
     return { ...pin, role, repository, address: `${repository.name}/${repository.commit}/${pin.path}` };
   });
 }
 
-export function isGenuine(pin: Pin, bytes: Uint8Array): boolean {
+export function matchesHash(pin: Pin, bytes: Uint8Array): boolean {
   if (pin.sha256) return sha256(bytes) === pin.sha256;
   return createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex') === pin.git_blob;
 }

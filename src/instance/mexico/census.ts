@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { parseTable } from '../../files/table/table.js';
 
-export interface Count {
+export interface SectionCount {
   /** The census's own figure, for a section that it has. */
   census?: number;
   /** With the sections that it absorbed; or its equal share of a section that was split. */
@@ -10,7 +10,7 @@ export interface Count {
   estimated: boolean;
 }
 
-export interface Records {
+export interface CensusHistory {
   /** By section of 2010. */
   census: Map<number, number>;
   /** By section: the one that it was split from, and the one that absorbed it. */
@@ -32,7 +32,7 @@ async function rowsOf(path: string, name: string, code: number, headings: string
   return rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
 }
 
-export async function readRecords(code: number, paths: { census: string; history: string }): Promise<Records> {
+export async function readCensusHistory(code: number, paths: { census: string; history: string }): Promise<CensusHistory> {
   const counts = await rowsOf(paths.census, 'the census', code, ['ENTIDAD', 'SECCION', 'POBTOT']);
   const headings = ['edon', 'seccion', 'orig.dest', 'action', 'fr.to'];
   const changes = await rowsOf(paths.history, 'the history of sections', code, headings);
@@ -44,9 +44,9 @@ export async function readRecords(code: number, paths: { census: string; history
   };
 }
 
-export function carryOver(ids: number[], { census, parents, heirs }: Records): Count[] {
+export function carryOver(ids: number[], { census, parents, heirs }: CensusHistory): SectionCount[] {
   const counts = new Map(
-    ids.map((id): [number, Count] => [id, { census: census.get(id), people: 0, estimated: !census.has(id) }]),
+    ids.map((id): [number, SectionCount] => [id, { census: census.get(id), people: 0, estimated: !census.has(id) }]),
   );
   const children = new Map<number, number[]>();
   for (const [child, parent] of parents)

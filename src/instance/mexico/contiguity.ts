@@ -3,7 +3,7 @@ import type { Measurement } from '../../geography/geometry/measurement.js';
 import { linkIslands } from '../../geography/islands.js';
 import { type Adjacency, adjacencyOf, type Border, bordersOf, piecesOf } from '../../model/graph.js';
 
-export interface Ground extends Pick<Measurement, 'graph' | 'shapes'> {
+export interface MeasuredMap extends Pick<Measurement, 'graph' | 'shapes'> {
   ids: string[];
   municipalities: number[];
 }
@@ -17,14 +17,14 @@ export function labelsOf(size: number, parts: number[][]): Int32Array {
   return labels;
 }
 
-const linked = ({ graph, ids }: Ground, links: Border[]): Adjacency =>
+const linked = ({ graph, ids }: MeasuredMap, links: Border[]): Adjacency =>
   adjacencyOf(ids.length, [...bordersOf(graph), ...links]);
 
 /**
  * An island can have several ways ashore, as Isla del Carmen has two bridges, and INE's plans use them. So each district
  * that the sea divides gets a link of its own: within a group if it can, else within a municipality.
  */
-export function linksOf(ground: Ground, districts: number[][], groups: number[][]): Border[] {
+export function linksOf(ground: MeasuredMap, districts: number[][], groups: number[][]): Border[] {
   const { ids, graph, shapes, municipalities } = ground;
   const groupOf = labelsOf(ids.length, groups);
   const links: Border[] = [];
@@ -49,7 +49,7 @@ export function linksOf(ground: Ground, districts: number[][], groups: number[][
  * Some of INE's local groups are a municipality with its detached piece, or touch only at a corner. Moved as one, they
  * could leave a district in pieces. So each piece becomes a group, as in INE's federal typologies.
  */
-export function connectedGroups(ground: Ground, links: Border[], groups: number[][]): number[][] {
+export function connectedGroups(ground: MeasuredMap, links: Border[], groups: number[][]): number[][] {
   const { pieceOf } = piecesOf(linked(ground, links), labelsOf(ground.ids.length, groups));
   return groups.flatMap((sections) =>
     [...new Set(sections.map((section) => pieceOf[section]))].map((piece) =>

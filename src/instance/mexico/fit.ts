@@ -2,9 +2,9 @@
 // scenario cannot be told apart, so they form a cell, which is scaled as one. Only + − × ÷ are used, so that every
 // version of Node gives the same table.
 import { sumOf } from '../../model/objective.js';
-import type { Count } from './census.js';
+import type { SectionCount } from './census.js';
 
-export interface Total {
+export interface DistrictTotal {
   sections: number[];
   people: number;
 }
@@ -27,7 +27,7 @@ const ESTIMATE_GIVE = 10;
 const COUNT_GIVE = 1e-4;
 
 /** Whole people for each section. Estimates change first, and the sum of the changes to counts is kept least. */
-export function fitPopulation(counts: Count[], totals: Total[]): number[] {
+export function fitPopulation(counts: SectionCount[], totals: DistrictTotal[]): number[] {
   const cells = cellsOf(counts, totals);
   const open = (): Cell[] => cells.filter(({ give }) => give > 0);
   // Least squares, weighted anew by each change, tends to the least sum of absolute changes.
@@ -61,7 +61,7 @@ export function fitPopulation(counts: Count[], totals: Total[]): number[] {
   return fitted;
 }
 
-function cellsOf(counts: Count[], totals: Total[]): Cell[] {
+function cellsOf(counts: SectionCount[], totals: DistrictTotal[]): Cell[] {
   const totalsOf = counts.map((): number[] => []);
   totals.forEach(({ sections }, total) => {
     for (const section of sections) totalsOf[section].push(total);
@@ -80,7 +80,7 @@ function cellsOf(counts: Count[], totals: Total[]): Cell[] {
 }
 
 /** The least change of the open cells, by their give, that meets the totals. A cell that falls below zero settles there. */
-function meetTotals(cells: Cell[], totals: Total[]): void {
+function meetTotals(cells: Cell[], totals: DistrictTotal[]): void {
   const coupling = totals.map(() => new Float64Array(totals.length));
   const lacking = Float64Array.from(totals, ({ people }) => people);
   for (const cell of cells) {

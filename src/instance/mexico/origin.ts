@@ -3,7 +3,7 @@ import { counted } from '../../model/words.js';
 export const ORIGIN_FILE = 'origin.json';
 
 /** How a real state's population came about. */
-export interface Origin {
+export interface PopulationOrigin {
   population: number;
   /** Those split off since the census, and the people in them. */
   estimated_sections: number;
@@ -16,7 +16,7 @@ export interface Origin {
   published_cost: { federal: number; local: number };
 }
 
-export function describeOrigin({ population, estimated_people, census_change, largest_miss }: Origin): string {
+export function describeOrigin({ population, estimated_people, census_change, largest_miss }: PopulationOrigin): string {
   const share = (people: number): string =>
     `${counted(people, 'person', 'people')} (${((100 * people) / population).toFixed(2)}%)`;
   const miss = largest_miss > 0 ? ` A district is still up to ${counted(largest_miss, 'person', 'people')} off.` : '';

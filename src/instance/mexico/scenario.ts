@@ -13,7 +13,7 @@ interface Published {
   total: { p: Figure };
 }
 
-export interface District {
+export interface ScenarioDistrict {
   number: number;
   /** Indices in the map's order. */
   sections: number[];
@@ -23,9 +23,9 @@ export interface District {
 }
 
 export interface Scenario {
-  districts: District[];
+  districts: ScenarioDistrict[];
   /** Each territorial set's districts. */
-  sets: District[][];
+  sets: ScenarioDistrict[][];
   /** The sections that move as one unit. */
   groups: number[][];
   /** Two municipalities, their minutes, and the mean and deviation of the state's. */
@@ -41,7 +41,7 @@ export function readScenario(zip: Uint8Array, ids: number[], municipalities: num
   const sectionsAt = (listed: Figure[]): number[] => listed.flatMap((id) => indexOf.get(Number(id)) ?? []);
   const whole = (municipality: Figure): number[] =>
     [...ids.keys()].filter((at) => municipalities[at] === +municipality);
-  const districts = published.distritos.map(({ d, des, p }): District => {
+  const districts = published.distritos.map(({ d, des, p }): ScenarioDistrict => {
     const [people, c1, c2] = [1, 7, 8]
       .map((type) => p.find(({ t }) => +t === type)?.v)
       .map((v) => (v === undefined ? v : +v));

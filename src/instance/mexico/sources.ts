@@ -7,7 +7,7 @@ import { ifPresent } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import { cacheFolder, store } from './cache.js';
-import { isGenuine, type Role, type Source, sourcesOf } from './catalogue.js';
+import { matchesHash, type Role, type SourceFile, sourcesOf } from './catalogue.js';
 
 export interface FetchOptions {
   /** A folder or URL laid out as the host is. The default is DESLINDE_SOURCES, or else the host. */
@@ -17,7 +17,7 @@ export interface FetchOptions {
 }
 
 /** A state that cannot be had: a mirror or `--data` lacks a file of it, or its sources disagree. */
-export class AbsentError extends InputError {}
+export class UnavailableStateError extends InputError {}
 
 export const HOST = 'https://raw.githubusercontent.com';
 /** For the one file whose size is not known. */
@@ -25,15 +25,15 @@ const MOST_BYTES = 50e6;
 const PROGRESS_MS = 2000;
 
 const sourcesFolder = (): string => join(cacheFolder(), 'sources');
-const cachedPath = ({ address }: Source): string => join(sourcesFolder(), address);
+const cachedPath = ({ address }: SourceFile): string => join(sourcesFolder(), address);
 
-function isCached(source: Source): boolean {
+function isCached(source: SourceFile): boolean {
   const bytes = ifPresent(() => readFileSync(cachedPath(source)));
-  return bytes !== undefined && isGenuine(source, bytes);
+  return bytes !== undefined && matchesHash(source, bytes);
 }
 
 /** "1.2 MB". */
-export function sizeOf(sources: Pick<Source, 'bytes'>[]): string {
+export function sizeOf(sources: Pick<SourceFile, 'bytes'>[]): string {
   const sum = sources.reduce((total, { bytes = 0 }) => total + bytes, 0);
   const size = sum < 1e5 ? `${Math.ceil(sum / 1e3)} kB` : `${(sum / 1e6).toFixed(1)} MB`;
   return sources.every(({ bytes }) => bytes !== undefined) ? size : 'a few MB';
@@ -58,9 +58,9 @@ export async function fetchSources(state: string, options: FetchOptions): Promis
     const bytes = isRemote ? await fromServer(from, source, state, options) : fromFolder(from, source);
     if (!bytes) {
       const wayOut = `Add it, or name another source with \`deslinde fetch ${state} --from DIR_OR_URL\` or DESLINDE_SOURCES.`;
-      throw new AbsentError(`${place}: this file of ${state} is not there. ${wayOut}`);
+      throw new UnavailableStateError(`${place}: this file of ${state} is not there. ${wayOut}`);
     }
-    if (!isGenuine(source, bytes)) {
+    if (!matchesHash(source, bytes)) {
       throw new InputError(
         `${place}: its hash differs from the one that Deslinde expects, so it is not used. It was damaged or changed, ` +
           'perhaps on the way. Try again, or name another source with --from or DESLINDE_SOURCES.',
@@ -73,7 +73,7 @@ export async function fetchSources(state: string, options: FetchOptions): Promis
 
 const withoutPassword = (url: string): string => url.replace(/^(https?:\/\/)[^/]*@/i, '$1');
 
-function fromFolder(from: string, { address }: Source): Buffer | undefined {
+function fromFolder(from: string, { address }: SourceFile): Buffer | undefined {
   const folder = from.startsWith('file:') ? fileURLToPath(from) : from;
   if (!existsSync(folder))
     throw new InputError(`${from}: there is no such folder of sources. Mend --from or DESLINDE_SOURCES.`);
@@ -86,7 +86,7 @@ function fromFolder(from: string, { address }: Source): Buffer | undefined {
 
 async function fromServer(
   from: string,
-  source: Source,
+  source: SourceFile,
   state: string,
   { signal, onNotice }: FetchOptions,
 ): Promise<Buffer | undefined> {

@@ -10,9 +10,9 @@ import { InputError } from '../../model/errors.js';
 import { cacheFolder, store } from './cache.js';
 import { CATALOGUE, STATES } from './catalogue.js';
 import { ALL, fileOfName, nameOfState, parseName } from './names.js';
-import { describeOrigin, ORIGIN_FILE, type Origin } from './origin.js';
+import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { RECORDS } from './records.js';
-import { AbsentError, type FetchOptions, fetchSources } from './sources.js';
+import { UnavailableStateError, type FetchOptions, fetchSources } from './sources.js';
 
 export interface StateOptions extends FetchOptions {
   /** The folder of the real states, in place of the cache. An experiment's instance paths are relative to it. */
@@ -64,12 +64,12 @@ export async function cachedState(state: string, options: FetchOptions): Promise
     join(folder, SEAL),
     JSON.stringify(Object.fromEntries(files.map(([name, content]) => [name, sha256(Buffer.from(content))]))),
   );
-  options.onNotice?.(`Built ${state}. ${describeOrigin(originIn(folder) as Origin)}`);
+  options.onNotice?.(`Built ${state}. ${describeOrigin(originIn(folder) as PopulationOrigin)}`);
   options.signal?.throwIfAborted();
   return folder;
 }
 
-export function originIn(folder: string): Origin | undefined {
+export function originIn(folder: string): PopulationOrigin | undefined {
   return ifPresent(() => JSON.parse(readFileSync(join(folder, ORIGIN_FILE), 'utf8')));
 }
 
@@ -81,7 +81,7 @@ export async function namedInstanceFile(source: string, options: StateOptions): 
   if (options.data === undefined) return join(await cachedState(state, options), `${kind}.yaml`);
   const file = join(options.data, fileOfName(source));
   if (existsSync(file)) return file;
-  throw new AbsentError(
+  throw new UnavailableStateError(
     `${source}: with --data this means ${file}, which is not there. Without --data it is downloaded.`,
   );
 }
@@ -91,13 +91,13 @@ export async function expandName(source: string, options: StateOptions): Promise
   const { state, kind } = parseName(source);
   if (state !== ALL) return [nameOfState(state, kind)];
   const found: string[] = [];
-  const absent = new Map<string, AbsentError>();
+  const absent = new Map<string, UnavailableStateError>();
   for (const each of STATES) {
     try {
       await namedInstanceFile(nameOfState(each, kind), options);
       found.push(nameOfState(each, kind));
     } catch (error) {
-      if (!(error instanceof AbsentError)) throw error;
+      if (!(error instanceof UnavailableStateError)) throw error;
       absent.set(each, error);
     }
   }

@@ -8,11 +8,11 @@ import { DEFAULT_OBJECTIVE } from '../../model/objective.js';
 import type { Typology } from '../../model/state.js';
 import type { Territory } from '../../model/territory.js';
 import type { InstanceData } from '../instance-data.js';
-import { drawLand, type Uniform } from './land.js';
+import { drawSections, type Uniform } from './sections.js';
 import { areConnected, drawMunicipalities, drawRoads } from './municipalities.js';
-import { plantPlan, settle } from './plant.js';
+import { plantPlan, assignPopulation } from './plant.js';
 
-export interface StateOptions {
+export interface SyntheticOptions {
   /** From 50 to 200,000; 1,500 if left out. */
   sections?: number;
   /** A whole number; 1 if left out. */
@@ -32,11 +32,11 @@ const [FEWEST, MOST] = [50, 200_000];
 const PEOPLE_PER_SECTION = 2000;
 
 /** A made-up state with a typology and travel times. The same size and seed always give the same state. */
-export function generateState(options: StateOptions = {}): InstanceData {
+export function generateState(options: SyntheticOptions = {}): InstanceData {
   return synthesise(options).data;
 }
 
-export function synthesise({ sections = 1500, seed = 1, lean = 0 }: StateOptions): SyntheticState {
+export function synthesise({ sections = 1500, seed = 1, lean = 0 }: SyntheticOptions): SyntheticState {
   if (!Number.isInteger(sections) || sections < FEWEST || sections > MOST) {
     throw new InputError(
       `A synthetic state has a whole number of sections from ${FEWEST} to ${MOST}, not ${sections}.`,
@@ -63,7 +63,7 @@ function attempt(sections: number, lean: number, random: Uniform): SyntheticStat
   const own = cities.slice(0, 2);
   const shares = cities.map((city) => city.districts / districts);
 
-  const land = drawLand(sections, shares, random);
+  const land = drawSections(sections, shares, random);
   const ids = land.sites.map((_, section) => String(section + 1));
   const { graph, shapes } = measurePolygons('demo', land.polygons, { ids, unitOf: Int32Array.from(ids.keys()) });
   const sizes = shares.map((share) => Math.round(share * sections));
@@ -92,7 +92,7 @@ function attempt(sections: number, lean: number, random: Uniform): SyntheticStat
   const quota = (district: number): number =>
     ((PEOPLE_PER_SECTION * sections) / districts) *
     (1 + (district < urban ? lean : (-lean * urban) / (districts - urban)));
-  const population = settle(plan, districts, weights, quota, random);
+  const population = assignPopulation(plan, districts, weights, quota, random);
   return {
     data: {
       name: 'demo',

@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 
 export type Neighbours = (unit: number) => Iterable<number>;
 
-export interface Seed {
+export interface RegionSeed {
   unit: number;
   label: number;
   /** The most units that the region takes. */
@@ -12,7 +12,7 @@ export interface Seed {
 }
 
 /** Grows connected regions over the units whose label is -1. Returns the units taken, in order. */
-export function grow(neighbours: Neighbours, labels: Int32Array, seeds: Seed[]): number[] {
+export function growRegions(neighbours: Neighbours, labels: Int32Array, seeds: RegionSeed[]): number[] {
   const queue = new FlatQueue<number>();
   const room = seeds.map(({ size }) => size);
   const taken: number[] = [];

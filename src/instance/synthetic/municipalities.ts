@@ -2,10 +2,10 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { type Adjacency, bordersOf, type Graph, membersOf, piecesOf } from '../../model/graph.js';
 import type { TravelTimes } from '../../model/state.js';
-import { grow, type Seed } from './grow.js';
-import type { Land, Uniform } from './land.js';
+import { growRegions, type RegionSeed } from './grow.js';
+import type { SyntheticSections, Uniform } from './sections.js';
 
-export interface Municipalities {
+export interface SyntheticMunicipalities {
   /** The cities come first, in their order. */
   municipalityOf: Int32Array;
   /** The section where each has its seat. */
@@ -15,16 +15,16 @@ export interface Municipalities {
 /** `cities` are the cities' sizes in sections. No other municipality grows past `largest`. */
 export function drawMunicipalities(
   graph: Omit<Graph, 'population'>,
-  { sites, centres }: Land,
+  { sites, centres }: SyntheticSections,
   cities: number[],
   largest: number,
   random: Uniform,
-): Municipalities {
+): SyntheticMunicipalities {
   const { offsets, area } = graph;
   const neighbours = (unit: number): Int32Array => graph.neighbours.subarray(offsets[unit], offsets[unit + 1]);
   const municipalityOf = new Int32Array(sites.length).fill(-1);
   const seats: number[] = [];
-  const seed = (unit: number, size: number): Seed => {
+  const seed = (unit: number, size: number): RegionSeed => {
     const [slowness, lobes, phase] = [0.7 + 0.6 * random(), 2 + Math.floor(2 * random()), 7 * random()];
     const cost = (other: number): number => {
       const [dx, dy] = [sites[other][0] - sites[unit][0], sites[other][1] - sites[unit][1]];
@@ -32,7 +32,7 @@ export function drawMunicipalities(
     };
     return { unit, label: seats.push(unit) - 1, size, cost };
   };
-  grow(
+  growRegions(
     neighbours,
     municipalityOf,
     cities.map((size, city) => seed(centres[city], size)),
@@ -44,12 +44,12 @@ export function drawMunicipalities(
     .map((unit) => ({ unit, ticket: -Math.log(1 - random()) / area[unit] ** 0.8 }))
     .sort((a, b) => a.ticket - b.ticket);
   const count = Math.max(14, Math.round(1.2 * Math.sqrt(sites.length)));
-  grow(
+  growRegions(
     neighbours,
     municipalityOf,
     lottery.slice(0, count).map(({ unit }) => seed(unit, largest)),
   );
-  for (const { unit } of lottery) if (municipalityOf[unit] < 0) grow(neighbours, municipalityOf, [seed(unit, largest)]);
+  for (const { unit } of lottery) if (municipalityOf[unit] < 0) growRegions(neighbours, municipalityOf, [seed(unit, largest)]);
   return { municipalityOf, seats };
 }
 
@@ -64,8 +64,8 @@ export function areConnected(adjacency: Adjacency, labels: Int32Array, count: nu
  */
 export function drawRoads(
   adjacency: Adjacency,
-  { sites }: Land,
-  { municipalityOf, seats }: Municipalities,
+  { sites }: SyntheticSections,
+  { municipalityOf, seats }: SyntheticMunicipalities,
   firstRural: number,
   random: Uniform,
 ): { times: TravelTimes['times']; sierra: TravelTimes['times'][number] } | undefined {

@@ -1,7 +1,7 @@
 // A synthetic state surely has a plan in range because the plan comes first, and the people are fitted to it.
 import { type Adjacency, adjacencyOf, type Border, bordersOf, membersOf } from '../../model/graph.js';
 import type { Typology } from '../../model/state.js';
-import type { Uniform } from './land.js';
+import type { Uniform } from './sections.js';
 
 const TREES = 8;
 
@@ -81,7 +81,7 @@ function cutBranch(
 }
 
 /** Whole people in proportion to `weights`, so that each district of the plan has its `quota` of them, give or take 4%. */
-export function settle(
+export function assignPopulation(
   plan: Int32Array,
   districts: number,
   weights: Float64Array,

@@ -9,15 +9,15 @@ import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { canonical, classify, type Keys, UNKNOWN } from './keys.js';
 import { notOnMap } from './pairs.js';
-import { type Log, openTable, warnOfRivals } from './source.js';
+import { type ReadLog, openTable, warnOfSimilarColumns } from './source.js';
 
 /** A cell that is not read as a group lets its row move alone, and no later check can see that. */
-export function checkGroups(table: Table, column: number, log: Log): void {
+export function checkGroups(table: Table, column: number, log: ReadLog): void {
   const texts = table.texts(column);
   const error = texts.findIndex(isError);
   if (error >= 0)
     throw table.error(`the group is ${texts[error]}, a formula's error. Mend it, or empty the cell.`, error);
-  warnOfRivals(table, column, 'Rename the columns if another is meant.', log.warnings);
+  warnOfSimilarColumns(table, column, 'Rename the columns if another is meant.', log.warnings);
   const named = texts.filter((text) => !isMissing(text));
   const opener = texts.findIndex((text, row) => !isMissing(text) && texts[row + 1] === '');
   if (opener < 0 || new Set(named).size < named.length) return;
@@ -27,7 +27,7 @@ export function checkGroups(table: Table, column: number, log: Log): void {
   );
 }
 
-export async function readGroups(setting: Setting, keys: Keys, log: Log): Promise<MunicipalGroup[]> {
+export async function readGroups(setting: Setting, keys: Keys, log: ReadLog): Promise<MunicipalGroup[]> {
   const headings = [...HEADINGS.municipality, ...HEADINGS.group];
   const whole = await openTable(setting, { headings, isKey: keys.has }, log);
   if (whole.width < 2) throw whole.error('a table of groups needs two columns: the municipality, then its group.');

@@ -3,7 +3,7 @@ export const POPULATION_LIKE =
   /^((pobtot|poblacion|population|habitantes|totpop|po[bp])( total)?|tot(al)? (population|pop))( ?(\d\d|\d{4}))?$/;
 
 /** How a table may head the map's own ids. `solve` adds the prefix where the heading would mean something else. */
-export const ownHeadings = (heading: string): string[] => [`map_${heading}`, heading];
+export const mapIdHeadings = (heading: string): string[] => [`map_${heading}`, heading];
 
 /** The headings under which INE, INEGI, the US census and GerryChain users keep each kind of column, likeliest first. */
 export const HEADINGS = {

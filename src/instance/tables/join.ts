@@ -53,7 +53,7 @@ export function describeExtra(table: Table, column: number, extra: number[]): st
 }
 
 /** Rows that fit no section are the likeliest cause of sections without a row: ` Line 8 has the id "7a", …`. */
-export function describeStrays(table: Table, column: number, extra: number[]): string {
+export function describeUnmatchedRows(table: Table, column: number, extra: number[]): string {
   if (extra.length === 0) return '';
   // Among a whole country's ids, a mistyped one is what the user needs to see.
   const isOdd = (row: number): number => Number(!/^\d+$/.test(canonical(`${table.cell(row, column)}`)));

@@ -8,24 +8,24 @@ import { listSome } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
 import { describeMissing } from './join.js';
 import { canonical, classify, Keys } from './keys.js';
-import type { Population } from './population.js';
-import type { Log } from './source.js';
-import { describeRepeat, findDisagreement, type Units } from './units.js';
+import type { SectionPopulations } from './population.js';
+import type { ReadLog } from './source.js';
+import { describeDuplicate, findDisagreement, type MapSections } from './sections.js';
 
-export interface Municipalities {
+export interface SectionMunicipalities {
   keys: Keys;
   municipalityOf: Int32Array;
 }
 
 /** From the map's column or, failing that, the population table's. */
-export function readMunicipalities(setting: Setting, units: Units, { joined }: Population, log: Log): Municipalities {
+export function readMunicipalities(setting: Setting, units: MapSections, { joined }: SectionPopulations, log: ReadLog): SectionMunicipalities {
   const heading = setting.text();
   const onMap = { table: units.table, rowOf: Int32Array.from(units.rowsOf, ([row]) => row) };
   const { table, rowOf } = units.table.find(heading) < 0 && joined && joined.table.find(heading) >= 0 ? joined : onMap;
   const column = table.column([heading], `Mend \`municipality\` in ${setting.place}.`);
   const clash = table === units.table ? findDisagreement(units, column) : -1;
   if (clash >= 0)
-    throw table.error(`${describeRepeat(units, clash)}, in another municipality. Give each its own id.`, clash);
+    throw table.error(`${describeDuplicate(units, clash)}, in another municipality. Give each its own id.`, clash);
 
   const texts = textsAt(table, rowOf, column);
   const lacking = units.keys.names.filter((_, unit) => isMissing(texts[unit]));
@@ -58,7 +58,7 @@ const CODE_HEADING =
 
 /** A municipality that another column shows to be several: one name with two codes, or one in two states. */
 export function findHomonym(
-  { table, rowOf }: NonNullable<Population['joined']>,
+  { table, rowOf }: NonNullable<SectionPopulations['joined']>,
   texts: string[],
 ): { name: string; heading: string; codes: string[]; isState: boolean } | undefined {
   const named = !texts.every(isNumeric);
@@ -82,7 +82,7 @@ export function findHomonym(
  * Never a second numbering: INE's and INEGI's differ, so a number would be ambiguous.
  */
 function findAliases(
-  { table, rowOf }: NonNullable<Population['joined']>,
+  { table, rowOf }: NonNullable<SectionPopulations['joined']>,
   names: string[],
   indexOf: Int32Array,
 ): string[] | undefined {

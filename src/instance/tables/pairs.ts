@@ -7,7 +7,7 @@ import type { InputError } from '../../model/errors.js';
 import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
-import { type Log, openTable } from './source.js';
+import { type ReadLog, openTable } from './source.js';
 
 export type Pair = [number, number];
 
@@ -40,7 +40,7 @@ function readPairs(table: Table, keys: Keys, unknown: (row: number, column: numb
   return [...pairs.values()];
 }
 
-export async function readSeparated(setting: Setting, municipalities: Keys, log: Log): Promise<Pair[]> {
+export async function readSeparated(setting: Setting, municipalities: Keys, log: ReadLog): Promise<Pair[]> {
   const table = await openTable(setting, { headings: PAIR_HEADINGS, isKey: municipalities.has }, log);
   const strays: Pair[] = [];
   const pairs = readPairs(table, municipalities, (row, column) => strays.push([row, column]));
@@ -51,7 +51,7 @@ export async function readSeparated(setting: Setting, municipalities: Keys, log:
   return pairs;
 }
 
-export async function readLinks(setting: Setting, sections: Keys, log: Log): Promise<Pair[]> {
+export async function readLinks(setting: Setting, sections: Keys, log: ReadLog): Promise<Pair[]> {
   const table = await openTable(setting, { headings: PAIR_HEADINGS, isKey: sections.has }, log);
   return readPairs(table, sections, (row, column) => {
     throw notOnMap(table, row, column, 'section', sections);

@@ -4,10 +4,10 @@ import { fold } from '../../files/names.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
 import { listSome } from '../../model/words.js';
-import { HEADINGS, ownHeadings } from './headings.js';
+import { HEADINGS, mapIdHeadings } from './headings.js';
 import { classify, type Keys, labelOf } from './keys.js';
 
-export interface PlanClues {
+export interface PlanColumnOptions {
   keys: Keys;
   /** The map's heading of ids first, if it has one. */
   idHeadings: string[];
@@ -24,7 +24,7 @@ const PLAN_WORD =
 const { municipality, state, population, districts } = HEADINGS;
 const OTHER_HEADINGS = new Set([municipality, state, population, districts, HEADINGS.id].flat().map(fold));
 
-export function planColumns(table: Table, clues: PlanClues): [id: number, district: number] {
+export function planColumns(table: Table, clues: PlanColumnOptions): [id: number, district: number] {
   const given = givenColumn(table, clues.column);
   const others = (column: number): number[] =>
     [...Array(table.width).keys()].filter((other) => other !== column && !(other === 0 && table.hasIndex(2)));
@@ -35,7 +35,7 @@ export function planColumns(table: Table, clues: PlanClues): [id: number, distri
       return section >= 0 && found.size < found.add(section).size;
     });
   };
-  const headed = table.find(...ownHeadings(clues.idHeadings[0]), ...clues.idHeadings);
+  const headed = table.find(...mapIdHeadings(clues.idHeadings[0]), ...clues.idHeadings);
   const isVague = headed < 0 || fold(table.header[headed]) === 'id';
   // Alone, "id" may well number the districts.
   const trusted =
@@ -61,7 +61,7 @@ function givenColumn(table: Table, column: string | undefined): number {
   return byNumber ? Number(column) - 1 : table.column([column]);
 }
 
-function districtColumn(table: Table, columns: number[], { districts, option, warnings }: PlanClues): number {
+function districtColumn(table: Table, columns: number[], { districts, option, warnings }: PlanColumnOptions): number {
   if (columns.length === 1) return columns[0];
   const standard = table.find(...HEADINGS.district);
   const divisions = new Set<string>();

@@ -6,12 +6,12 @@ import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import type { PopulationReading } from '../reading.js';
 import { HEADINGS, POPULATION_LIKE } from './headings.js';
-import { describeExtra, describeMissing, describeStrays, filterAdvice, joinRows, onlyValue } from './join.js';
+import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows, onlyValue } from './join.js';
 import { canonical } from './keys.js';
-import { type Log, openTable, readQuantities, warnOfRivals } from './source.js';
-import { describeRepeat, idColumnOf, refuseUnlikeRepeats, type Units } from './units.js';
+import { type ReadLog, openTable, readQuantities, warnOfSimilarColumns } from './source.js';
+import { describeDuplicate, idColumnOf, refuseConflictingDuplicates, type MapSections } from './sections.js';
 
-export interface Population {
+export interface SectionPopulations {
   values: Float64Array;
   reading: PopulationReading;
   /** The joined table, which may also hold the municipalities. */
@@ -24,7 +24,7 @@ export type RepeatedIds = 'merge' | 'sum' | undefined;
 const MOST_PEOPLE = 1e12;
 const JOIN_EXAMPLE = '`population: { file: census.csv, column: POBTOT }`';
 
-export async function readPopulation(root: Setting, units: Units, log: Log): Promise<Population> {
+export async function readPopulation(root: Setting, units: MapSections, log: ReadLog): Promise<SectionPopulations> {
   const repeats = root.get('repeated_ids')?.choice(['merge', 'sum']);
   const setting = root.get('population');
   if (!setting || setting.kind === 'empty') throw noPopulation(root.file, units);
@@ -65,7 +65,7 @@ export async function readPopulation(root: Setting, units: Units, log: Log): Pro
   return { values: people, reading, joined: joined && { table, rowOf: joined.rowOf } };
 }
 
-function noPopulation(file: string, { table, heading }: Units): InputError {
+function noPopulation(file: string, { table, heading }: MapSections): InputError {
   const column = table.find(...HEADINGS.population);
   if (column >= 0)
     return new InputError(`${file}: \`population\` is missing. Add \`population: ${table.header[column]}\`.`);
@@ -82,12 +82,12 @@ type Found = Omit<PopulationReading, 'total' | 'matched' | 'missing'> & {
   joined?: { rowOf: Int32Array; strays: string };
 };
 
-function fromMap(setting: Setting, units: Units, repeats: RepeatedIds, log: Log): Found {
-  const { table, keys, unitOf, rowsOf } = units;
+function fromMap(setting: Setting, units: MapSections, repeats: RepeatedIds, log: ReadLog): Found {
+  const { table, keys, sectionOf: unitOf, rowsOf } = units;
   if (setting.kind === 'map') setting.entries(['file', 'column', 'missing', 'decimal']);
   const name = setting.kind === 'map' ? setting.require('column', "the map's column of populations") : setting;
   const column = table.column([name.text()], `If the map has no population, join a table, as in ${JOIN_EXAMPLE}.`);
-  if (!repeats) refuseUnlikeRepeats(units, column);
+  if (!repeats) refuseConflictingDuplicates(units, column);
   const describe = (row: number): string => `the population of section ${keys.names[unitOf[row]]}`;
   const shares = readQuantities(
     table,
@@ -103,7 +103,7 @@ function fromMap(setting: Setting, units: Units, repeats: RepeatedIds, log: Log)
     const clash = others.find((row) => !repeats || shares[row] !== shares[first]);
     if (clash === undefined) return shares[first];
     throw table.error(
-      `${describeRepeat(units, clash)}, and each has a population (${shares[first]} and ${shares[clash]}). Mend the id; ` +
+      `${describeDuplicate(units, clash)}, and each has a population (${shares[first]} and ${shares[clash]}). Mend the id; ` +
         'or, for parts of one section, set `repeated_ids: sum` to add them or `repeated_ids: merge` if each repeats the whole.',
       clash,
     );
@@ -119,16 +119,16 @@ function fromMap(setting: Setting, units: Units, repeats: RepeatedIds, log: Log)
   };
 }
 
-async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, log: Log): Promise<Found> {
+async function fromTable(setting: Setting, units: MapSections, repeats: RepeatedIds, log: ReadLog): Promise<Found> {
   const { keys } = units;
-  if (!repeats) refuseUnlikeRepeats(units, -1);
+  if (!repeats) refuseConflictingDuplicates(units, -1);
   const named = setting.get('column')?.text();
   const wanted = named ? [named] : HEADINGS.population;
   const headings = [setting.get('id')?.text() ?? units.heading, ...wanted];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['column', 'id', 'missing']);
   const idColumn = idColumnOf(table, setting, units);
   const column = table.column(wanted, 'Name the right one with `column` under `population`.');
-  if (!named) warnOfRivals(table, column, 'Choose with `column` under `population`.', log.warnings, POPULATION_LIKE);
+  if (!named) warnOfSimilarColumns(table, column, 'Choose with `column` under `population`.', log.warnings, POPULATION_LIKE);
   const { rowOf, extra } = joinRows(
     table,
     idColumn,
@@ -158,7 +158,7 @@ async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, l
   return {
     table,
     values: readQuantities(table, cells, setting, { describe, rowOf: (unit) => rowOf[unit], counts: true }, log),
-    joined: { rowOf, strays: describeStrays(table, idColumn, extra) },
+    joined: { rowOf, strays: describeUnmatchedRows(table, idColumn, extra) },
     file: (setting.get('file') ?? setting).text(),
     column: table.header[column],
     rows: table.rows.length,
@@ -168,7 +168,7 @@ async function fromTable(setting: Setting, units: Units, repeats: RepeatedIds, l
 }
 
 /** Every state numbers its sections from 1, so another state's rows would join without a fault. */
-function warnOfOtherState(table: Table, map: Table, log: Log): void {
+function warnOfOtherState(table: Table, map: Table, log: ReadLog): void {
   const [theirs, ours] = [table, map].map((each) => canonical(onlyValue(each, HEADINGS.state) ?? ''));
   if (theirs === ours || !Number(theirs) || !Number(ours)) return;
   log.warnings.push(

@@ -18,7 +18,7 @@ import { canonical } from './keys.js';
 export const TABLE_KEYS = ['file', 'sheet', 'encoding', 'decimal', 'filter'];
 
 /** What the readers of one instance add to as they go. */
-export interface Log {
+export interface ReadLog {
   inputs: InputFile[];
   warnings: string[];
 }
@@ -64,7 +64,7 @@ export function applyFilter(whole: Table, filter: Setting | undefined): Table {
 }
 
 /** Reads and filters the table. `more` are the keys that this role takes besides those of any table. */
-export async function openTable(setting: Setting, clues: Clues, log: Log, more: string[] = []): Promise<Table> {
+export async function openTable(setting: Setting, clues: Clues, log: ReadLog, more: string[] = []): Promise<Table> {
   if (setting.kind === 'map') setting.entries([...TABLE_KEYS, ...more]);
   else if (setting.kind !== 'scalar') throw setting.mustBe("a table's file");
   const file = setting.kind === 'map' ? setting.require('file', "the table's file") : setting;
@@ -88,7 +88,7 @@ function rivalsOf(table: Table, column: number, alike?: RegExp): string[] {
 }
 
 /** For a column that was chosen by its heading alone. */
-export function warnOfRivals(table: Table, column: number, wayOut: string, warnings: string[], alike?: RegExp): void {
+export function warnOfSimilarColumns(table: Table, column: number, wayOut: string, warnings: string[], alike?: RegExp): void {
   const rivals = rivalsOf(table, column, alike);
   if (rivals.length === 0) return;
   warnings.push(table.about(`the column ${table.header[column]} was read, not ${listSome(rivals)}. ${wayOut}`));
@@ -104,7 +104,7 @@ export interface Quantity {
 }
 
 /** The cells as numbers from 0 up, NaN where one is missing. Any other cell is an error. */
-export function readQuantities(table: Table, cells: Cell[], setting: Setting, quantity: Quantity, log: Log): number[] {
+export function readQuantities(table: Table, cells: Cell[], setting: Setting, quantity: Quantity, log: ReadLog): number[] {
   const mark = setting.get('decimal')?.choice(['point', 'comma', '.', ',']);
   const decimal: DecimalMark | undefined = mark && (mark === 'point' || mark === '.' ? '.' : ',');
   const { values, ambiguous, assumed } = readNumbers(cells, decimal, quantity.counts);

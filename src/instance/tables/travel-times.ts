@@ -12,7 +12,7 @@ import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
 import { PAIR_HEADINGS, pairColumns } from './pairs.js';
-import { type Log, openTable, readQuantities, warnOfRivals } from './source.js';
+import { type ReadLog, openTable, readQuantities, warnOfSimilarColumns } from './source.js';
 
 interface Trip {
   from: number;
@@ -21,7 +21,7 @@ interface Trip {
   cell: Cell;
 }
 
-export async function readTravelTimes(setting: Setting, keys: Keys, log: Log): Promise<TravelTimes> {
+export async function readTravelTimes(setting: Setting, keys: Keys, log: ReadLog): Promise<TravelTimes> {
   const cutoff = setting.get('cutoff')?.number('a number of minutes above 0', (value) => value > 0);
   const headings = [...PAIR_HEADINGS, ...HEADINGS.minutes];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['cutoff', 'column']);
@@ -101,7 +101,7 @@ function matrixTrips(
   });
 }
 
-function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup, log: Log): Trip[] {
+function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup, log: ReadLog): Trip[] {
   const isBareMatrix =
     table.rows.length === table.width &&
     table.rows.every(({ cells }, row) => Number(cells[row]) === 0 || isMissing(cells[row] ?? ''));
@@ -114,7 +114,7 @@ function pairTrips(table: Table, setting: Setting, municipalityAt: Lookup, log: 
   const named = setting.get('column')?.text();
   let column = named ? table.column([named]) : table.find(...HEADINGS.minutes);
   if (column < 0) column = (table.hasIndex(3) ? [1, 2, 3] : [0, 1, 2]).find((each) => !ends.includes(each)) as number;
-  if (!named) warnOfRivals(table, column, 'Choose with `column` under `travel_times`.', log.warnings);
+  if (!named) warnOfSimilarColumns(table, column, 'Choose with `column` under `travel_times`.', log.warnings);
   const saysUnit = table.cells(column).every((cell) => isMissing(cell) || minutesOf(cell) !== undefined);
   const heading = table.header[column] ?? '';
   const words = fold(table.origin.aliases?.[column][2] ?? heading);

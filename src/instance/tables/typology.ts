@@ -7,12 +7,12 @@ import type { Typology } from '../../model/state.js';
 import { counted, listSome } from '../../model/words.js';
 import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
-import { describeExtra, describeMissing, describeStrays, filterAdvice, joinRows } from './join.js';
+import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows } from './join.js';
 import { classify, labelOf } from './keys.js';
-import { type Log, openTable, warnOfRivals } from './source.js';
-import { idColumnOf, type Units } from './units.js';
+import { type ReadLog, openTable, warnOfSimilarColumns } from './source.js';
+import { idColumnOf, type MapSections } from './sections.js';
 
-export async function readTypology(setting: Setting, units: Units, districts: number, log: Log): Promise<Typology> {
+export async function readTypology(setting: Setting, units: MapSections, districts: number, log: ReadLog): Promise<Typology> {
   const { keys } = units;
   const headings = [units.heading, ...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['id']);
@@ -36,10 +36,10 @@ export async function readTypology(setting: Setting, units: Units, districts: nu
     filterAdvice(table, idColumn, keys, units.table, 'typology'),
   );
   if (missing.length > 0) {
-    const cause = describeMissing(missing, rowOf.length) + describeStrays(table, idColumn, extra);
+    const cause = describeMissing(missing, rowOf.length) + describeUnmatchedRows(table, idColumn, extra);
     throw table.error(`${cause} Put every section in a set.`);
   }
-  warnOfRivals(table, columns[0], 'Rename the columns if another is meant.', log.warnings);
+  warnOfSimilarColumns(table, columns[0], 'Rename the columns if another is meant.', log.warnings);
   if (columns[2] >= 0) checkGroups(table, columns[2], log);
   if (extra.length > 0) log.warnings.push(table.about(describeExtra(table, idColumn, extra)));
   const [setTexts, countTexts, groupTexts] = columns.map((column) =>

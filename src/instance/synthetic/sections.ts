@@ -2,12 +2,12 @@
 import { Delaunay } from 'd3-delaunay';
 import { RingCollector } from '../../geography/map/collect.js';
 import type { Polygons } from '../../geography/map/map-data.js';
-import { grow } from './grow.js';
+import { growRegions } from './grow.js';
 
 export type Uniform = () => number;
 type Point = [number, number];
 
-export interface Land {
+export interface SyntheticSections {
   /** In metres, to a decimetre. One ring for each section. */
   polygons: Polygons;
   /** Each section's middle, in kilometres. */
@@ -20,7 +20,7 @@ const FALSE_ORIGIN: Point = [500_000, 2_200_000];
 const TURN = 2 * Math.PI;
 
 /** `shares` are the parts of all sections that lie in each large city. */
-export function drawLand(sections: number, shares: number[], random: Uniform): Land {
+export function drawSections(sections: number, shares: number[], random: Uniform): SyntheticSections {
   const radius = 70 * (sections / 1500) ** 0.25;
   const waves = [2, 3, 4, 5, 7, 11].map((count) => ({
     count,
@@ -71,7 +71,7 @@ export function drawLand(sections: number, shares: number[], random: Uniform): L
 
   const labels = Int32Array.from(points, (_, site) => (site < scattered ? -1 : 0));
   const first = cells.delaunay.find(...places[0].centre);
-  const chosen = grow((site) => cells.delaunay.neighbors(site), labels, [
+  const chosen = growRegions((site) => cells.delaunay.neighbors(site), labels, [
     { unit: first, label: 1, size: sections, cost: (site) => remoteness(points[site]) },
   ]);
 

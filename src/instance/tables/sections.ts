@@ -7,17 +7,17 @@ import { Table } from '../../files/table/table.js';
 import { describeCopies } from '../../geography/geometry/warnings.js';
 import type { MapData } from '../../geography/map/map-data.js';
 import { membersOf } from '../../model/graph.js';
-import { HEADINGS, ownHeadings } from './headings.js';
+import { HEADINGS, mapIdHeadings } from './headings.js';
 import { Keys } from './keys.js';
 
-export interface Units {
+export interface MapSections {
   /** The attributes of the features in use. */
   table: Table;
   /** The heading of the ids. */
   heading: string;
   keys: Keys;
   /** Each row's section, and each section's rows. */
-  unitOf: Int32Array;
+  sectionOf: Int32Array;
   rowsOf: number[][];
 }
 
@@ -35,7 +35,7 @@ export function attributeTable(map: MapData): Table {
   return new Table({ name: map.file, rowWord: 'feature', skipped: [] }, [...map.columns.keys()], rows);
 }
 
-export function findUnits(table: Table, column: number): Units {
+export function findSections(table: Table, column: number): MapSections {
   const heading = table.header[column];
   const indexOf = new Map<string, number>();
   const unitOf = Int32Array.from(table.texts(column), (id, row) => {
@@ -43,7 +43,7 @@ export function findUnits(table: Table, column: number): Units {
     if (!indexOf.has(id)) indexOf.set(id, indexOf.size);
     return indexOf.get(id) as number;
   });
-  return { table, heading, keys: new Keys([...indexOf.keys()]), unitOf, rowsOf: membersOf(unitOf, indexOf.size) };
+  return { table, heading, keys: new Keys([...indexOf.keys()]), sectionOf: unitOf, rowsOf: membersOf(unitOf, indexOf.size) };
 }
 
 /** The table without the features that repeat an earlier one: its id, its outline and all that it says of the section. */
@@ -66,17 +66,17 @@ export function dropCopies(table: Table, column: number, { geometry }: MapData, 
 }
 
 /** "duplicate id: section 7 is also feature 3", for a message about a later feature of that section. */
-export function describeRepeat({ table, keys, unitOf, rowsOf }: Units, row: number): string {
+export function describeDuplicate({ table, keys, sectionOf: unitOf, rowsOf }: MapSections, row: number): string {
   return `duplicate id: section ${keys.names[unitOf[row]]} is also ${table.lineOf(rowsOf[unitOf[row]][0])}`;
 }
 
 /** Where features with one id differ in a column: the later feature's row, or -1. */
-export function findDisagreement({ table, unitOf, rowsOf }: Units, column: number): number {
+export function findDisagreement({ table, sectionOf: unitOf, rowsOf }: MapSections, column: number): number {
   return table.rows.findIndex(({ cells }, row) => cells[column] !== table.rows[rowsOf[unitOf[row]][0]].cells[column]);
 }
 
 /** Unless the user says so, features with one id are one section only if nothing but `except` tells them apart. */
-export function refuseUnlikeRepeats(units: Units, except: number): void {
+export function refuseConflictingDuplicates(units: MapSections, except: number): void {
   const { table } = units;
   if (units.keys.names.length === table.rows.length) return;
   const state = table.find(...HEADINGS.state);
@@ -89,14 +89,14 @@ export function refuseUnlikeRepeats(units: Units, except: number): void {
       column === state
         ? `The map covers several states: keep one with \`filter: { ${heading}: ${table.rows[row].cells[column]} }\`.`
         : 'Mend the id or choose another `id` column; if they are parts of one section, set `repeated_ids: merge`.';
-    throw table.error(`${describeRepeat(units, row)}, but their ${heading} differs. ${wayOut}`, row);
+    throw table.error(`${describeDuplicate(units, row)}, but their ${heading} differs. ${wayOut}`, row);
   }
 }
 
 /** The id column of a table that is joined to the map: `id` if given, else the one headed as the map's. */
-export function idColumnOf(table: Table, setting: Setting, units: Units, orFirst = false): number {
+export function idColumnOf(table: Table, setting: Setting, units: MapSections, orFirst = false): number {
   const given = setting.get('id');
-  const own = given ? -1 : table.find(...ownHeadings(units.heading));
+  const own = given ? -1 : table.find(...mapIdHeadings(units.heading));
   if (own >= 0) return own;
   if (!given && orFirst) {
     const headed = table.find(...HEADINGS.id);
