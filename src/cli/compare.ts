@@ -38,7 +38,7 @@ export const compareCommand: CommandModule<object, Arguments> = {
     });
     warn(comparison.warnings);
     if (json) return printJson(comparison);
-    // A column for each plan: the measures are many, and the plans few.
+    // The table is transposed to a column for each plan, since it has many measures and few plans.
     const lines = ranking.columns.map((column, at) => [labelOf(column), ...ranking.rows.map((row) => textOf(row[at]))]);
     const broken = violations.rows.map((row) => row.map(textOf).join(': '));
     const page = comparison.page ? [`${wordsOf(options.lang ?? 'en').compare.page} ${comparison.page}`] : [];

@@ -74,7 +74,7 @@ function describeReferences({ references, municipalities }: Inspection): string[
   return ['', 'References:', ...alignColumns([header, ...rows], [0, header.length - 1])];
 }
 
-function announce({ path, notices }: { path: string; notices: string[] }): void {
+function reportWritten({ path, notices }: { path: string; notices: string[] }): void {
   warn(notices);
   console.error(`Wrote ${path}.`);
 }
@@ -91,14 +91,14 @@ async function inspect({ instance, data: states, json, map, typology, lang }: Ar
   const { inputPaths } = await import('../instance/input-paths.js');
   const { openFile } = await import('../files/output.js');
 
-  // What was read comes first, since it helps most when no typology can be found.
+  // The reading is printed before the typology is derived, since the user needs it most when the derivation fails.
   const loaded = await loadInstance(instance, { data: states, onNotice: console.error });
   const { data } = loaded;
   if (!json) print([data.name, ...describeReading(data), ...(loaded.origin ? [describeOrigin(loaded.origin)] : [])]);
   const inputs = inputPaths(data);
   if (map !== undefined) {
     const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });
-    announce(save((await import('../drawing/map/trouble.js')).drawTrouble(data, lang)));
+    reportWritten(save((await import('../drawing/map/trouble.js')).drawTrouble(data, lang)));
   }
   const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);
@@ -117,8 +117,8 @@ async function inspect({ instance, data: states, json, map, typology, lang }: Ar
   const [plain, text] = [undefined, joinColumn(data)].map((column) =>
     typologyCsv(data.territory.ids, prepared.typology, column),
   );
-  if (existsSync(typology) && readFileSync(typology, 'utf8') === text) announce({ path: typology, notices: [] });
-  else announce(openFile(typology, { inputs, isOurs: (old) => old === plain })(text));
+  if (existsSync(typology) && readFileSync(typology, 'utf8') === text) reportWritten({ path: typology, notices: [] });
+  else reportWritten(openFile(typology, { inputs, isOurs: (old) => old === plain })(text));
 }
 
 export const inspectCommand: CommandModule<object, Arguments> = {

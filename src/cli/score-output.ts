@@ -3,9 +3,9 @@ import type { Verdict } from '../model/constraints.js';
 import { counted } from '../model/words.js';
 import { alignColumns, signedPercent, whole } from './text.js';
 
-const MOST_DETAILS = 40;
+const MAX_DETAILS = 40;
 
-/** "valid, 1 exception, 4 fractions, f = 11.2552". */
+/** Summarises a score, as in "valid, 1 exception, 4 fractions, f = 11.2552". */
 export function standingOf({ valid, out_of_range, exceptions, fractions, objective, constraints }: PlanScore): string {
   const municipal = constraints[3].verdict !== 'not_applicable';
   return [
@@ -37,9 +37,9 @@ export function verdictLines({ constraints, fractions, exceptions }: PlanScore):
   };
   return constraints.flatMap((each) => [
     `${each.constraint}. ${each.name}: ${inWords(each)}`,
-    ...each.details.slice(0, MOST_DETAILS).map((detail) => `     ${detail}`),
-    ...(each.details.length > MOST_DETAILS
-      ? [`     … and ${each.details.length - MOST_DETAILS} more; --json lists all.`]
+    ...each.details.slice(0, MAX_DETAILS).map((detail) => `     ${detail}`),
+    ...(each.details.length > MAX_DETAILS
+      ? [`     … and ${each.details.length - MAX_DETAILS} more; --json lists all.`]
       : []),
   ]);
 }

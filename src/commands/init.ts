@@ -1,4 +1,4 @@
-// From a user's map, and perhaps a table, to an instance file and a first experiment.
+// `init` writes an instance file and a first experiment for a user's map, and perhaps a table of populations.
 
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
 import { OutputFolder } from '../files/output.js';
@@ -24,7 +24,7 @@ export interface Initialised {
   experiment: string;
   proposal: Proposal;
   warnings: string[];
-  /** What the user must still mend before the instance can be run. */
+  /** The error that the user must mend before the instance loads. */
   obstacle?: string;
 }
 
@@ -39,7 +39,8 @@ export async function initialise(options: InitOptions): Promise<Initialised> {
   const warnings: string[] = [];
   const proposal = propose(map, table, options, warnings);
 
-  // A file nearby will move along with the instance; a far one is clearer by its full path.
+  // A nearby file gets a relative path, since it will be moved with the instance. A distant one is clearer by its full
+  // path.
   const fromOut = (path: string): string => {
     const near = relative(out, path).replaceAll(sep, '/') || '.';
     return near.startsWith('../../../') ? resolve(path) : near;

@@ -1,3 +1,5 @@
+// `inspect` shows how an instance was read and repaired, and explains its typology.
+
 import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
 import type { PopulationOrigin } from '../instance/mexico/origin.js';
@@ -18,27 +20,27 @@ export interface Inspection {
   synthetic: boolean;
   sections: number;
   borders: number;
-  /** Connected pieces of the map before islands are linked. */
+  /** The number of connected pieces of the map, before islands are linked. */
   pieces: number;
   municipalities: number;
   population: number;
   districts: number;
   mean_population: number;
   objective: Objective;
-  /** Absent for `demo`, which is generated and not read. */
+  /** How the files were read. It is absent for `demo`, which is generated. */
   reading?: Reading;
-  /** Of a real state that Deslinde built: how its population came about. */
+  /** How the population was obtained, for a real state that Deslinde built. */
   origin?: PopulationOrigin;
   separation: Separation;
   typology: TypologyAccount;
-  /** The valid plan that shows a derived typology to be feasible. */
+  /** The score of a valid plan, which proves that the derived typology is feasible. */
   witness?: { exceptions: number; fractions: number; objective: number };
   /** The plans that the instance names for comparison, scored by the checker. */
   references: ReferenceScore[];
   warnings: string[];
 }
 
-/** What was read and repaired, and the typology with its reasons. */
+/** Returns what was read and repaired, and the typology with its reasons. */
 export async function inspect(instance: string, options: LoadOptions = {}): Promise<Inspection> {
   return inspectionOf(await prepareInstance(await loadInstance(instance, options), options.signal));
 }

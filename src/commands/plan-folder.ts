@@ -1,4 +1,4 @@
-// A plan's files, as `solve` writes them.
+// Writes the output folder of `solve` and `score`: the plan, its table of districts, its outlines and its map.
 
 import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -34,23 +34,23 @@ export const FRONT_TABLE = 'front.csv';
 export const FRONT_CHART = 'front.svg';
 export const MOVED = 'moved.csv';
 
-interface Drawn {
+interface SavedPlan {
   plan: Assignment;
-  /** The districts' own names. They are numbered if it is left out. */
+  /** The districts' names. Without them, the districts are numbered from 1. */
   labels?: readonly string[];
-  /** For its typology's file, if the folder was opened for one. */
+  /** Returns the typology that the plan keeps. It is needed if the folder was opened with `typology`. */
   cutTypology?(): Typology;
 }
 
-export type FrontPlan = Drawn & Pick<Score, 'exceptions' | 'fractions' | 'objective'>;
+export type FrontPlan = SavedPlan & Pick<Score, 'exceptions' | 'fractions' | 'objective'>;
 
-export interface PlanToSave extends Drawn {
+export interface PlanToSave extends SavedPlan {
   rules: Rules;
   score: Score;
-  /** What solution.json holds. */
+  /** The content of solution.json. */
   account: object;
   front?: FrontPlan[];
-  /** Other files' texts, by name. */
+  /** The texts of further files, by name. */
   extras?: Record<string, string>;
 }
 
@@ -65,8 +65,11 @@ export function labelledDistricts(
   });
 }
 
-/** The first release kept no index. Its files are known by how they begin, beside a solution.json of its own. */
-const RELEASED = {
+/**
+ * The first release wrote no index of its files. They are recognised by how they begin, and only beside a solution.json
+ * of that release.
+ */
+const FIRST_RELEASE_FILES = {
   'solution.json': /^\{\n {2}"instance": .*"stopped_by": /s,
   'plan.csv': /^id,district(,.*)?\n/,
   'districts.csv': /^district,population,deviation,in_range,.*\n/,
@@ -75,16 +78,16 @@ const RELEASED = {
   [TYPOLOGY]: /^id,set,districts,group(,.*)?\n/,
 };
 
-function releasedFiles(folder: string): string[] {
+function firstReleaseFiles(folder: string): string[] {
   return ['', `${PREVIOUS}/`].flatMap((prefix) => {
-    const found = Object.entries(RELEASED).flatMap(([name, look]) =>
-      look.test(readIfAble(join(folder, prefix, name))) ? prefix + name : [],
+    const found = Object.entries(FIRST_RELEASE_FILES).flatMap(([name, pattern]) =>
+      pattern.test(readIfAble(join(folder, prefix, name))) ? prefix + name : [],
     );
     return found.includes(`${prefix}solution.json`) ? found : [];
   });
 }
 
-/** What an earlier command left in the folder moves to `previous/` at the first write. */
+/** The folder of one plan. The first write moves the files of an earlier command to `previous/`. */
 export class PlanFolder {
   private constructor(
     private readonly output: OutputFolder,
@@ -93,7 +96,10 @@ export class PlanFolder {
     private readonly lang: Lang,
   ) {}
 
-  /** Call it before the work. `inputs` are the paths of what is read besides the instance, such as a plan. */
+  /**
+   * Opens the folder. Call this before the search, so that a folder that cannot be written is refused at once. `inputs`
+   * lists the files that were read besides the instance's, which must not be overwritten.
+   */
   static open(
     path: string,
     data: InstanceData,
@@ -104,14 +110,14 @@ export class PlanFolder {
       kind: 'plan',
       names: [...TABLES, ...(data.shapes ? [...MAPS, WEB_MAP] : []), ...(typology ? [TYPOLOGY] : []), ...extras],
       inputs: [...inputs, ...inputPaths(data)],
-      released: () => releasedFiles(path),
+      released: () => firstReleaseFiles(path),
       previous: PREVIOUS,
     });
     if (extras.includes(FRONT_TABLE)) checkWritable(join(path, FRONT));
     return new PlanFolder(output, data, typology, parseLang(lang));
   }
 
-  /** The plans alone, while a search goes on. */
+  /** Saves only the plans' tables, as a checkpoint during a search. */
   savePlans({ plan, labels, front }: Pick<PlanToSave, 'plan' | 'labels' | 'front'>): void {
     this.save(
       { 'plan.csv': this.planText(plan, labels) },
@@ -119,7 +125,7 @@ export class PlanFolder {
     );
   }
 
-  /** `notices` are for the user: files that went under other names, and how to use the others. */
+  /** Saves every file. The `notices` tell the user of files saved under another name, and of how to use the files. */
   async saveAll(saving: PlanToSave): Promise<{ files: string[]; notices: string[] }> {
     const { rules, plan, labels, score, account, cutTypology, front, extras } = saving;
     const { shapes, name, synthetic } = this.data;
@@ -132,7 +138,7 @@ export class PlanFolder {
       if (shapes) {
         const outlines = await districtFiles(shapes, plan, districts);
         Object.assign(texts, outlines.files);
-        // A made-up state lies nowhere.
+        // A synthetic state has no place on the globe, so notices about its coordinates would mislead.
         if (!synthetic) notices.push(...outlines.notices);
         const title = synthetic ? drawingWords(this.lang).maps.synthetic(name) : name;
         texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels }, this.lang);
@@ -141,7 +147,7 @@ export class PlanFolder {
       const saved = this.save({ ...texts, ...extras }, front);
       return { files: saved.files, notices: [...notices, ...saved.notices] };
     } catch (error) {
-      throw this.rescue(texts['plan.csv'], error as Error);
+      throw this.saveToTemporaryFolder(texts['plan.csv'], error as Error);
     }
   }
 
@@ -162,7 +168,7 @@ export class PlanFolder {
       return [exceptions, fractions, objective, output.add(`${stem}-plan.csv`, this.planText(plan, labels)), typology];
     });
     if (rows) output.add(FRONT_TABLE, csvText(['exceptions', 'fractions', 'objective', 'plan', 'typology'], rows));
-    // An instance may well name a typology that an earlier run left here.
+    // A typology that an earlier run left here stays in place, because an instance file may name it.
     const { files, notices } = output.commit(
       (name) => this.hasTypology || !name.endsWith(TYPOLOGY),
       (name) => name.startsWith(FRONT),
@@ -173,13 +179,15 @@ export class PlanFolder {
   private joinAdvice(): string[] {
     const map = this.data.reading?.map;
     const column = joinColumn(this.data);
-    const decoy = map?.columns.find((heading) => fold(heading) === 'id');
-    if (!column || !decoy) return [];
-    return [`In a GIS, join plan.csv by its column \`${column}\`: the map's own \`${decoy}\` is not the section's id.`];
+    const otherId = map?.columns.find((heading) => fold(heading) === 'id');
+    if (!column || !otherId) return [];
+    return [
+      `In a GIS, join plan.csv by its column \`${column}\`: the map's own \`${otherId}\` is not the section's id.`,
+    ];
   }
 
-  /** The other files can be made again from the plan, so that alone is worth a place on another disk. */
-  private rescue(planText: string, error: Error): Error {
+  /** Saves the plan in the temporary folder after a failed write. The other files can be made again from the plan. */
+  private saveToTemporaryFolder(planText: string, error: Error): Error {
     const notes = this.output.movedEarlier ? [`The earlier result is in ${join(this.output.path, PREVIOUS)}.`] : [];
     try {
       const path = join(mkdtempSync(join(tmpdir(), 'deslinde-')), 'plan.csv');

@@ -1,3 +1,5 @@
+// `score` evaluates any plan from scratch, and checks every constraint.
+
 import type { Lang } from '../drawing/words/lang.js';
 import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
@@ -12,15 +14,16 @@ import { labelledDistricts, PlanFolder } from './plan-folder.js';
 export interface PlanScore extends Omit<Score, 'districts'> {
   /** `district` is the plan's own label: a number if it is written as one. */
   districts: (Omit<DistrictScore, 'district'> & { district: number | string })[];
-  /** The paths of what `out` got. */
+  /** The paths of the files written to `out`. */
   files?: string[];
 }
 
 export interface ScoreOptions extends LoadOptions {
   /** A folder for the files that `solve` writes: the plan, its table, its polygons and its map. */
-  out?: string /** Of that map. */;
+  out?: string;
+  /** The language of that map. */
   lang?: Lang;
-  /** The table's column of districts, where several could be. */
+  /** The table's column of districts, where several could be meant. */
   column?: string;
   /** The workbook's sheet, by name or by number from 1. */
   sheet?: string;

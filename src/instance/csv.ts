@@ -1,4 +1,5 @@
-// The tables that Deslinde writes for its own readers.
+// Writes plans and typologies as CSV, in the form in which Deslinde reads them back.
+
 import { findName } from '../files/names.js';
 import { type CsvValue, csvText } from '../files/table/csv-writer.js';
 import type { Assignment } from '../model/problem.js';
@@ -6,23 +7,29 @@ import type { Typology } from '../model/state.js';
 import type { InstanceData } from './instance-data.js';
 import { HEADINGS } from './tables/headings.js';
 
-/** The heading under which a table repeats the ids for a GIS to join by: the map's own, unless that is `id`. */
+/**
+ * Returns the heading under which a table repeats its ids, so that a GIS can join it to the map. It is the heading of
+ * the map's ids. If that is `id`, the table already has the column.
+ */
 export function joinColumn({ reading }: InstanceData): string | undefined {
   const heading = reading?.map.id_column;
   return heading?.toLowerCase() === 'id' ? undefined : heading;
 }
 
-/** `meanings` are the headings that the table's reader takes for something other than ids. */
-function sectionTable(header: string[], rows: CsvValue[][], idColumn: string | undefined, meanings: string[]): string {
+/**
+ * Writes a table with a row for each section. `reserved` lists the headings that the table's reader would not take for
+ * ids; a map's heading among them gets the prefix `map_`.
+ */
+function sectionTable(header: string[], rows: CsvValue[][], idColumn: string | undefined, reserved: string[]): string {
   if (idColumn === undefined) return csvText(header, rows);
-  const heading = findName([idColumn], [...header, ...meanings]) < 0 ? idColumn : `map_${idColumn}`;
+  const heading = findName([idColumn], [...header, ...reserved]) < 0 ? idColumn : `map_${idColumn}`;
   return csvText(
     [...header, heading],
     rows.map((row) => [...row, row[0]]),
   );
 }
 
-/** A plan as `score` reads it: the unit's id, then its district's label, or its number counted from 1. */
+/** Writes a plan as `score` reads it: each section's id, then its district's label or its number from 1. */
 export function planCsv(
   ids: readonly string[],
   plan: Assignment,
@@ -33,13 +40,13 @@ export function planCsv(
   return sectionTable(['id', 'district'], rows, idColumn, HEADINGS.district);
 }
 
-/** The table that an instance's `typology` key reads. */
+/** Writes the table that an instance's `typology` key reads. */
 export function typologyCsv(
   ids: readonly string[],
   { sets, setOf, groups, groupOf }: Typology,
   idColumn?: string,
 ): string {
   const rows = ids.map((id, at) => [id, sets[setOf[at]].name, sets[setOf[at]].districts, groups[groupOf[at]]]);
-  const meanings = [...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
-  return sectionTable(['id', 'set', 'districts', 'group'], rows, idColumn, meanings);
+  const reserved = [...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
+  return sectionTable(['id', 'set', 'districts', 'group'], rows, idColumn, reserved);
 }

@@ -1,4 +1,4 @@
-// The account of how an instance was read, in words.
+// Describes how an instance was read, in the sentences that `inspect` prints.
 
 import type { Repairs, Spot } from '../geography/geometry/measurement.js';
 import { counted, listSome } from '../model/words.js';
@@ -22,11 +22,11 @@ const TROUBLE: [Spot['kind'], singular: string, plural: string][] = [
   ['no_area', 'section without area', 'sections without area'],
 ];
 
-const MOST_ISLANDS = 20;
+const MAX_ISLANDS_LISTED = 20;
 
 const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 
-/** A line for each part of the reading. */
+/** Returns the lines about the map, the population, the repairs and the islands. */
 export function describeReading({ reading, territory }: InstanceData): string[] {
   const sections = counted(territory.ids.length, 'section');
   const { length } = territory.municipalities;
@@ -48,10 +48,11 @@ export function describeReading({ reading, territory }: InstanceData): string[] 
     const near = listSome([...new Set(spots.flatMap((spot) => spot.sections))]);
     return spots.length > 0 ? [`Left as drawn: ${counted(spots.length, singular, plural)} (at ${near}).`] : [];
   });
-  const linked = islands.slice(0, MOST_ISLANDS).map(({ section, linked_to, sections: count, distance }) => {
+  const linked = islands.slice(0, MAX_ISLANDS_LISTED).map(({ section, linked_to, sections: count, distance }) => {
     return `  ${section} (${counted(count, 'section')}) is linked to ${linked_to}, ${rounded(distance)} ${unit} away.`;
   });
-  if (islands.length > MOST_ISLANDS) linked.push(`  … and ${islands.length - MOST_ISLANDS} more; --json lists all.`);
+  if (islands.length > MAX_ISLANDS_LISTED)
+    linked.push(`  … and ${islands.length - MAX_ISLANDS_LISTED} more; --json lists all.`);
   return [
     `Map: ${map.file} (${map.format}), ${size}, with ids from ${map.id_column}.`,
     `Coordinates: ${measured}`,

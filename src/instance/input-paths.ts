@@ -1,7 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import type { InstanceData } from './instance-data.js';
 
-/** Every path by which an instance may have read a file, so that no command writes over one. */
+/**
+ * Lists every path under which the instance may have read a file, so that no command overwrites an input. A path has
+ * several spellings, since systems differ in their slashes and in how they encode accents.
+ */
 export function inputPaths({ file, inputs, referenceFiles = [] }: InstanceData): string[] {
   const spellings = inputs.flatMap(({ path }) => {
     const slashed = path.replaceAll('\\', '/');

@@ -20,10 +20,10 @@ import { readGroups } from './tables/groups.js';
 import { readMunicipalities } from './tables/municipalities.js';
 import { type Pair, readLinks, readSeparated } from './tables/pairs.js';
 import { readPopulation } from './tables/population.js';
-import { applyFilter, encodingOf, type ReadLog, pathOf } from './tables/source.js';
+import { attributeTable, dropCopies, findSections } from './tables/sections.js';
+import { applyFilter, encodingOf, pathOf, type ReadLog } from './tables/source.js';
 import { readTravelTimes } from './tables/travel-times.js';
 import { readTypology } from './tables/typology.js';
-import { attributeTable, dropCopies, findSections } from './tables/sections.js';
 
 const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
 const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];

@@ -23,7 +23,7 @@ export interface Instance {
   warnings: string[];
 }
 
-const DEMOS: Record<string, { lean?: number }> = { demo: {}, 'demo-hard': { lean: 0.1 } };
+const DEMOS: Record<string, { urbanExcess?: number }> = { demo: {}, 'demo-hard': { urbanExcess: 0.1 } };
 
 export type LoadOptions = Omit<StateOptions, 'from'>;
 

@@ -1,21 +1,21 @@
-// The account of how an instance was read, as `inspect --json` gives it.
+// The record of how an instance was read. `inspect --json` prints it, so its keys are public.
 
 import type { IslandLink, Repairs, Spot, Survey } from '../geography/geometry/measurement.js';
 
 export interface PopulationReading {
-  /** Null for a column of the map. */
+  /** The table's file, or null if the population is a column of the map. */
   file: string | null;
   column: string;
   total: number;
-  /** The table's rows, after any filter. */
+  /** The number of rows in the table, after any filter. */
   rows: number;
-  /** How many sections have a population. */
+  /** The number of sections that have a population. */
   matched: number;
-  /** The sections that count as 0 for want of one. */
+  /** The ids of the sections that have no population, and so count as 0. */
   missing: string[];
   /** The ids in the table that are not on the map. */
   extra: string[];
-  /** The table's titles, totals and notes. */
+  /** The lines of the table that were skipped as titles, totals or notes. */
   skipped_lines: number[];
 }
 
@@ -31,15 +31,17 @@ export interface Reading {
   };
   population: PopulationReading;
   repairs: Repairs;
-  /** What was not mended, in the map's own coordinates. */
+  /** The faults of the geometry that were not repaired, in the map's coordinates. */
   trouble: { kind: Spot['kind']; x: number; y: number; sections: string[] }[];
-  /** `section`, on an island of `sections` sections, is linked to `linked_to`. */
+  /**
+   * The links that Deslinde added. `section` lies on an island of `sections` sections, and is linked to `linked_to`.
+   */
   islands: { section: string; linked_to: string; sections: number; distance: number }[];
-  /** The user's own. */
+  /** The links that the instance gives. */
   links: [string, string][];
 }
 
-/** The part of a reading that the geometry gives, with ids in place of indices. */
+/** Builds the geometry's part of the record, with sections named by id and not by index. */
 export function geometryReading(
   ids: readonly string[],
   { repairs, spots }: Survey,

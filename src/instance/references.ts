@@ -1,3 +1,5 @@
+// References are plans that an instance names for comparison, such as the plan in force.
+
 import { existsSync } from 'node:fs';
 import { didYouMean, quoted } from '../files/names.js';
 import { nearestFile } from '../files/read.js';
@@ -9,10 +11,15 @@ import type { InstanceData } from './instance-data.js';
 import { readPlan } from './tables/plan.js';
 import { pathOf } from './tables/source.js';
 
-/** A sweep only warns of a reference that cannot be read, so that it always resumes. */
+/**
+ * What to do about a reference that cannot be read. A sweep only warns, so that a lost reference never stops it from
+ * resuming.
+ */
 export type BadReferences = 'refuse' | 'warn';
 
-/** The plans under `references`, by label. They are not among the instance's inputs, since no trial depends on them. */
+/**
+ * Reads the plans under `references`. They are not listed among the instance's inputs, since no trial depends on them.
+ */
 export async function readReferences(
   setting: Setting | undefined,
   data: InstanceData,
@@ -40,7 +47,10 @@ export async function readReferences(
   return { references, referenceFiles };
 }
 
-/** The reference of that label, or else the plan in that file. `./` names a file that is called as a label is. */
+/**
+ * Returns the reference whose label is `name`, or else reads the plan in the file `name`. A user can write `./name` for
+ * a file that has the name of a reference.
+ */
 export async function findPlan(
   name: string,
   data: InstanceData,

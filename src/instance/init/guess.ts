@@ -1,4 +1,6 @@
-// Proposes an instance's columns from a map's attributes and a population table. Each guess comes with its reason.
+// A new user has a map and perhaps a census table, and does not yet know the keys of an instance file. `init` therefore
+// guesses which columns hold the ids, the population and the municipalities, and how many districts to draw. A guess
+// can be wrong, so each comes with a reason that the user can check.
 
 import { fold } from '../../files/names.js';
 import { isMissing, isNumber, readNumbers } from '../../files/table/numbers.js';
@@ -18,7 +20,7 @@ export interface Guess<Value = string> {
 
 export interface Choices {
   id?: string;
-  /** Of populations: in the table, if there is one, else on the map. */
+  /** The column of populations. It is in the table if there is one, and otherwise on the map. */
   column?: string;
   state?: string;
   districts?: number;
@@ -37,7 +39,7 @@ export interface Proposal {
   districts: Guess<number>;
 }
 
-/** Mexico's 126 million people of 2020 over its 300 federal districts. */
+/** Mexico had 126 million people in 2020, and has 300 federal districts. */
 const PEOPLE_PER_DISTRICT = 420_000;
 const GIVEN = 'as given';
 
@@ -110,7 +112,7 @@ export function propose(
   };
 }
 
-/** A national map repeats its section numbers in every state. */
+/** Chooses the state to keep of a national map, whose section numbers repeat in every state. */
 function filterMap(map: Table, { id, state }: Choices): Guess<Filter> | undefined {
   const column = map.find(...HEADINGS.state);
   const states = column < 0 ? [] : distinct(map, column);
@@ -123,7 +125,10 @@ function filterMap(map: Table, { id, state }: Choices): Guess<Filter> | undefine
   );
 }
 
-/** By a known heading, then a likely one; in a joined table, also its only column of numbers besides the ids. */
+/**
+ * Finds the column of populations by a known heading, or else by a likely one. In a joined table, the only numeric
+ * column besides the ids will also do.
+ */
 function guessPopulation(table: Table, idColumn?: number): number | undefined {
   const isNumeric = (column: number): boolean => {
     const cells = table.cells(column).filter((cell) => !isMissing(cell));
@@ -152,7 +157,7 @@ function totalOf(table: Table, column: number): Guess & { total: number } {
   return { value: table.header[column], why: counted(Math.round(total), 'person', 'people'), total };
 }
 
-/** The first column under these headings that divides the sections into several larger parts. */
+/** Finds the first column under these headings that divides the sections into several larger parts. */
 function findPartition(
   sources: Table[],
   headings: string[],
@@ -168,7 +173,7 @@ function findPartition(
   return undefined;
 }
 
-/** Names give way to codes where two municipalities have one name. */
+/** Finds the column of municipalities. Where two municipalities share a name, it takes the column of their codes. */
 function guessMunicipality(sources: Table[], sections: number): ReturnType<typeof findPartition> {
   const found = findPartition(sources, HEADINGS.municipality, sections);
   const table = found && sources.find(({ header }) => header.includes(found.heading));

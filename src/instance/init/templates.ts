@@ -3,14 +3,14 @@ import type { Filter, Guess, Proposal } from './guess.js';
 
 export interface TemplateSources {
   name: string;
-  /** Relative to the instance file, as is `table`. */
+  /** The map's path relative to the instance file. `table` is relative to it too. */
   map: string;
   layer?: string;
   table?: string;
   sheet?: string;
 }
 
-/** Any text as one YAML value. */
+/** Writes any text as one YAML scalar, in quotes where it needs them. */
 const scalar = (text: string): string =>
   /^[\p{L}\d_./][\p{L}\d_./-]*$/u.test(text) && !/^null$/i.test(text) ? text : JSON.stringify(text);
 

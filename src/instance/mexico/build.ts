@@ -1,4 +1,5 @@
-// From a state's public files to an ordinary folder of instances. The same sources always give the same bytes.
+// Builds a state's instances of 2017 from its public files. The same sources always give the same bytes, which results
+// folders rely on to resume.
 
 import { readFileSync } from 'node:fs';
 import { csvText } from '../../files/table/csv-writer.js';
@@ -10,9 +11,9 @@ import { membersOf } from '../../model/graph.js';
 import { sumOf } from '../../model/objective.js';
 import { listSome } from '../../model/words.js';
 import { codeOf, crsOf, type Role } from './catalogue.js';
-import { type SectionCount, carryOver, readCensusHistory } from './census.js';
-import { connectedGroups, type MeasuredMap, labelsOf, linksOf } from './contiguity.js';
-import { fitPopulation, type DistrictTotal } from './fit.js';
+import { carryOver, readCensusHistory, type SectionCount } from './census.js';
+import { connectedGroups, labelsOf, linksOf, type MeasuredMap } from './contiguity.js';
+import { type DistrictTotal, fitPopulation } from './fit.js';
 import { KINDS, nameOfState } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { bestKnown, unpackPlan } from './records.js';
@@ -21,12 +22,12 @@ import { UnavailableStateError } from './sources.js';
 
 type Files = Record<string, string | Buffer>;
 
-/** The federal districts, or the state legislature's. */
-interface Level {
-  /** Of its tables' names. */
+/** The scenarios of one legislature: the federal one, or the state's. */
+interface Legislature {
+  /** The prefix of its tables' file names. */
   prefix: string;
   first: Scenario;
-  /** The last plan's table, and its districts' sections by their number. */
+  /** The file name of the last plan, and the sections of each of its districts by number. */
   last: [file: string, districts: Map<number, number[]>];
   kinds: (keyof typeof KINDS)[];
 }
@@ -37,7 +38,7 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
     (map.columns.get(name) ?? []).map(Number),
   );
   const ids = numbers.map(String);
-  const ground = { ids, municipalities, ...(await measure(map, { ids, unitOf: [...ids.keys()] })) };
+  const measured = { ids, municipalities, ...(await measure(map, { ids, unitOf: [...ids.keys()] })) };
   const [west, , east] = boxOf((map.geometry as Polygons).xy);
   const crs = crsOf(state, (west + east) / 2);
 
@@ -46,15 +47,15 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
   );
   const [federal, local, lastLocal] = scenarios;
   for (const { districts } of scenarios) {
-    const strays = [
+    const unassigned = [
       ...labelsOf(
         ids.length,
         districts.map(({ sections }) => sections),
       ).entries(),
     ].filter(([, district]) => district < 0);
-    if (strays.length === 0) continue;
+    if (unassigned.length === 0) continue;
     throw new UnavailableStateError(
-      `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(strays.map(([at]) => ids[at]))}).`,
+      `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(unassigned.map(([at]) => ids[at]))}).`,
     );
   }
   const counts = carryOver(numbers, await readCensusHistory(codeOf(state), paths));
@@ -65,7 +66,7 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
   const adoptedPlan = new Map(
     [...membersOf(adopted, Math.max(...adopted) + 1).entries()].filter(([, { length }]) => length > 0),
   );
-  const levels: Level[] = [
+  const legislatures: Legislature[] = [
     { prefix: 'ine', first: federal, last: ['ine-adopted-plan.csv', adoptedPlan], kinds: ['ine', 'derived', 'free'] },
     {
       prefix: 'ine-local',
@@ -83,14 +84,19 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
       ),
       [ORIGIN_FILE]: `${JSON.stringify(origin, null, 2)}\n`,
     },
-    ...levels.map((level) => levelFiles(state, crs, describeOrigin(origin), ground, level)),
+    ...legislatures.map((legislature) => legislatureFiles(state, crs, describeOrigin(origin), measured, legislature)),
   );
 }
 
 const planOf = ({ districts }: Scenario): Map<number, number[]> =>
   new Map(districts.map(({ number, sections }) => [number, sections]));
 
-function originOf(counts: SectionCount[], people: number[], totals: DistrictTotal[], [federal, local]: Scenario[]): PopulationOrigin {
+function originOf(
+  counts: SectionCount[],
+  people: number[],
+  totals: DistrictTotal[],
+  [federal, local]: Scenario[],
+): PopulationOrigin {
   const changes = counts.map((count, at) => (count.estimated ? 0 : Math.abs(people[at] - count.people)));
   const misses = totals.map((total) => Math.abs(sumOf(total.sections.map((at) => people[at])) - total.people));
   return {
@@ -103,17 +109,17 @@ function originOf(counts: SectionCount[], people: number[], totals: DistrictTota
   };
 }
 
-function levelFiles(
+function legislatureFiles(
   state: string,
   crs: string,
   about: string,
-  ground: MeasuredMap,
-  { prefix, first, last, kinds }: Level,
+  measured: MeasuredMap,
+  { prefix, first, last, kinds }: Legislature,
 ): Files {
-  const { ids } = ground;
-  const plans: Level['last'][] = [[`${prefix}-first-plan.csv`, planOf(first)], last];
+  const { ids } = measured;
+  const plans: Legislature['last'][] = [[`${prefix}-first-plan.csv`, planOf(first)], last];
   const links = linksOf(
-    ground,
+    measured,
     plans.flatMap(([, plan]) => [...plan.values()]),
     first.groups,
   );
@@ -121,7 +127,7 @@ function levelFiles(
     ids.length,
     first.sets.map((districts) => districts.flatMap(({ sections }) => sections)),
   );
-  const groupOf = labelsOf(ids.length, connectedGroups(ground, links, first.groups));
+  const groupOf = labelsOf(ids.length, connectedGroups(measured, links, first.groups));
   const files: Files = {
     [`${prefix}-first-scores.csv`]: csvText(
       ['distrito', 'poblacion', 'c1', 'c2'],

@@ -1,5 +1,7 @@
-// The cache needs no lock. A file's path settles its content, each arrives whole by a rename, and none is used before
-// its hash is checked. So two processes can only write the same bytes, and a kill leaves at most a draft.
+// Writes to the cache of real states. The cache needs no lock: a file's path determines its content, each file arrives
+// whole by a rename, and none is used before its hash is checked. Two processes can therefore only write the same
+// bytes, and a killed process leaves at most a draft.
+
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -7,7 +9,7 @@ import envPaths from 'env-paths';
 import { ifPresent, namesIn, replaceFile } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 
-/** No live process takes this long over a draft. */
+/** A draft older than this was left by a process that has died. */
 const STALE_MS = 3_600_000;
 
 export const cacheFolder = (): string =>

@@ -1,24 +1,29 @@
-// The census counted the sections of 2010. This carries its people over to the sections of the map.
+// The census counted the sections of 2010, and many were split or merged by 2017. This file carries the census's
+// population over to the sections of the map.
+
 import { readFileSync } from 'node:fs';
 import { parseTable } from '../../files/table/table.js';
 
 export interface SectionCount {
-  /** The census's own figure, for a section that it has. */
+  /** The census's figure, if the section existed in 2010. */
   census?: number;
-  /** With the sections that it absorbed; or its equal share of a section that was split. */
+  /** The section's population with that of the sections merged into it, or its equal share of a split section. */
   people: number;
   estimated: boolean;
 }
 
 export interface CensusHistory {
-  /** By section of 2010. */
+  /** The population of each section of 2010. */
   census: Map<number, number>;
-  /** By section: the one that it was split from, and the one that absorbed it. */
+  /** For each section, the section that it was split from (`parents`) or merged into (`heirs`). */
   parents: Map<number, number>;
   heirs: Map<number, number>;
 }
 
-/** A national table is most of the work of building a small state. Sources are pinned by hash, so a path is read once. */
+/**
+ * Parsing a national table is most of the work of building a small state, so its rows are kept. Sources are pinned by
+ * hash, so the file at a path never changes.
+ */
 const rowsByPath = new Map<string, string[][]>();
 
 async function rowsOf(path: string, name: string, code: number, headings: string[]): Promise<string[][]> {
@@ -32,7 +37,10 @@ async function rowsOf(path: string, name: string, code: number, headings: string
   return rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
 }
 
-export async function readCensusHistory(code: number, paths: { census: string; history: string }): Promise<CensusHistory> {
+export async function readCensusHistory(
+  code: number,
+  paths: { census: string; history: string },
+): Promise<CensusHistory> {
   const counts = await rowsOf(paths.census, 'the census', code, ['ENTIDAD', 'SECCION', 'POBTOT']);
   const headings = ['edon', 'seccion', 'orig.dest', 'action', 'fr.to'];
   const changes = await rowsOf(paths.history, 'the history of sections', code, headings);
@@ -52,16 +60,16 @@ export function carryOver(ids: number[], { census, parents, heirs }: CensusHisto
   for (const [child, parent] of parents)
     if (!census.has(child)) children.set(parent, [...(children.get(parent) ?? []), child]);
   for (const [section, people] of census) {
-    // A set grows as it is walked, and takes no section twice.
-    const line = new Set([section]);
-    for (const member of line) {
-      for (const child of children.get(member) ?? []) line.add(child);
-      if (!counts.has(member) && heirs.has(member)) line.add(heirs.get(member) as number);
+    // A Set's iterator also visits the members added on the way, so this loop finds every successor once.
+    const successors = new Set([section]);
+    for (const member of successors) {
+      for (const child of children.get(member) ?? []) successors.add(child);
+      if (!counts.has(member) && heirs.has(member)) successors.add(heirs.get(member) as number);
     }
-    const living = [...line].flatMap((member) => counts.get(member) ?? []);
-    for (const count of living) {
-      count.people += people / living.length;
-      count.estimated ||= living.length > 1;
+    const onMap = [...successors].flatMap((member) => counts.get(member) ?? []);
+    for (const count of onMap) {
+      count.people += people / onMap.length;
+      count.estimated ||= onMap.length > 1;
     }
   }
   return [...counts.values()];

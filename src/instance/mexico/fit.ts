@@ -1,6 +1,7 @@
-// Fits the sections' people to the district totals that INE published. Sections that lie in the same districts of every
-// scenario cannot be told apart, so they form a cell, which is scaled as one. Only + − × ÷ are used, so that every
-// version of Node gives the same table.
+// Fits the sections' populations to the district totals that INE published. The totals cannot tell apart sections that
+// share their district in every scenario, so such sections form a cell, which is scaled as a whole. The fit uses only +
+// − × ÷, so that every version of Node gives the same table.
+
 import { sumOf } from '../../model/objective.js';
 import type { SectionCount } from './census.js';
 
@@ -11,41 +12,44 @@ export interface DistrictTotal {
 
 interface Cell {
   sections: number[];
-  /** The totals that it counts in. */
+  /** The indices of the district totals that include the cell. */
   totals: number[];
   estimated: boolean;
   before: number;
   people: number;
-  /** How readily it changes; 0 once it is settled. */
-  give: number;
+  /** The cell's variance in the weighted least squares: a larger one changes more. It is 0 once the cell is fixed. */
+  variance: number;
 }
 
 const ROUNDS = 30;
-/** An estimate gives way this many times more readily than a count of its size that has all but doubled. */
-const ESTIMATE_GIVE = 10;
-/** Among equally small changes, larger cells take more. */
-const COUNT_GIVE = 1e-4;
+/** The variance of an estimated cell, per person. It is high, so that estimates change before census counts do. */
+const ESTIMATE_VARIANCE = 10;
+/** The least variance of a counted cell, per person. It makes larger cells take more of an otherwise equal change. */
+const COUNT_VARIANCE = 1e-4;
 
-/** Whole people for each section. Estimates change first, and the sum of the changes to counts is kept least. */
+/**
+ * Returns a whole population for each section. Estimates change first, and the absolute changes to census counts are
+ * minimised.
+ */
 export function fitPopulation(counts: SectionCount[], totals: DistrictTotal[]): number[] {
   const cells = cellsOf(counts, totals);
-  const open = (): Cell[] => cells.filter(({ give }) => give > 0);
-  // Least squares, weighted anew by each change, tends to the least sum of absolute changes.
+  const freeCells = (): Cell[] => cells.filter(({ variance }) => variance > 0);
+  // Iteratively reweighted least squares converges to the least sum of absolute changes.
   for (let round = 0; round < ROUNDS; round++) {
     meetTotals(cells, totals);
-    for (const cell of open()) {
-      if (!cell.estimated) cell.give = Math.abs(cell.people - cell.before) + COUNT_GIVE * (cell.before + 1);
+    for (const cell of freeCells()) {
+      if (!cell.estimated) cell.variance = Math.abs(cell.people - cell.before) + COUNT_VARIANCE * (cell.before + 1);
     }
   }
-  // Cells are rounded a few at a time, the stiffest first, and the others make up for it.
-  while (open().length > 0) {
+  // The cell of least variance is rounded and fixed first, and the free cells then absorb the difference.
+  while (freeCells().length > 0) {
     meetTotals(cells, totals);
     const fraction = ({ people }: Cell): number => Math.abs(people - Math.round(people));
-    const [stiffest] = open()
+    const [leastVariable] = freeCells()
       .filter((cell) => fraction(cell) > 1e-3)
-      .sort((x, y) => x.give - y.give);
-    for (const cell of stiffest ? [stiffest] : open())
-      Object.assign(cell, { people: Math.round(cell.people), give: 0 });
+      .sort((x, y) => x.variance - y.variance);
+    for (const cell of leastVariable ? [leastVariable] : freeCells())
+      Object.assign(cell, { people: Math.round(cell.people), variance: 0 });
   }
   const fitted = counts.map(() => 0);
   for (const { sections, before, people } of cells) {
@@ -74,31 +78,34 @@ function cellsOf(counts: SectionCount[], totals: DistrictTotal[]): Cell[] {
   return [...alike.values()].map((sections) => {
     const { estimated } = counts[sections[0]];
     const before = sumOf(sections.map((section) => counts[section].people));
-    const give = (estimated ? ESTIMATE_GIVE : COUNT_GIVE) * (before + 1);
-    return { sections, totals: totalsOf[sections[0]], estimated, before, people: before, give };
+    const variance = (estimated ? ESTIMATE_VARIANCE : COUNT_VARIANCE) * (before + 1);
+    return { sections, totals: totalsOf[sections[0]], estimated, before, people: before, variance };
   });
 }
 
-/** The least change of the open cells, by their give, that meets the totals. A cell that falls below zero settles there. */
+/**
+ * Meets the totals with the least weighted change of the free cells. A cell that would fall below zero is fixed at
+ * zero.
+ */
 function meetTotals(cells: Cell[], totals: DistrictTotal[]): void {
-  const coupling = totals.map(() => new Float64Array(totals.length));
-  const lacking = Float64Array.from(totals, ({ people }) => people);
+  const normalMatrix = totals.map(() => new Float64Array(totals.length));
+  const residuals = Float64Array.from(totals, ({ people }) => people);
   for (const cell of cells) {
-    if (cell.give > 0) cell.people = cell.before;
+    if (cell.variance > 0) cell.people = cell.before;
     for (const row of cell.totals) {
-      lacking[row] -= cell.people;
-      for (const column of cell.totals) coupling[row][column] += cell.give;
+      residuals[row] -= cell.people;
+      for (const column of cell.totals) normalMatrix[row][column] += cell.variance;
     }
   }
-  const pulls = solve(coupling, lacking);
-  for (const cell of cells) cell.people += cell.give * sumOf(cell.totals.map((total) => pulls[total]));
+  const multipliers = solve(normalMatrix, residuals);
+  for (const cell of cells) cell.people += cell.variance * sumOf(cell.totals.map((total) => multipliers[total]));
   const lowest = cells.reduce((x, y) => (y.people < x.people ? y : x));
   if (lowest.people >= 0) return;
-  Object.assign(lowest, { people: 0, give: 0 });
+  Object.assign(lowest, { people: 0, variance: 0 });
   meetTotals(cells, totals);
 }
 
-/** Gauss's elimination of a symmetric system, in place. Totals that follow from earlier ones are passed over. */
+/** Solves a symmetric system by Gaussian elimination, in place. It skips an equation that depends on earlier ones. */
 function solve(matrix: Float64Array[], values: Float64Array): Float64Array {
   const size = values.length;
   const negligible = matrix.map((row, at) => 1e-12 * row[at] + 1e-8);

@@ -16,7 +16,12 @@ export interface PopulationOrigin {
   published_cost: { federal: number; local: number };
 }
 
-export function describeOrigin({ population, estimated_people, census_change, largest_miss }: PopulationOrigin): string {
+export function describeOrigin({
+  population,
+  estimated_people,
+  census_change,
+  largest_miss,
+}: PopulationOrigin): string {
   const share = (people: number): string =>
     `${counted(people, 'person', 'people')} (${((100 * people) / population).toFixed(2)}%)`;
   const miss = largest_miss > 0 ? ` A district is still up to ${counted(largest_miss, 'person', 'people')} off.` : '';

@@ -1,21 +1,23 @@
-// A scenario of INE's system: a plan with its published figures, and the typology that it was drawn under.
+// Reads a scenario of INE's system: a plan with its published figures, and the typology under which it was drawn.
+
 import { unzipSync } from 'fflate';
 import { decodeText } from '../../files/text.js';
 
-type Figure = number | string;
+/** INE's files often hold a number as text. */
+type Numeric = number | string;
 
 interface Published {
-  distritos: { d: Figure; des: { mu: Figure; s?: Figure[] }[]; p: { t: Figure; v: Figure }[] }[];
-  partes: { primerdistrito: Figure; distritos: Figure; municipios: { id: Figure }[] }[];
-  cumulos: { secciones: Figure[] }[];
-  separados?: Record<string, Figure>[];
-  vecindades?: Record<string, Figure>[];
-  total: { p: Figure };
+  distritos: { d: Numeric; des: { mu: Numeric; s?: Numeric[] }[]; p: { t: Numeric; v: Numeric }[] }[];
+  partes: { primerdistrito: Numeric; distritos: Numeric; municipios: { id: Numeric }[] }[];
+  cumulos: { secciones: Numeric[] }[];
+  separados?: Record<string, Numeric>[];
+  vecindades?: Record<string, Numeric>[];
+  total: { p: Numeric };
 }
 
 export interface ScenarioDistrict {
   number: number;
-  /** Indices in the map's order. */
+  /** The district's sections, as indices in the map's order. */
   sections: number[];
   people: number;
   c1?: number;
@@ -28,18 +30,20 @@ export interface Scenario {
   sets: ScenarioDistrict[][];
   /** The sections that move as one unit. */
   groups: number[][];
-  /** Two municipalities, their minutes, and the mean and deviation of the state's. */
+  /**
+   * Each separated pair: its two municipalities, their travel time, and the mean and deviation of the state's times.
+   */
   separated: number[][];
-  /** f with `compactness_weight: 1`. */
+  /** The published cost, which is f with `compactness_weight: 1`. */
   cost: number;
 }
 
-/** `ids` and `municipalities` are the map's, section by section. */
+/** Reads a zipped scenario. `ids` and `municipalities` give each section's numbers on the map. */
 export function readScenario(zip: Uint8Array, ids: number[], municipalities: number[]): Scenario {
   const published: Published = JSON.parse(decodeText(Object.values(unzipSync(zip))[0]));
   const indexOf = new Map(ids.map((id, section) => [id, section]));
-  const sectionsAt = (listed: Figure[]): number[] => listed.flatMap((id) => indexOf.get(Number(id)) ?? []);
-  const whole = (municipality: Figure): number[] =>
+  const sectionsAt = (listed: Numeric[]): number[] => listed.flatMap((id) => indexOf.get(Number(id)) ?? []);
+  const whole = (municipality: Numeric): number[] =>
     [...ids.keys()].filter((at) => municipalities[at] === +municipality);
   const districts = published.distritos.map(({ d, des, p }): ScenarioDistrict => {
     const [people, c1, c2] = [1, 7, 8]
@@ -50,7 +54,7 @@ export function readScenario(zip: Uint8Array, ids: number[], municipalities: num
   });
   const separated = (published.separados ?? published.vecindades ?? [])
     .map((pair) => ['municipio1', 'municipio2', 'tiempo', 'tiempopromedio', 'desviacion'].map((key) => +pair[key]))
-    // A municipality's detached piece has a number of its own, which the map lacks.
+    // INE gives a municipality's detached piece a number of its own. The map lacks it, so such pairs are dropped.
     .filter((pair) => pair.slice(0, 2).every((municipality) => municipalities.includes(municipality)));
   return {
     districts,
@@ -62,8 +66,9 @@ export function readScenario(zip: Uint8Array, ids: number[], municipalities: num
 }
 
 /**
- * A set's districts follow its `primerdistrito` unless they were renumbered, so they are found by their municipalities.
- * A municipality can be in two sets: the narrower set chooses first, and the numbers settle what is left open.
+ * Finds each set's districts. Their numbers follow the set's `primerdistrito` only if INE did not renumber them, so
+ * they are matched by their municipalities. A municipality can be in two sets: the set with fewer municipalities
+ * chooses first, and the districts' numbers break ties.
  */
 function setsOf({ distritos, partes }: Published): number[][] {
   const free = new Set(distritos.keys());

@@ -12,7 +12,7 @@ import { CATALOGUE, STATES } from './catalogue.js';
 import { ALL, fileOfName, nameOfState, parseName } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { RECORDS } from './records.js';
-import { UnavailableStateError, type FetchOptions, fetchSources } from './sources.js';
+import { type FetchOptions, fetchSources, UnavailableStateError } from './sources.js';
 
 export interface StateOptions extends FetchOptions {
   /** The folder of the real states, in place of the cache. An experiment's instance paths are relative to it. */

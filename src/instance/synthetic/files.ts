@@ -2,7 +2,7 @@ import { csvText } from '../../files/table/csv-writer.js';
 import type { Polygons } from '../../geography/map/map-data.js';
 import type { SyntheticState } from './generate.js';
 
-/** The state as the files that a user would have, by name. `command` makes them again. */
+/** Returns the state as the files that a user would have, by name. `command` is the command that writes them again. */
 export function stateFiles({ data, polygons }: SyntheticState, command: string): Record<string, string> {
   const { territory, typology, travelTimes } = data;
   const { ids, municipalities, municipalityOf } = territory;

@@ -5,9 +5,9 @@ export type Neighbours = (unit: number) => Iterable<number>;
 export interface RegionSeed {
   unit: number;
   label: number;
-  /** The most units that the region takes. */
+  /** The largest number of units that the region may take. */
   size: number;
-  /** Among all regions, the cheapest free neighbour is taken next. */
+  /** The cost of adding a unit. Of the free neighbours of all regions, the cheapest is taken next. */
   cost(unit: number): number;
 }
 

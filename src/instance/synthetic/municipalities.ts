@@ -1,4 +1,5 @@
-// The municipalities of a synthetic state, and the roads between them.
+// Draws the municipalities of a synthetic state, and the travel times between them.
+
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { type Adjacency, bordersOf, type Graph, membersOf, piecesOf } from '../../model/graph.js';
 import type { TravelTimes } from '../../model/state.js';
@@ -6,13 +7,15 @@ import { growRegions, type RegionSeed } from './grow.js';
 import type { SyntheticSections, Uniform } from './sections.js';
 
 export interface SyntheticMunicipalities {
-  /** The cities come first, in their order. */
+  /** Each section's municipality. The cities have the first indices. */
   municipalityOf: Int32Array;
-  /** The section where each has its seat. */
+  /** The section in which each municipality has its seat. */
   seats: number[];
 }
 
-/** `cities` are the cities' sizes in sections. No other municipality grows past `largest`. */
+/**
+ * Grows the municipalities. `cities` gives each city's size in sections, and no other municipality exceeds `largest`.
+ */
 export function drawMunicipalities(
   graph: Omit<Graph, 'population'>,
   { sites, centres }: SyntheticSections,
@@ -38,29 +41,30 @@ export function drawMunicipalities(
     cities.map((size, city) => seed(centres[city], size)),
   );
 
-  // Seats are spread by area, not by people, so a municipality with a town has many times the people of one without.
-  const lottery = [...area.keys()]
+  // Seats are sampled by area and not by population, so that municipalities differ widely in population.
+  const shuffled = [...area.keys()]
     .filter((unit) => municipalityOf[unit] < 0)
-    .map((unit) => ({ unit, ticket: -Math.log(1 - random()) / area[unit] ** 0.8 }))
-    .sort((a, b) => a.ticket - b.ticket);
+    .map((unit) => ({ unit, sortKey: -Math.log(1 - random()) / area[unit] ** 0.8 }))
+    .sort((a, b) => a.sortKey - b.sortKey);
   const count = Math.max(14, Math.round(1.2 * Math.sqrt(sites.length)));
   growRegions(
     neighbours,
     municipalityOf,
-    lottery.slice(0, count).map(({ unit }) => seed(unit, largest)),
+    shuffled.slice(0, count).map(({ unit }) => seed(unit, largest)),
   );
-  for (const { unit } of lottery) if (municipalityOf[unit] < 0) growRegions(neighbours, municipalityOf, [seed(unit, largest)]);
+  for (const { unit } of shuffled)
+    if (municipalityOf[unit] < 0) growRegions(neighbours, municipalityOf, [seed(unit, largest)]);
   return { municipalityOf, seats };
 }
 
-/** Whether the sections of each label from 0 to `count - 1` are there, and in one piece. */
+/** Tells whether each label from 0 to `count - 1` has sections, and they are connected. */
 export function areConnected(adjacency: Adjacency, labels: Int32Array, count: number): boolean {
   return piecesOf(adjacency, labels).count === count && membersOf(labels, count).every(({ length }) => length > 0);
 }
 
 /**
- * Minutes between neighbouring seats. One pair of rural municipalities, those from `firstRural` on, has a sierra
- * between them: it alone is past the mean plus three standard deviations.
+ * Draws the minutes between neighbouring seats. One pair of rural municipalities, which have the indices from
+ * `firstRural` on, becomes `separated`: only its time exceeds the mean plus three standard deviations.
  */
 export function drawRoads(
   adjacency: Adjacency,
@@ -68,7 +72,7 @@ export function drawRoads(
   { municipalityOf, seats }: SyntheticMunicipalities,
   firstRural: number,
   random: Uniform,
-): { times: TravelTimes['times']; sierra: TravelTimes['times'][number] } | undefined {
+): { times: TravelTimes['times']; separated: TravelTimes['times'][number] } | undefined {
   const keys = new Set<number>();
   for (const [first, second] of bordersOf(adjacency)) {
     const [a, b] = [municipalityOf[first], municipalityOf[second]];
@@ -84,12 +88,12 @@ export function drawRoads(
   const rural = times.filter(({ from }) => from >= firstRural);
   // Among fewer than eleven values, none can lie three standard deviations from their mean.
   if (times.length < 13 || rural.length === 0) return undefined;
-  const sierra = rural[Math.floor(random() * rural.length)];
-  for (; ; sierra.minutes += 15) {
+  const separated = rural[Math.floor(random() * rural.length)];
+  for (; ; separated.minutes += 15) {
     const all = times.map(({ minutes }) => minutes);
     const cutoff = mean(all) + 3 * sampleStandardDeviation(all);
-    if (times.every((time) => (time === sierra ? time.minutes > cutoff + 5 : time.minutes < cutoff - 1))) {
-      return { times, sierra };
+    if (times.every((time) => (time === separated ? time.minutes > cutoff + 5 : time.minutes < cutoff - 1))) {
+      return { times, separated };
     }
   }
 }

@@ -1,11 +1,12 @@
-// A synthetic state surely has a plan in range because the plan comes first, and the people are fitted to it.
+// Plants a plan in a synthetic state. The population is fitted to this plan afterwards, so it is surely in range.
+
 import { type Adjacency, adjacencyOf, type Border, bordersOf, membersOf } from '../../model/graph.js';
 import type { Typology } from '../../model/state.js';
 import type { Uniform } from './sections.js';
 
 const TREES = 8;
 
-/** Contiguous districts of about equal weight that keep the typology, whose sets and groups must be connected. */
+/** Draws contiguous districts of about equal weight that keep the typology. Its sets and groups must be connected. */
 export function plantPlan(
   adjacency: Adjacency,
   typology: Typology,
@@ -13,9 +14,9 @@ export function plantPlan(
   random: Uniform,
 ): Int32Array {
   const { sets, setOf, groupOf } = typology;
-  // A group's first section stands for all of it.
-  const leaders = membersOf(groupOf, typology.groups.length).map(([first]) => first);
-  const unitOf = groupOf.map((group, section) => (group < 0 ? section : leaders[group]));
+  // A group is represented by its first section.
+  const representatives = membersOf(groupOf, typology.groups.length).map(([first]) => first);
+  const unitOf = groupOf.map((group, section) => (group < 0 ? section : representatives[group]));
   const weight = new Float64Array(unitOf.length);
   unitOf.forEach((unit, section) => {
     weight[unit] += weights[section];
@@ -31,7 +32,7 @@ export function plantPlan(
   membersOf(setOf, sets.length).forEach((sections, set) => {
     let free = sections.filter((section) => unitOf[section] === section);
     for (let left = sets[set].districts; left > 0; left--, district++) {
-      for (const unit of left > 1 ? cutBranch(units, free, districtOf, weight, left, random) : free)
+      for (const unit of left > 1 ? cutSubtree(units, free, districtOf, weight, left, random) : free)
         districtOf[unit] = district;
       free = free.filter((unit) => districtOf[unit] < 0);
     }
@@ -39,8 +40,11 @@ export function plantPlan(
   return unitOf.map((unit) => districtOf[unit]);
 }
 
-/** The branch of a random spanning tree that is nearest to one of `parts` equal parts. Both sides stay connected. */
-function cutBranch(
+/**
+ * Cuts from a random spanning tree the subtree whose weight is nearest to 1/`parts` of the total. Both the subtree and
+ * the rest stay connected.
+ */
+function cutSubtree(
   { offsets, neighbours }: Adjacency,
   free: number[],
   districtOf: Int32Array,
@@ -75,12 +79,12 @@ function cutBranch(
       if (miss < best.miss && free.length - count[unit] >= parts - 1) best = { miss, top: unit, order, parent };
     }
   }
-  const branch = new Set([best.top]);
-  for (const unit of best.order) if (branch.has(best.parent[unit])) branch.add(unit);
-  return [...branch];
+  const subtree = new Set([best.top]);
+  for (const unit of best.order) if (subtree.has(best.parent[unit])) subtree.add(unit);
+  return [...subtree];
 }
 
-/** Whole people in proportion to `weights`, so that each district of the plan has its `quota` of them, give or take 4%. */
+/** Assigns whole populations in proportion to `weights`, so that each district is within 4% of its `quota`. */
 export function assignPopulation(
   plan: Int32Array,
   districts: number,

@@ -1,4 +1,5 @@
-// The sections of a synthetic state: cells around scattered sites, dense in the cities, with wavering borders.
+// Draws the sections of a synthetic state, as Voronoi cells with wavy borders. Their sites are dense in the cities.
+
 import { Delaunay } from 'd3-delaunay';
 import { RingCollector } from '../../geography/map/collect.js';
 import type { Polygons } from '../../geography/map/map-data.js';
@@ -8,18 +9,18 @@ export type Uniform = () => number;
 type Point = [number, number];
 
 export interface SyntheticSections {
-  /** In metres, to a decimetre. One ring for each section. */
+  /** One ring for each section, in metres rounded to a decimetre. */
   polygons: Polygons;
-  /** Each section's middle, in kilometres. */
+  /** Each section's site, in kilometres. */
   sites: Point[];
-  /** The sections in the middle of the cities, in the order of their shares. */
+  /** The section at the centre of each city, in the order of `shares`. */
   centres: number[];
 }
 
 const FALSE_ORIGIN: Point = [500_000, 2_200_000];
 const TURN = 2 * Math.PI;
 
-/** `shares` are the parts of all sections that lie in each large city. */
+/** Draws the sections. `shares` gives the fraction of all sections that lies in each large city. */
 export function drawSections(sections: number, shares: number[], random: Uniform): SyntheticSections {
   const radius = 70 * (sections / 1500) ** 0.25;
   const waves = [2, 3, 4, 5, 7, 11].map((count) => ({
@@ -51,20 +52,21 @@ export function drawSections(sections: number, shares: number[], random: Uniform
       points.push([centre[0] + x, centre[1] + y]);
     }
   }
-  // The countryside runs on beyond the state, so that its cells there close the state's own.
+  // Sites are also scattered outside the state, because their cells bound the cells along its border.
   for (let inside = points.length; inside < sections; ) {
     const point = polar(TURN * random(), 1.7 * radius * Math.sqrt(random()));
     points.push(point);
     if (remoteness(point) < 1) inside++;
   }
   const scattered = points.length;
-  const fence = 12 + Math.ceil(Math.sqrt(sections));
-  for (let post = 0; post < fence; post++) points.push(polar((TURN * post) / fence, radius * (2.1 + 0.05 * random())));
+  const outerSites = 12 + Math.ceil(Math.sqrt(sections));
+  for (let site = 0; site < outerSites; site++)
+    points.push(polar((TURN * site) / outerSites, radius * (2.1 + 0.05 * random())));
 
   let cells = cellsOf(points);
   for (let round = 0; round < 2; round++) {
     points = points.map((point, site) =>
-      site < scattered ? middleOf(cells.around(site).map(({ corner }) => corner)) : point,
+      site < scattered ? centroidOf(cells.around(site).map(({ corner }) => corner)) : point,
     );
     cells = cellsOf(points);
   }
@@ -81,7 +83,7 @@ export function drawSections(sections: number, shares: number[], random: Uniform
     const sides = cells.around(site);
     const ring = sides.flatMap(({ corner, beyond }, at) => {
       const apart = Math.hypot(points[site][0] - points[beyond][0], points[site][1] - points[beyond][1]);
-      return [corner, ...waver(corner, sides[(at + 1) % sides.length].corner, apart, salt)];
+      return [corner, ...wavyBorder(corner, sides[(at + 1) % sides.length].corner, apart, salt)];
     });
     rings.startRing(section, false);
     for (const point of [...ring, ring[0]]) {
@@ -97,24 +99,26 @@ export function drawSections(sections: number, shares: number[], random: Uniform
   return { polygons: rings.finish(), sites, centres };
 }
 
-function middleOf(points: Point[]): Point {
+function centroidOf(points: Point[]): Point {
   const mean = (axis: number): number => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   return [mean(0), mean(1)];
 }
 
 interface Cells {
   delaunay: Delaunay<Point>;
-  /** An inner site's corners in order, each with the site beyond the side that starts there. */
+  /** Lists the corners of an inner site's cell in order, each with the site across the side that starts there. */
   around(site: number): { corner: Point; beyond: number }[];
 }
 
-/** Voronoi cells whose corners are drawn towards their triangles' middles, so that no side is vanishingly short. */
+/**
+ * Builds the Voronoi cells. Each corner is moved towards the centroid of its triangle, so that no side is very short.
+ */
 function cellsOf(points: Point[]): Cells {
   const delaunay = Delaunay.from(points);
   const { triangles, halfedges, inedges } = delaunay;
   const { circumcenters } = delaunay.voronoi();
   const corners = Array.from({ length: triangles.length / 3 }, (_, triangle): Point => {
-    const [x, y] = middleOf([0, 1, 2].map((at) => points[triangles[3 * triangle + at]]));
+    const [x, y] = centroidOf([0, 1, 2].map((at) => points[triangles[3 * triangle + at]]));
     return [0.3 * x + 0.7 * circumcenters[2 * triangle], 0.3 * y + 0.7 * circumcenters[2 * triangle + 1]];
   });
   const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
@@ -132,13 +136,16 @@ function cellsOf(points: Point[]): Cells {
   };
 }
 
-/** Three points off the straight line. They depend on its ends alone, so the sections on both sides agree. */
-function waver(from: Point, to: Point, room: number, salt: number): Point[] {
-  if (from[0] > to[0]) return waver(to, from, room, salt).reverse();
+/**
+ * Returns three points that bend a straight side. They depend only on its ends, so the two sections that share the side
+ * get the same points.
+ */
+function wavyBorder(from: Point, to: Point, room: number, salt: number): Point[] {
+  if (from[0] > to[0]) return wavyBorder(to, from, room, salt).reverse();
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-  const sway = 0.13 * Math.min(1, room / Math.hypot(dx, dy));
+  const amplitude = 0.13 * Math.min(1, room / Math.hypot(dx, dy));
   return [0.25, 0.5, 0.75].map((share) => {
-    const off = sway * Math.sin(Math.PI * share) * Math.sin(salt + 7919 * (from[0] + to[1] * share));
+    const off = amplitude * Math.sin(Math.PI * share) * Math.sin(salt + 7919 * (from[0] + to[1] * share));
     return [from[0] + share * dx - off * dy, from[1] + share * dy + off * dx];
   });
 }

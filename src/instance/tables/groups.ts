@@ -1,4 +1,4 @@
-// Municipalities that the user wants kept together.
+// Reads the table of municipalities that the user wants kept in one district.
 
 import type { Setting } from '../../files/settings/settings.js';
 import { isError, isMissing } from '../../files/table/numbers.js';
@@ -9,9 +9,12 @@ import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { canonical, classify, type Keys, UNKNOWN } from './keys.js';
 import { notOnMap } from './pairs.js';
-import { type ReadLog, openTable, warnOfSimilarColumns } from './source.js';
+import { openTable, type ReadLog, warnOfSimilarColumns } from './source.js';
 
-/** A cell that is not read as a group lets its row move alone, and no later check can see that. */
+/**
+ * Checks a column of groups for cells whose group was lost in saving. Such a row would move alone, which no later check
+ * could notice.
+ */
 export function checkGroups(table: Table, column: number, log: ReadLog): void {
   const texts = table.texts(column);
   const error = texts.findIndex(isError);
@@ -19,11 +22,11 @@ export function checkGroups(table: Table, column: number, log: ReadLog): void {
     throw table.error(`the group is ${texts[error]}, a formula's error. Mend it, or empty the cell.`, error);
   warnOfSimilarColumns(table, column, 'Rename the columns if another is meant.', log.warnings);
   const named = texts.filter((text) => !isMissing(text));
-  const opener = texts.findIndex((text, row) => !isMissing(text) && texts[row + 1] === '');
-  if (opener < 0 || new Set(named).size < named.length) return;
+  const firstOfMerged = texts.findIndex((text, row) => !isMissing(text) && texts[row + 1] === '');
+  if (firstOfMerged < 0 || new Set(named).size < named.length) return;
   const cause = 'each group is named once, with empty cells below, as merged cells are when saved as text.';
   log.warnings.push(
-    table.about(`${cause} Rows with an empty cell are in no group: fill them in if they should be.`, opener),
+    table.about(`${cause} Rows with an empty cell are in no group: fill them in if they should be.`, firstOfMerged),
   );
 }
 

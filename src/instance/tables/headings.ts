@@ -1,11 +1,14 @@
-/** A folded heading of a whole population, of any year. */
+/** Matches the heading of a total population of any year, once its case and accents are folded. */
 export const POPULATION_LIKE =
   /^((pobtot|poblacion|population|habitantes|totpop|po[bp])( total)?|tot(al)? (population|pop))( ?(\d\d|\d{4}))?$/;
 
-/** How a table may head the map's own ids. `solve` adds the prefix where the heading would mean something else. */
+/**
+ * Lists the headings under which a table may hold the map's ids. Deslinde's own tables add the prefix `map_` where the
+ * plain heading would be read as another column.
+ */
 export const mapIdHeadings = (heading: string): string[] => [`map_${heading}`, heading];
 
-/** The headings under which INE, INEGI, the US census and GerryChain users keep each kind of column, likeliest first. */
+/** The headings that INE, INEGI, the US census and GerryChain users give each kind of column, likeliest first. */
 export const HEADINGS = {
   id: ['seccion', 'cve_seccion', 'cve_secc', 'secc', 'section', 'geoid', 'geoid20', 'geoid10', 'cvegeo', 'unit', 'id'],
   population: [

@@ -1,4 +1,5 @@
-// Matches the ids and names in a table to those on the map, however a spreadsheet has rewritten them.
+// Matches the ids and names in a table to those on the map, even where a spreadsheet has rewritten them.
+
 import { fold } from '../../files/names.js';
 import { naturalOrder } from '../../model/words.js';
 
@@ -7,7 +8,7 @@ export const AMBIGUOUS = -2;
 
 const SCIENTIFIC = /^\d([.,]\d+)?e\+\d\d$/i;
 
-/** The digits of a whole number, be it written 0007, 7.0, 1,234 or 1.9E+04; undefined for other text. */
+/** Returns the digits of a whole number written as 0007, 7.0, 1,234 or 1.9E+04, and undefined for other text. */
 function wholeNumber(text: string): string | undefined {
   if (/^[1-9]\d{0,2}(?:([,. \u00a0\u202f])\d{3})(?:\1\d{3})*$/.test(text)) return text.replace(/\D/g, '');
   if (SCIENTIFIC.test(text)) {
@@ -17,14 +18,15 @@ function wholeNumber(text: string): string | undefined {
   return /^'?(\d+)(?:[.,]0*)?$/.exec(text)?.[1].replace(/^0+(?=\d)/, '');
 }
 
-/** Equal for two spellings of one number or one name. */
+/** Returns a form of the text that is equal for all spellings of one number or one name. */
 export const canonical = (text: string): string => wholeNumber(text.normalize('NFKC')) ?? fold(text).replace(/\.$/, '');
 
+/** The ids of the map's sections, or the names of its municipalities. An exact match wins over another spelling. */
 export class Keys {
   private readonly exact = new Map<string, number>();
   private readonly loose = new Map<string, number>();
 
-  /** `aliases` are other names for the same things, in the same order. */
+  /** `aliases` holds a second name for each of `names`, such as a municipality's name beside its number. */
   constructor(
     readonly names: readonly string[],
     aliases: readonly string[] = [],
@@ -38,12 +40,12 @@ export class Keys {
     for (const [index, name] of names.entries()) this.exact.set(name, index);
   }
 
-  /** An index in `names`, or UNKNOWN, or AMBIGUOUS where the text could be either of two. */
+  /** Returns an index in `names`, or UNKNOWN, or AMBIGUOUS if the text could mean either of two names. */
   find(text: string): number {
     const exact = this.exact.get(text);
     if (exact !== undefined) return exact;
     const loose = this.loose.get(canonical(text));
-    // 7.000 is seven thousand, or seven with three decimals.
+    // The text 7.000 can mean seven thousand, or seven with three decimals.
     const padded = /^\d+[.,]000$/.test(text) ? this.loose.get(canonical(text.slice(0, -4))) : undefined;
     return loose !== undefined && padded !== undefined && loose !== padded ? AMBIGUOUS : (loose ?? padded ?? UNKNOWN);
   }
@@ -57,7 +59,10 @@ export function labelOf(text: string): string {
   return /^0*(\d+)([.,]0+)?$/.exec(text.length < 40 ? text : '')?.[1] ?? text;
 }
 
-/** The distinct texts in natural order, and each text's index among them. Texts with the same `keyOf` are one. */
+/**
+ * Returns the distinct texts in natural order, and each text's index among them. Texts with the same `keyOf` count as
+ * one, under the first spelling.
+ */
 export function classify(
   texts: readonly string[],
   keyOf: (text: string) => string,

@@ -1,4 +1,4 @@
-// Each section's municipality, and the names and numbers by which tables may refer to it.
+// Reads each section's municipality, and the names and numbers by which other tables may refer to it.
 
 import { findName, fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
@@ -9,26 +9,32 @@ import { HEADINGS } from './headings.js';
 import { describeMissing } from './join.js';
 import { canonical, classify, Keys } from './keys.js';
 import type { SectionPopulations } from './population.js';
-import type { ReadLog } from './source.js';
 import { describeDuplicate, findDisagreement, type MapSections } from './sections.js';
+import type { ReadLog } from './source.js';
 
 export interface SectionMunicipalities {
   keys: Keys;
   municipalityOf: Int32Array;
 }
 
-/** From the map's column or, failing that, the population table's. */
-export function readMunicipalities(setting: Setting, units: MapSections, { joined }: SectionPopulations, log: ReadLog): SectionMunicipalities {
+/** Reads the municipalities from a column of the map or, if the map lacks it, of the population table. */
+export function readMunicipalities(
+  setting: Setting,
+  sections: MapSections,
+  { joined }: SectionPopulations,
+  log: ReadLog,
+): SectionMunicipalities {
   const heading = setting.text();
-  const onMap = { table: units.table, rowOf: Int32Array.from(units.rowsOf, ([row]) => row) };
-  const { table, rowOf } = units.table.find(heading) < 0 && joined && joined.table.find(heading) >= 0 ? joined : onMap;
+  const onMap = { table: sections.table, rowOf: Int32Array.from(sections.rowsOf, ([row]) => row) };
+  const { table, rowOf } =
+    sections.table.find(heading) < 0 && joined && joined.table.find(heading) >= 0 ? joined : onMap;
   const column = table.column([heading], `Mend \`municipality\` in ${setting.place}.`);
-  const clash = table === units.table ? findDisagreement(units, column) : -1;
+  const clash = table === sections.table ? findDisagreement(sections, column) : -1;
   if (clash >= 0)
-    throw table.error(`${describeDuplicate(units, clash)}, in another municipality. Give each its own id.`, clash);
+    throw table.error(`${describeDuplicate(sections, clash)}, in another municipality. Give each its own id.`, clash);
 
   const texts = textsAt(table, rowOf, column);
-  const lacking = units.keys.names.filter((_, unit) => isMissing(texts[unit]));
+  const lacking = sections.keys.names.filter((_, section) => isMissing(texts[section]));
   if (lacking.length > 0) {
     const cause = describeMissing(lacking, texts.length, `no ${table.header[column]}`);
     throw table.error(`${cause} Fill it in, or leave \`municipality\` out.`);
@@ -56,7 +62,7 @@ const isNumeric = (text: string): boolean => /^\d+$/.test(canonical(text));
 const CODE_HEADING =
   /^(mun|municipio|municipality|alcaldia|county)$|(cve|clave|id|cod|num|no).?(de )?mun|mun.*(id|code|cve|clave|inegi|ine)$|county ?f[ip]/;
 
-/** A municipality that another column shows to be several: one name with two codes, or one in two states. */
+/** Finds a name that stands for several municipalities, because another column gives it two codes or two states. */
 export function findHomonym(
   { table, rowOf }: NonNullable<SectionPopulations['joined']>,
   texts: string[],
@@ -67,8 +73,8 @@ export function findHomonym(
     const isState = findName([heading], HEADINGS.state) === 0;
     if (!isState && !(named && CODE_HEADING.test(fold(heading)))) continue;
     const codes = names.map(() => new Set<string>());
-    for (const [unit, code] of textsAt(table, rowOf, column).entries()) {
-      if (isState ? !isMissing(code) : isNumeric(code)) codes[indexOf[unit]].add(code);
+    for (const [section, code] of textsAt(table, rowOf, column).entries()) {
+      if (isState ? !isMissing(code) : isNumeric(code)) codes[indexOf[section]].add(code);
     }
     const distinct = codes.map((some) => classify([...some], canonical).names);
     const split = distinct.findIndex(({ length }) => length > 1);
@@ -78,8 +84,8 @@ export function findHomonym(
 }
 
 /**
- * The names of numbered municipalities, or the numbers of named ones, where another column has them.
- * Never a second numbering: INE's and INEGI's differ, so a number would be ambiguous.
+ * Finds a column that has the names of numbered municipalities, or the numbers of named ones. A second numbering is
+ * never used as an alias: INE and INEGI number municipalities differently, so a number would be ambiguous.
  */
 function findAliases(
   { table, rowOf }: NonNullable<SectionPopulations['joined']>,
@@ -90,9 +96,9 @@ function findAliases(
   const candidates = table.header.flatMap((heading, column) => {
     if (!/mun|alcald|county|^nombre$/.test(fold(heading))) return [];
     const aliases: string[] = [];
-    const consistent = textsAt(table, rowOf, column).every((text, unit) => {
-      aliases[indexOf[unit]] ??= text;
-      return text !== '' && aliases[indexOf[unit]] === text;
+    const consistent = textsAt(table, rowOf, column).every((text, section) => {
+      aliases[indexOf[section]] ??= text;
+      return text !== '' && aliases[indexOf[section]] === text;
     });
     return consistent && aliases.every((alias) => isNumeric(alias) !== numbered) ? [aliases] : [];
   });

@@ -1,4 +1,4 @@
-// Tables of pairs: separated municipalities, and links between sections.
+// Reads the tables of pairs: separated municipalities, and links between sections.
 
 import { didYouMean, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
@@ -7,13 +7,13 @@ import type { InputError } from '../../model/errors.js';
 import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
-import { type ReadLog, openTable } from './source.js';
+import { openTable, type ReadLog } from './source.js';
 
 export type Pair = [number, number];
 
 export const PAIR_HEADINGS = [...HEADINGS.from, ...HEADINGS.to];
 
-/** The columns headed as a pair's two ends, or else the first two after any row numbers. */
+/** Returns the columns headed as a pair's two ends, or else the first two columns after any row numbers. */
 export function pairColumns(table: Table, needed = 2): Pair {
   const named: Pair = [table.find(...HEADINGS.from), table.find(...HEADINGS.to)];
   if (table.width < 2) throw table.error('a table of pairs needs two columns, with a comma, semicolon or tab between.');
@@ -26,13 +26,13 @@ export function notOnMap(table: Table, row: number, column: number, what: string
   return table.error(`there is no ${what} ${quoted(text)} on the map.${hint} Mend or remove the row.`, row);
 }
 
-/** The distinct pairs. `unknown` is told of each row with an end that is not on the map. */
-function readPairs(table: Table, keys: Keys, unknown: (row: number, column: number) => void): Pair[] {
+/** Reads the distinct pairs. `onUnknown` is called for each row with an end that is not on the map. */
+function readPairs(table: Table, keys: Keys, onUnknown: (row: number, column: number) => void): Pair[] {
   const columns = pairColumns(table);
   const pairs = new Map<string, Pair>();
   for (const row of table.rows.keys()) {
     const ends = columns.map((column) => keyAt(table, row, column, keys)) as Pair;
-    if (ends.includes(UNKNOWN)) unknown(row, columns[ends.indexOf(UNKNOWN)]);
+    if (ends.includes(UNKNOWN)) onUnknown(row, columns[ends.indexOf(UNKNOWN)]);
     else if (ends[0] === ends[1])
       throw table.error(`${keys.names[ends[0]]} is paired with itself. Mend or remove the row.`, row);
     else pairs.set(`${Math.min(...ends)} ${Math.max(...ends)}`, ends);
@@ -42,12 +42,12 @@ function readPairs(table: Table, keys: Keys, unknown: (row: number, column: numb
 
 export async function readSeparated(setting: Setting, municipalities: Keys, log: ReadLog): Promise<Pair[]> {
   const table = await openTable(setting, { headings: PAIR_HEADINGS, isKey: municipalities.has }, log);
-  const strays: Pair[] = [];
-  const pairs = readPairs(table, municipalities, (row, column) => strays.push([row, column]));
-  for (const [row, column] of strays.slice(0, 5)) {
+  const unknownEnds: Pair[] = [];
+  const pairs = readPairs(table, municipalities, (row, column) => unknownEnds.push([row, column]));
+  for (const [row, column] of unknownEnds.slice(0, 5)) {
     log.warnings.push(`${notOnMap(table, row, column, 'municipality', municipalities).message} The pair is ignored.`);
   }
-  if (strays.length > 5) log.warnings.push(table.about(`in all, ${strays.length} pairs are not on the map.`));
+  if (unknownEnds.length > 5) log.warnings.push(table.about(`in all, ${unknownEnds.length} pairs are not on the map.`));
   return pairs;
 }
 

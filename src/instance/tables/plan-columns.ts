@@ -1,4 +1,4 @@
-// Which of a table's columns are a plan's ids and its districts.
+// Decides which column of a plan's table holds the sections' ids, and which the districts.
 
 import { fold } from '../../files/names.js';
 import { isMissing } from '../../files/table/numbers.js';
@@ -9,12 +9,12 @@ import { classify, type Keys, labelOf } from './keys.js';
 
 export interface PlanColumnOptions {
   keys: Keys;
-  /** The map's heading of ids first, if it has one. */
+  /** The headings under which ids are expected. The map's own heading comes first, if the instance has a map. */
   idHeadings: string[];
   districts: number;
-  /** The districts' heading, or their column's number from 1. */
+  /** The heading of the districts' column, or its number from 1, if the user gave one. */
   column?: string;
-  /** Where the user can name that column. */
+  /** The option by which the user can name that column, for messages. */
   option: string;
   warnings: string[];
 }
@@ -24,33 +24,33 @@ const PLAN_WORD =
 const { municipality, state, population, districts } = HEADINGS;
 const OTHER_HEADINGS = new Set([municipality, state, population, districts, HEADINGS.id].flat().map(fold));
 
-export function planColumns(table: Table, clues: PlanColumnOptions): [id: number, district: number] {
-  const given = givenColumn(table, clues.column);
+export function planColumns(table: Table, options: PlanColumnOptions): [id: number, district: number] {
+  const given = givenColumn(table, options.column);
   const others = (column: number): number[] =>
     [...Array(table.width).keys()].filter((other) => other !== column && !(other === 0 && table.hasIndex(2)));
   const isIds = (column: number): boolean => {
     const found = new Set<number>();
     return table.rows.every(({ cells }) => {
-      const section = clues.keys.find(`${cells[column] ?? ''}`);
+      const section = options.keys.find(`${cells[column] ?? ''}`);
       return section >= 0 && found.size < found.add(section).size;
     });
   };
-  const headed = table.find(...mapIdHeadings(clues.idHeadings[0]), ...clues.idHeadings);
+  const headed = table.find(...mapIdHeadings(options.idHeadings[0]), ...options.idHeadings);
   const isVague = headed < 0 || fold(table.header[headed]) === 'id';
-  // Alone, "id" may well number the districts.
+  // In a table with no column headed as districts, a column `id` may hold the districts' numbers.
   const trusted =
     headed >= 0 && headed !== given && (!isVague || table.find(...HEADINGS.district) >= 0 || isIds(headed));
   const id = trusted ? headed : (others(given).find(isIds) ?? others(given)[0]);
-  const district = given >= 0 ? given : districtColumn(table, others(id), clues);
+  const district = given >= 0 ? given : districtColumn(table, others(id), options);
 
-  // Row numbers pass for ids wherever sections are numbered from 1.
+  // Row numbers look like ids wherever the sections are numbered from 1, so two such columns are refused.
   const differs = (column: number): boolean =>
-    table.rows.some(({ cells }) => clues.keys.find(`${cells[column]}`) !== clues.keys.find(`${cells[id]}`));
-  const sure = trusted && (!isVague || fold(clues.idHeadings[0]) === 'id');
+    table.rows.some(({ cells }) => options.keys.find(`${cells[column]}`) !== options.keys.find(`${cells[id]}`));
+  const sure = trusted && (!isVague || fold(options.idHeadings[0]) === 'id');
   const rival = sure ? undefined : others(id).find((other) => other !== district && isIds(other) && differs(other));
   if (rival !== undefined) {
     const cause = `both ${table.nameOf(id)} and ${table.nameOf(rival)} could hold the sections' ids.`;
-    throw table.error(`${cause} Head the right one \`${clues.idHeadings[0]}\`.`);
+    throw table.error(`${cause} Head the right one \`${options.idHeadings[0]}\`.`);
   }
   return [id, district];
 }
@@ -72,7 +72,7 @@ function districtColumn(table: Table, columns: number[], { districts, option, wa
       if (OTHER_HEADINGS.has(heading)) return [];
       const texts = table.rows.map(({ cells }) => labelOf(`${cells[column] ?? ''}`));
       const { names, indexOf } = classify(texts, (text) => text);
-      // Columns that divide the sections alike, as a district's number and its name do, are one plan.
+      // Columns that divide the sections in the same way, such as a district's number and its name, count as one plan.
       const firstOf = new Map<number, number>();
       const division = indexOf.map((label, row) => firstOf.get(label) ?? (firstOf.set(label, row) && row)).join();
       if (divisions.has(division) || (names.length === 1 && districts > 1)) return [];
@@ -80,7 +80,7 @@ function districtColumn(table: Table, columns: number[], { districts, option, wa
       return [{ column, named: PLAN_WORD.test(heading), fits: names.length === districts && !names.some(isMissing) }];
     });
   const hasNamed = candidates.some(({ named }) => named);
-  // The second column is where a plan is expected, whatever its heading.
+  // The column after the ids is a candidate whatever its heading, since a plan is expected there.
   const likely = candidates.filter(
     ({ column, named, fits }) => named || (fits && (!hasNamed || column === columns[0])),
   );

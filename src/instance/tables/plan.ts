@@ -1,4 +1,4 @@
-// A plan that the user brings: a table of sections and districts, or a column of the map.
+// Reads a user's plan, from a table of sections and districts or from a column of the map.
 
 import { isMissing } from '../../files/table/numbers.js';
 import { readTable, type Table } from '../../files/table/table.js';
@@ -11,16 +11,16 @@ import { classify, Keys, labelOf } from './keys.js';
 import { planColumns } from './plan-columns.js';
 
 export interface PlanOptions {
-  /** The districts' heading, or their column's number from 1. Needed where several could hold them. */
+  /** The heading of the districts' column, or its number from 1. It is needed where several columns could be meant. */
   column?: string;
   sheet?: string;
-  /** How the user names a column, for messages. Default: `--column`. */
+  /** The option by which the user names a column, for messages. The default is `--column`. */
   option?: string;
-  /** Added to. */
+  /** The reader appends its warnings to this list. */
   warnings?: string[];
 }
 
-/** The id stands first and the district second, unless the headings say otherwise. */
+/** Reads a plan's table. The ids are expected first and the districts second, unless the headings say otherwise. */
 export async function readPlan(path: string, data: InstanceData, options: PlanOptions = {}): Promise<LabelledPlan> {
   const { column: named, sheet, option = '--column', warnings = [] } = options;
   const { ids } = data.territory;
@@ -30,8 +30,8 @@ export async function readPlan(path: string, data: InstanceData, options: PlanOp
   const table = await readTable(path, { headings, sheet, isKey: keys.has });
   if (table.width < 2) throw table.error("a plan needs two columns: the section's id, then its district.");
   warnings.push(...table.warnings);
-  const clues = { keys, idHeadings, districts: data.districts, column: named, option, warnings };
-  const [column, districtColumn] = planColumns(table, clues);
+  const columnOptions = { keys, idHeadings, districts: data.districts, column: named, option, warnings };
+  const [column, districtColumn] = planColumns(table, columnOptions);
   const { rowOf, missing, extra } = joinRows(table, column, keys, () => 'Give each section one district.');
   if (extra.length > 0) {
     throw table.error(`${describeExtra(table, column, extra)} Check that the plan is for this map.`, extra[0]);
@@ -40,7 +40,7 @@ export async function readPlan(path: string, data: InstanceData, options: PlanOp
   return labelled(table, districtColumn, rowOf, ids);
 }
 
-/** The plan that a column of the map holds, such as an enacted one. */
+/** Reads the plan in a column of the map, such as the districts in force. */
 export function planFromColumn(data: InstanceData, heading: string): LabelledPlan {
   if (!data.attributes) throw new InputError(`${data.file} has no map with columns. Give the plan as a table.`);
   const { table, unitOf } = data.attributes;
@@ -48,18 +48,21 @@ export function planFromColumn(data: InstanceData, heading: string): LabelledPla
   const column = table.column([heading]);
   const texts = table.texts(column);
   const rowOf = new Int32Array(ids.length).fill(-1);
-  for (const [row, unit] of unitOf.entries()) {
-    if (rowOf[unit] < 0) rowOf[unit] = row;
-    if (texts[row] === texts[rowOf[unit]]) continue;
-    throw table.error(`section ${ids[unit]} has another ${heading} in ${table.lineOf(rowOf[unit])}. Give it one.`, row);
+  for (const [row, section] of unitOf.entries()) {
+    if (rowOf[section] < 0) rowOf[section] = row;
+    if (texts[row] === texts[rowOf[section]]) continue;
+    throw table.error(
+      `section ${ids[section]} has another ${heading} in ${table.lineOf(rowOf[section])}. Give it one.`,
+      row,
+    );
   }
   return labelled(table, column, rowOf, ids);
 }
 
 function labelled(table: Table, column: number, rowOf: Int32Array, ids: string[]): LabelledPlan {
-  const texts = Array.from(rowOf, (row, unit) => {
+  const texts = Array.from(rowOf, (row, section) => {
     const cell = table.cell(row, column);
-    if (isMissing(cell)) throw table.error(`section ${ids[unit]} has no district. Give it one.`, row);
+    if (isMissing(cell)) throw table.error(`section ${ids[section]} has no district. Give it one.`, row);
     return labelOf(`${cell}`);
   });
   const { names, indexOf } = classify(texts, (text) => text);

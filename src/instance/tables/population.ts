@@ -1,4 +1,4 @@
-// Each section's population, from a column of the map or from a table joined to it.
+// Reads each section's population, from a column of the map or from a table joined to it.
 
 import type { Setting } from '../../files/settings/settings.js';
 import { listColumns, type Table } from '../../files/table/table.js';
@@ -8,8 +8,8 @@ import type { PopulationReading } from '../reading.js';
 import { HEADINGS, POPULATION_LIKE } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows, onlyValue } from './join.js';
 import { canonical } from './keys.js';
-import { type ReadLog, openTable, readQuantities, warnOfSimilarColumns } from './source.js';
-import { describeDuplicate, idColumnOf, refuseConflictingDuplicates, type MapSections } from './sections.js';
+import { describeDuplicate, idColumnOf, type MapSections, refuseConflictingDuplicates } from './sections.js';
+import { openTable, type ReadLog, readQuantities, warnOfSimilarColumns } from './source.js';
 
 export interface SectionPopulations {
   values: Float64Array;
@@ -18,30 +18,33 @@ export interface SectionPopulations {
   joined?: { table: Table; rowOf: Int32Array };
 }
 
-/** What features with one id mean: parts that each repeat the section's population, or that each hold a share. */
+/**
+ * How to read features that share an id: each repeats the section's population (`merge`) or holds a share of it
+ * (`sum`).
+ */
 export type RepeatedIds = 'merge' | 'sum' | undefined;
 
-const MOST_PEOPLE = 1e12;
+const MAX_POPULATION = 1e12;
 const JOIN_EXAMPLE = '`population: { file: census.csv, column: POBTOT }`';
 
-export async function readPopulation(root: Setting, units: MapSections, log: ReadLog): Promise<SectionPopulations> {
+export async function readPopulation(root: Setting, sections: MapSections, log: ReadLog): Promise<SectionPopulations> {
   const repeats = root.get('repeated_ids')?.choice(['merge', 'sum']);
   const setting = root.get('population');
-  if (!setting || setting.kind === 'empty') throw noPopulation(root.file, units);
+  if (!setting || setting.kind === 'empty') throw noPopulation(root.file, sections);
   const missing = setting.get('missing')?.number('0, or left out', (value) => value === 0);
   const isFile =
     setting.kind === 'map'
       ? setting.get('file') !== undefined
-      : units.table.find(setting.text()) < 0 && /\.(csv|tsv|txt|xlsx?)$/i.test(setting.text());
+      : sections.table.find(setting.text()) < 0 && /\.(csv|tsv|txt|xlsx?)$/i.test(setting.text());
   const { table, values, joined, ...source } = isFile
-    ? await fromTable(setting, units, repeats, log)
-    : fromMap(setting, units, repeats, log);
+    ? await fromTable(setting, sections, repeats, log)
+    : fromMap(setting, sections, repeats, log);
 
-  const ids = units.keys.names;
-  const empty = ids.filter((_, unit) => Number.isNaN(values[unit]));
+  const ids = sections.keys.names;
+  const empty = ids.filter((_, section) => Number.isNaN(values[section]));
   if (empty.length > 0) {
-    const rowOf = (unit: number): number => joined?.rowOf[unit] ?? units.rowsOf[unit][0];
-    const blank = values.findIndex((value, unit) => Number.isNaN(value) && rowOf(unit) >= 0);
+    const rowOf = (section: number): number => joined?.rowOf[section] ?? sections.rowsOf[section][0];
+    const blank = values.findIndex((value, section) => Number.isNaN(value) && rowOf(section) >= 0);
     const cause = describeMissing(
       empty,
       ids.length,
@@ -50,7 +53,7 @@ export async function readPopulation(root: Setting, units: MapSections, log: Rea
     if (missing === undefined) {
       const wayOut = 'Add them, or set `missing: 0` under `population` to count them as empty.';
       throw table.error(
-        `${cause}${blank < 0 ? (joined?.strays ?? '') : ''} ${wayOut}`,
+        `${cause}${blank < 0 ? (joined?.unmatched ?? '') : ''} ${wayOut}`,
         blank < 0 ? undefined : rowOf(blank),
       );
     }
@@ -58,7 +61,7 @@ export async function readPopulation(root: Setting, units: MapSections, log: Rea
   }
   const people = Float64Array.from(values, (value) => value || 0);
   const total = people.reduce((sum, value) => sum + value, 0);
-  if (total === 0 || total > MOST_PEOPLE) {
+  if (total === 0 || total > MAX_POPULATION) {
     throw table.error(`the population in ${source.column} adds up to ${total}. Check that it is the right column.`);
   }
   const reading = { ...source, total, matched: ids.length - empty.length, missing: empty };
@@ -75,19 +78,19 @@ function noPopulation(file: string, { table, heading }: MapSections): InputError
   );
 }
 
-type Found = Omit<PopulationReading, 'total' | 'matched' | 'missing'> & {
+type PopulationColumn = Omit<PopulationReading, 'total' | 'matched' | 'missing'> & {
   table: Table;
-  /** NaN where there is none. */
+  /** Each section's population, or NaN if it has none. */
   values: number[];
-  joined?: { rowOf: Int32Array; strays: string };
+  joined?: { rowOf: Int32Array; unmatched: string };
 };
 
-function fromMap(setting: Setting, units: MapSections, repeats: RepeatedIds, log: ReadLog): Found {
-  const { table, keys, sectionOf: unitOf, rowsOf } = units;
+function fromMap(setting: Setting, sections: MapSections, repeats: RepeatedIds, log: ReadLog): PopulationColumn {
+  const { table, keys, sectionOf: unitOf, rowsOf } = sections;
   if (setting.kind === 'map') setting.entries(['file', 'column', 'missing', 'decimal']);
   const name = setting.kind === 'map' ? setting.require('column', "the map's column of populations") : setting;
   const column = table.column([name.text()], `If the map has no population, join a table, as in ${JOIN_EXAMPLE}.`);
-  if (!repeats) refuseConflictingDuplicates(units, column);
+  if (!repeats) refuseConflictingDuplicates(sections, column);
   const describe = (row: number): string => `the population of section ${keys.names[unitOf[row]]}`;
   const shares = readQuantities(
     table,
@@ -103,7 +106,7 @@ function fromMap(setting: Setting, units: MapSections, repeats: RepeatedIds, log
     const clash = others.find((row) => !repeats || shares[row] !== shares[first]);
     if (clash === undefined) return shares[first];
     throw table.error(
-      `${describeDuplicate(units, clash)}, and each has a population (${shares[first]} and ${shares[clash]}). Mend the id; ` +
+      `${describeDuplicate(sections, clash)}, and each has a population (${shares[first]} and ${shares[clash]}). Mend the id; ` +
         'or, for parts of one section, set `repeated_ids: sum` to add them or `repeated_ids: merge` if each repeats the whole.',
       clash,
     );
@@ -119,46 +122,52 @@ function fromMap(setting: Setting, units: MapSections, repeats: RepeatedIds, log
   };
 }
 
-async function fromTable(setting: Setting, units: MapSections, repeats: RepeatedIds, log: ReadLog): Promise<Found> {
-  const { keys } = units;
-  if (!repeats) refuseConflictingDuplicates(units, -1);
+async function fromTable(
+  setting: Setting,
+  sections: MapSections,
+  repeats: RepeatedIds,
+  log: ReadLog,
+): Promise<PopulationColumn> {
+  const { keys } = sections;
+  if (!repeats) refuseConflictingDuplicates(sections, -1);
   const named = setting.get('column')?.text();
   const wanted = named ? [named] : HEADINGS.population;
-  const headings = [setting.get('id')?.text() ?? units.heading, ...wanted];
+  const headings = [setting.get('id')?.text() ?? sections.heading, ...wanted];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['column', 'id', 'missing']);
-  const idColumn = idColumnOf(table, setting, units);
+  const idColumn = idColumnOf(table, setting, sections);
   const column = table.column(wanted, 'Name the right one with `column` under `population`.');
-  if (!named) warnOfSimilarColumns(table, column, 'Choose with `column` under `population`.', log.warnings, POPULATION_LIKE);
+  if (!named)
+    warnOfSimilarColumns(table, column, 'Choose with `column` under `population`.', log.warnings, POPULATION_LIKE);
   const { rowOf, extra } = joinRows(
     table,
     idColumn,
     keys,
-    filterAdvice(table, idColumn, keys, units.table, 'population'),
+    filterAdvice(table, idColumn, keys, sections.table, 'population'),
   );
   const ids = table.texts(idColumn);
   if (extra.length === table.rows.length) {
     const sample = ids.length > 0 ? `${table.header[idColumn]} starts with ${ids[0]}` : 'the table has no rows';
     throw table.error(
-      `no row matches the map: ${sample}, and the map's ${units.heading} with ${keys.names[0]}. Check the table and the \`id\` columns.`,
+      `no row matches the map: ${sample}, and the map's ${sections.heading} with ${keys.names[0]}. Check the table and the \`id\` columns.`,
     );
   }
   if (extra.length > 0)
     log.warnings.push(table.about(`${describeExtra(table, idColumn, extra)} Their people are not counted.`, extra[0]));
-  warnOfOtherState(table, units.table, log);
+  warnOfOtherState(table, sections.table, log);
 
   const cells = Array.from(rowOf, (row) => table.cell(row, column));
   const shared = rowOf.findIndex(
-    (row, unit) => cells[unit] !== 0 && table.rows[row]?.merged?.includes(column) === true,
+    (row, section) => cells[section] !== 0 && table.rows[row]?.merged?.includes(column) === true,
   );
   if (shared >= 0) {
     const cause = `the population of section ${keys.names[shared]} is merged with the cell above.`;
     throw table.error(`${cause} Unmerge them, and give each section its own.`, rowOf[shared]);
   }
-  const describe = (unit: number): string => `the population of section ${keys.names[unit]}`;
+  const describe = (section: number): string => `the population of section ${keys.names[section]}`;
   return {
     table,
-    values: readQuantities(table, cells, setting, { describe, rowOf: (unit) => rowOf[unit], counts: true }, log),
-    joined: { rowOf, strays: describeUnmatchedRows(table, idColumn, extra) },
+    values: readQuantities(table, cells, setting, { describe, rowOf: (section) => rowOf[section], counts: true }, log),
+    joined: { rowOf, unmatched: describeUnmatchedRows(table, idColumn, extra) },
     file: (setting.get('file') ?? setting).text(),
     column: table.header[column],
     rows: table.rows.length,
@@ -167,11 +176,13 @@ async function fromTable(setting: Setting, units: MapSections, repeats: Repeated
   };
 }
 
-/** Every state numbers its sections from 1, so another state's rows would join without a fault. */
+/** Warns of a table of another state. Every state numbers its sections from 1, so the join itself would succeed. */
 function warnOfOtherState(table: Table, map: Table, log: ReadLog): void {
-  const [theirs, ours] = [table, map].map((each) => canonical(onlyValue(each, HEADINGS.state) ?? ''));
-  if (theirs === ours || !Number(theirs) || !Number(ours)) return;
+  const [tableState, mapState] = [table, map].map((each) => canonical(onlyValue(each, HEADINGS.state) ?? ''));
+  if (tableState === mapState || !Number(tableState) || !Number(mapState)) return;
   log.warnings.push(
-    table.about(`its ${counted(table.rows.length, 'row')} are of state ${theirs}, but the map is of state ${ours}.`),
+    table.about(
+      `its ${counted(table.rows.length, 'row')} are of state ${tableState}, but the map is of state ${mapState}.`,
+    ),
   );
 }

@@ -1,4 +1,5 @@
-// A table as an instance file names it: `file.csv`, or `{ file, sheet, encoding, decimal, filter }`.
+// Opens a table that an instance file names, as `file.csv` or as `{ file, sheet, encoding, decimal, filter }`.
+
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { LIMITS } from '../../files/limits.js';
@@ -17,13 +18,13 @@ import { canonical } from './keys.js';
 
 export const TABLE_KEYS = ['file', 'sheet', 'encoding', 'decimal', 'filter'];
 
-/** What the readers of one instance add to as they go. */
+/** The files read and the warnings raised so far. All the readers of one instance append to it. */
 export interface ReadLog {
   inputs: InputFile[];
   warnings: string[];
 }
 
-/** The path that a setting names, relative to its own file. One typed on Windows or macOS works too. */
+/** Resolves the path in a setting against the setting's own file. A path typed on Windows or macOS is found too. */
 export function pathOf(setting: Setting): string {
   const path = findPath(setting.text(), dirname(setting.file));
   if (existsSync(path)) return path;
@@ -39,7 +40,7 @@ export function encodingOf(setting: Setting | undefined): string | undefined {
   return setting?.text();
 }
 
-/** The rows that have one of the values under a heading. There must be some. */
+/** Keeps the rows that have one of `values` under `heading`. Throws if no row does. */
 export function keepRows(table: Table, heading: string, values: string[]): Table {
   const texts = table.texts(table.column([heading], 'Mend the filter.'));
   const wanted = new Set(values.map(canonical));
@@ -63,9 +64,14 @@ export function applyFilter(whole: Table, filter: Setting | undefined): Table {
   );
 }
 
-/** Reads and filters the table. `more` are the keys that this role takes besides those of any table. */
-export async function openTable(setting: Setting, clues: Clues, log: ReadLog, more: string[] = []): Promise<Table> {
-  if (setting.kind === 'map') setting.entries([...TABLE_KEYS, ...more]);
+/** Reads and filters the table. `extraKeys` are the keys that this table's setting takes besides TABLE_KEYS. */
+export async function openTable(
+  setting: Setting,
+  clues: Clues,
+  log: ReadLog,
+  extraKeys: string[] = [],
+): Promise<Table> {
+  if (setting.kind === 'map') setting.entries([...TABLE_KEYS, ...extraKeys]);
   else if (setting.kind !== 'scalar') throw setting.mustBe("a table's file");
   const file = setting.kind === 'map' ? setting.require('file', "the table's file") : setting;
   const options = { ...clues, sheet: setting.get('sheet')?.text(), encoding: encodingOf(setting.get('encoding')) };
@@ -77,8 +83,11 @@ export async function openTable(setting: Setting, clues: Clues, log: ReadLog, mo
   return table;
 }
 
-/** The other columns that could have been meant: headed as `column` with a suffix, or as `alike` has it. */
-function rivalsOf(table: Table, column: number, alike?: RegExp): string[] {
+/**
+ * Lists the other columns that the user could have meant: those whose heading is this column's with a suffix, and those
+ * whose heading matches `alike`.
+ */
+function similarColumns(table: Table, column: number, alike?: RegExp): string[] {
   const own = fold(table.header[column] ?? '');
   return table.header.filter((heading, other) => {
     const name = fold(heading);
@@ -87,24 +96,36 @@ function rivalsOf(table: Table, column: number, alike?: RegExp): string[] {
   });
 }
 
-/** For a column that was chosen by its heading alone. */
-export function warnOfSimilarColumns(table: Table, column: number, wayOut: string, warnings: string[], alike?: RegExp): void {
-  const rivals = rivalsOf(table, column, alike);
-  if (rivals.length === 0) return;
-  warnings.push(table.about(`the column ${table.header[column]} was read, not ${listSome(rivals)}. ${wayOut}`));
+/** Warns if a column that was chosen by its heading alone has similar ones beside it. */
+export function warnOfSimilarColumns(
+  table: Table,
+  column: number,
+  wayOut: string,
+  warnings: string[],
+  alike?: RegExp,
+): void {
+  const similar = similarColumns(table, column, alike);
+  if (similar.length === 0) return;
+  warnings.push(table.about(`the column ${table.header[column]} was read, not ${listSome(similar)}. ${wayOut}`));
 }
 
 export interface Quantity {
-  /** "the population of section 7", for the cell at an index. */
+  /** Names the cell at an index for a message, as in "the population of section 7". */
   describe(at: number): string;
-  /** The cell's row in the table. */
+  /** Returns the table's row of the cell at an index. */
   rowOf(at: number): number;
   /** Whether the values count people. */
   counts?: boolean;
 }
 
-/** The cells as numbers from 0 up, NaN where one is missing. Any other cell is an error. */
-export function readQuantities(table: Table, cells: Cell[], setting: Setting, quantity: Quantity, log: ReadLog): number[] {
+/** Reads cells as numbers from 0 up, with NaN for a missing value. Any other content is an error. */
+export function readQuantities(
+  table: Table,
+  cells: Cell[],
+  setting: Setting,
+  quantity: Quantity,
+  log: ReadLog,
+): number[] {
   const mark = setting.get('decimal')?.choice(['point', 'comma', '.', ',']);
   const decimal: DecimalMark | undefined = mark && (mark === 'point' || mark === '.' ? '.' : ',');
   const { values, ambiguous, assumed } = readNumbers(cells, decimal, quantity.counts);

@@ -1,4 +1,4 @@
-// Minutes between municipal seats, as a table of pairs or as a square matrix.
+// Reads the minutes of travel between municipal seats, from a table of pairs or from a square matrix.
 
 import { findName, fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
@@ -12,7 +12,7 @@ import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
 import { PAIR_HEADINGS, pairColumns } from './pairs.js';
-import { type ReadLog, openTable, readQuantities, warnOfSimilarColumns } from './source.js';
+import { openTable, type ReadLog, readQuantities, warnOfSimilarColumns } from './source.js';
 
 interface Trip {
   from: number;
@@ -25,17 +25,17 @@ export async function readTravelTimes(setting: Setting, keys: Keys, log: ReadLog
   const cutoff = setting.get('cutoff')?.number('a number of minutes above 0', (value) => value > 0);
   const headings = [...PAIR_HEADINGS, ...HEADINGS.minutes];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['cutoff', 'column']);
-  const strangers = new Set<string>();
+  const unknownNames = new Set<string>();
   const municipalityAt = (row: number, column: number): number => {
     const municipality = keyAt(table, row, column, keys);
-    if (municipality === UNKNOWN) strangers.add(`${table.rows[row].cells[column] ?? ''}`);
+    if (municipality === UNKNOWN) unknownNames.add(`${table.rows[row].cells[column] ?? ''}`);
     return municipality;
   };
   const destinations =
     table.origin.aliases?.map(([lower], column) => (keys.has(lower) ? lower : table.header[column])) ?? table.header;
   const isMatrix = destinations.slice(1).filter(keys.has).length > 1;
   const all = isMatrix
-    ? matrixTrips(table, destinations, keys, municipalityAt, strangers)
+    ? matrixTrips(table, destinations, keys, municipalityAt, unknownNames)
     : pairTrips(table, setting, municipalityAt, log);
   const trips = all.filter(({ from, to }) => from >= 0 && to >= 0 && from !== to);
   if (trips.length === 0 && keys.names.length > 1) {
@@ -43,8 +43,8 @@ export async function readTravelTimes(setting: Setting, keys: Keys, log: ReadLog
       `no time is between two municipalities of the map, which are ${listSome(keys.names)}. Name them so.`,
     );
   }
-  if (strangers.size > 0) {
-    const cause = `${counted(strangers.size, 'name')} not on the map (${listSome([...strangers].slice(0, 6).map(quoted))})`;
+  if (unknownNames.size > 0) {
+    const cause = `${counted(unknownNames.size, 'name')} not on the map (${listSome([...unknownNames].slice(0, 6).map(quoted))})`;
     log.warnings.push(table.about(`the times of ${cause} are ignored.`));
   }
 
@@ -85,14 +85,14 @@ function matrixTrips(
   header: string[],
   keys: Keys,
   municipalityAt: Lookup,
-  strangers: Set<string>,
+  unknownNames: Set<string>,
 ): Trip[] {
   const first = Number(
     table.hasIndex(3) && !keys.has(header[1]) && table.texts(1).some(keys.has) && isNameHeading(header[1]),
   );
   const destinations = header.flatMap((heading, column) => {
     const to = column > first ? keys.find(heading) : UNKNOWN;
-    if (to < 0 && column > first && heading) strangers.add(heading);
+    if (to < 0 && column > first && heading) unknownNames.add(heading);
     return to < 0 ? [] : [{ to, column }];
   });
   return table.rows.flatMap((_, row) => {

@@ -1,4 +1,4 @@
-// A typology that the user gives: each section's set, the set's districts, and the section's group.
+// Reads a typology that the user gives: each section's set, the set's number of districts, and the section's group.
 
 import { fold, quoted } from '../../files/names.js';
 import type { Setting } from '../../files/settings/settings.js';
@@ -9,15 +9,20 @@ import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows } from './join.js';
 import { classify, labelOf } from './keys.js';
-import { type ReadLog, openTable, warnOfSimilarColumns } from './source.js';
 import { idColumnOf, type MapSections } from './sections.js';
+import { openTable, type ReadLog, warnOfSimilarColumns } from './source.js';
 
-export async function readTypology(setting: Setting, units: MapSections, districts: number, log: ReadLog): Promise<Typology> {
-  const { keys } = units;
-  const headings = [units.heading, ...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
+export async function readTypology(
+  setting: Setting,
+  sections: MapSections,
+  districts: number,
+  log: ReadLog,
+): Promise<Typology> {
+  const { keys } = sections;
+  const headings = [sections.heading, ...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
   const table = await openTable(setting, { headings, isKey: keys.has }, log, ['id']);
   const columns = [table.column(HEADINGS.set), table.column(HEADINGS.districts), table.find(...HEADINGS.group)];
-  const idColumn = idColumnOf(table, setting, units, true);
+  const idColumn = idColumnOf(table, setting, sections, true);
   const unread = table.header.findIndex(
     (heading, column) =>
       heading && column !== idColumn && !(column === 0 && table.hasIndex(3)) && !columns.includes(column),
@@ -33,7 +38,7 @@ export async function readTypology(setting: Setting, units: MapSections, distric
     table,
     idColumn,
     keys,
-    filterAdvice(table, idColumn, keys, units.table, 'typology'),
+    filterAdvice(table, idColumn, keys, sections.table, 'typology'),
   );
   if (missing.length > 0) {
     const cause = describeMissing(missing, rowOf.length) + describeUnmatchedRows(table, idColumn, extra);
@@ -51,15 +56,15 @@ export async function readTypology(setting: Setting, units: MapSections, distric
   const groups: string[] = [];
   const groupIndex = new Map<string, number>();
   const groupOf = new Int32Array(rowOf.length).fill(-1);
-  for (const [unit, row] of rowOf.entries()) {
-    const set = sets[setOf[unit]];
-    if (isMissing(set.name)) throw table.error(`section ${keys.names[unit]} has no set. Give it one.`, row);
-    // A count left blank is the one that the set has elsewhere, as under merged cells.
-    if (!isMissing(countTexts[unit])) {
-      const count = /^\d+$/.test(countTexts[unit]) ? Number(countTexts[unit]) : 0;
+  for (const [section, row] of rowOf.entries()) {
+    const set = sets[setOf[section]];
+    if (isMissing(set.name)) throw table.error(`section ${keys.names[section]} has no set. Give it one.`, row);
+    // A blank count is taken from another row of the same set, since merged cells are saved as blanks.
+    if (!isMissing(countTexts[section])) {
+      const count = /^\d+$/.test(countTexts[section]) ? Number(countTexts[section]) : 0;
       if (count === 0)
         throw table.error(
-          `the districts of set ${set.name} must be a whole number from 1 up, not ${quoted(countTexts[unit])}.`,
+          `the districts of set ${set.name} must be a whole number from 1 up, not ${quoted(countTexts[section])}.`,
           row,
         );
       if (set.row < 0) Object.assign(set, { districts: count, row });
@@ -70,16 +75,16 @@ export async function readTypology(setting: Setting, units: MapSections, distric
         );
       }
     }
-    if (isMissing(groupTexts[unit])) {
+    if (isMissing(groupTexts[section])) {
       set.units++;
       continue;
     }
-    const key = `${setOf[unit]} ${groupTexts[unit]}`;
+    const key = `${setOf[section]} ${groupTexts[section]}`;
     if (!groupIndex.has(key)) {
-      groupIndex.set(key, groups.push(groupTexts[unit]) - 1);
+      groupIndex.set(key, groups.push(groupTexts[section]) - 1);
       set.units++;
     }
-    groupOf[unit] = groupIndex.get(key) as number;
+    groupOf[section] = groupIndex.get(key) as number;
   }
 
   const spellings = new Map<string, string>();
