@@ -17,7 +17,7 @@ export interface OverallRanking {
  */
 export function rankAcrossInstances(study: Study): OverallRanking | undefined {
   const rankings = study.instances.map(({ ranking }) => ranking).filter((ranking) => ranking.length > 0);
-  const byKey = groupBy(rankings.flat(), ({ rival }) => rival.key);
+  const byKey = groupBy(rankings.flat(), ({ rival }) => rival.setupKey);
   const rivals = [...byKey.values()].filter(({ length }) => length === rankings.length);
   if (rankings.length < 2 || rivals.length < 2) return undefined;
 

@@ -2,14 +2,14 @@
 
 import { distinct, groupBy, total } from './collections.js';
 import { settingsVarying } from './effects.js';
-import { keyOf, type Level, levelOf, levelsOf } from './factors.js';
+import { type FactorLevel, keyOf, levelOf, levelsOf } from './factors.js';
 import { median } from './statistics/summaries.js';
 import type { Entry, Study } from './study.js';
 
-const MOST_SETTINGS = 3;
+const MAX_SETTINGS = 3;
 
 export interface RangeCount {
-  level: Level;
+  level: FactorLevel;
   outOfRange: number;
   finished: number;
   /** The instances with a trial out of range. */
@@ -21,7 +21,7 @@ export interface ExponentSeries {
   entry: Entry;
   fixed: string[];
   /** Where it is among them. */
-  penalty: Level;
+  penalty: FactorLevel;
   counts: RangeCount[];
 }
 
@@ -66,7 +66,7 @@ export function exponentSeries(study: Study): ExponentSeries[] {
   return exponentSweeps(study).flatMap(({ entries, others }) => {
     const split = (names: string[]): Entry[][] => [...groupBy(entries, (entry) => keyOf(entry, names)).values()];
     const choices = [others, others.filter((name) => name === 'range_penalty')];
-    const fixed = choices.find((names) => split(names).length <= MOST_SETTINGS) ?? [];
+    const fixed = choices.find((names) => split(names).length <= MAX_SETTINGS) ?? [];
     return split(fixed).map((own) => ({
       entry: own[0],
       fixed,

@@ -5,12 +5,12 @@ import { ascending, SUMMARIES, type SummaryName } from './statistics/summaries.j
 import { type SignedRankTest, signedRankTest } from './statistics/wilcoxon.js';
 
 /** One value for each replicate, the lower the better. A replicate has the same seed in every configuration. */
-export type Sample = ReadonlyMap<number, number>;
+export type PairedSample = ReadonlyMap<number, number>;
 
 /** `tied`: not significantly worse than the best. */
 export type Mark = 'best' | 'tied' | 'worse';
 
-export interface Verdict<Rival> {
+export interface Placing<Rival> {
   rival: Rival;
   /** From 0 for the best. Rivals that nothing tells apart share one. */
   place: number;
@@ -19,7 +19,7 @@ export interface Verdict<Rival> {
   test?: { pairs: number; p: number; adjusted: number; a12: number };
 }
 
-export function pairedTest(sample: Sample, control: Sample): SignedRankTest & { pairs: number } {
+export function pairedTest(sample: PairedSample, control: PairedSample): SignedRankTest & { pairs: number } {
   const differences = [...sample].flatMap(([replicate, value]) => {
     const other = control.get(replicate);
     return other === undefined ? [] : [value - other];
@@ -33,12 +33,12 @@ export function pairedTest(sample: Sample, control: Sample): SignedRankTest & { 
  * of another comes after the rest, so that a lucky first trial does not win. The leader gives way to a rival with fewer
  * faults, unless that one is significantly worse.
  */
-export function compare<Rival>(
+export function rankRivals<Rival>(
   rivals: readonly Rival[],
-  sampleOf: (rival: Rival) => Sample,
+  sampleOf: (rival: Rival) => PairedSample,
   summary: SummaryName,
   faultsOf: (rival: Rival) => number = () => 0,
-): Verdict<Rival>[] {
+): Placing<Rival>[] {
   const samples = rivals.map((rival) => ({ rival, sample: sampleOf(rival) })).filter(({ sample }) => sample.size > 0);
   if (samples.length === 0) return [];
   const largest = samples.reduce((most, { sample }) => Math.max(most, sample.size), 0);
@@ -60,7 +60,7 @@ export function compare<Rival>(
   const tests = others.map(({ sample }) => pairedTest(sample, best.sample));
   const adjusted = holm(tests.map(({ p }) => p));
   let place = 0;
-  const verdicts = others.map((other, index): Verdict<Rival> => {
+  const verdicts = others.map((other, index): Placing<Rival> => {
     const { pairs, p, direction } = tests[index];
     if (order(other, others[index - 1] ?? best) !== 0) place++;
     const mark = isWorse({ p: adjusted[index], direction }) ? 'worse' : place === 0 ? 'best' : 'tied';
@@ -75,7 +75,7 @@ function isWorse({ p, direction }: Pick<SignedRankTest, 'p' | 'direction'>): boo
 }
 
 /** A row of values for each replicate that all the samples have. */
-export function completeBlocks(samples: readonly Sample[]): Map<number, number[]> {
+export function completeBlocks(samples: readonly PairedSample[]): Map<number, number[]> {
   const shared = [...(samples[0]?.keys() ?? [])].filter((replicate) =>
     samples.every((sample) => sample.has(replicate)),
   );
@@ -83,7 +83,7 @@ export function completeBlocks(samples: readonly Sample[]): Map<number, number[]
 }
 
 /** Friedman's test with seeds as blocks, where there are two of each. */
-export function differAtAll(samples: readonly Sample[]): FriedmanTest | undefined {
+export function differAtAll(samples: readonly PairedSample[]): FriedmanTest | undefined {
   const blocks = [...completeBlocks(samples).values()];
   return samples.length > 1 && blocks.length > 1 ? friedmanTest(blocks) : undefined;
 }

@@ -1,5 +1,5 @@
 import { groupBy, total } from './collections.js';
-import { completeBlocks, type Sample } from './comparison.js';
+import { completeBlocks, type PairedSample } from './comparison.js';
 import { keyOf, levelOf, levelsOf } from './factors.js';
 import { midranks } from './statistics/ranks.js';
 import type { Entry, InstanceStudy, Study } from './study.js';
@@ -27,7 +27,7 @@ export function settingsVarying(study: Study, instance: InstanceStudy, algorithm
 }
 
 /** A sample for each value. The values are ranked within each seed and setting, and a seed counts once, by its mean. */
-export function effectSamples(settings: Entry[][], sampleOf: (entry: Entry) => Sample): Sample[] {
+export function effectSamples(settings: Entry[][], sampleOf: (entry: Entry) => PairedSample): PairedSample[] {
   const blocks = settings
     .flatMap((setting) => [...completeBlocks(setting.map(sampleOf))])
     .map(([replicate, values]) => ({ replicate, ranks: midranks(values) }));

@@ -13,19 +13,19 @@ export interface Setup {
 export type Factors = Map<string, string[]>;
 
 /** Undefined where the parameter does not apply. */
-export type Level = ParameterValue | undefined;
+export type FactorLevel = ParameterValue | undefined;
 
 /** The parameters that change what a search minimises. */
 export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides', 'range_penalty'] as const;
 
 /** A configuration's instance, algorithm or parameter. */
-export function levelOf(configuration: Setup, name: string): Level {
+export function levelOf(configuration: Setup, name: string): FactorLevel {
   if (name === 'instance' || name === 'algorithm') return configuration[name];
   return configuration.parameters[name] ?? unsaid(configuration.algorithm, name);
 }
 
 /** These are left out at their defaults, so that the trials from before them keep their keys. */
-function unsaid(algorithm: string, name: string): Level {
+function unsaid(algorithm: string, name: string): FactorLevel {
   if (name === 'range_penalty') return 0;
   return name === 'local_search' && (algorithm === 'sa' || algorithm === 'abc') ? false : undefined;
 }
@@ -36,7 +36,7 @@ export function keyOf(configuration: Setup, names: readonly string[]): string {
 }
 
 /** Numbers in ascending order, then the rest as the grid has them. */
-export function levelsOf(configurations: readonly Setup[], name: string): Level[] {
+export function levelsOf(configurations: readonly Setup[], name: string): FactorLevel[] {
   const levels = distinct(configurations.map((configuration) => levelOf(configuration, name)));
   const numbers = levels.filter((level) => typeof level === 'number').sort((x, y) => x - y);
   return [...numbers, ...levels.filter((level) => typeof level !== 'number')];

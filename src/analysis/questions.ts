@@ -3,9 +3,9 @@
 import { atSharedBudget, type Budgets, unequalBudgets } from './budgets.js';
 import { exponentSeries } from './calibration.js';
 import { distinct, groupBy, total } from './collections.js';
-import { compare, completeBlocks, type Verdict } from './comparison.js';
+import { completeBlocks, type Placing, rankRivals } from './comparison.js';
 import { effectSamples, settingsVarying } from './effects.js';
-import { keyOf, type Level, levelOf } from './factors.js';
+import { type FactorLevel, keyOf, levelOf } from './factors.js';
 import { midranks } from './statistics/ranks.js';
 import { type Entry, type InstanceStudy, outOfRangeOf, rankEntries, type Study, standingsOf } from './study.js';
 import { type Decision, decide, type Rival } from './winner.js';
@@ -19,7 +19,7 @@ const RANGE_FACTORS = ['a', 'range_penalty'];
 export type Subject =
   | { kind: 'configuration' }
   | { kind: 'algorithm' }
-  | { kind: 'parameter'; algorithm: string; factor: string; byRange: boolean; penalty?: Level };
+  | { kind: 'parameter'; algorithm: string; factor: string; byRange: boolean; penalty?: FactorLevel };
 
 export interface Question {
   subject: Subject;
@@ -65,7 +65,7 @@ function subjectsOf(study: Study): Subject[] {
   const { factors, allFactors } = study;
   // The penalty changes what a does, so a is judged with each of its values.
   const series = exponentSeries(study);
-  const penalties = (algorithm: string): Level[] =>
+  const penalties = (algorithm: string): FactorLevel[] =>
     distinct(series.filter(({ entry }) => entry.algorithm === algorithm).map(({ penalty }) => penalty));
   const parameters = [...factors].flatMap(([algorithm, own]) =>
     own.flatMap((factor) =>
@@ -92,7 +92,7 @@ function fieldOf(study: Study, instance: InstanceStudy, subject: Subject): Field
     });
     return {
       instance: instance.name,
-      rivals: compare(rivals, ({ sample }) => sample, 'mean').map(({ rival, place }) => ({ ...rival, place })),
+      rivals: rankRivals(rivals, ({ sample }) => sample, 'mean').map(({ rival, place }) => ({ ...rival, place })),
       budgets: settings.map(unequalBudgets).find(Boolean),
     };
   }
@@ -100,7 +100,7 @@ function fieldOf(study: Study, instance: InstanceStudy, subject: Subject): Field
   return {
     instance: instance.name,
     rivals: ranking.map(({ rival: entry, place }) => {
-      const { key, algorithm, standings } = entry;
+      const { setupKey: key, algorithm, standings } = entry;
       return { key, side: subject.kind === 'algorithm' ? algorithm : key, entry, sample: standings, place };
     }),
     budgets: unequalBudgets(ranking.map(({ rival }) => rival)),
@@ -108,7 +108,7 @@ function fieldOf(study: Study, instance: InstanceStudy, subject: Subject): Field
 }
 
 /** Algorithms meet at a budget that all of them have, if there is one. */
-function fairRanking({ ranking }: InstanceStudy): Verdict<Entry>[] {
+function fairRanking({ ranking }: InstanceStudy): Placing<Entry>[] {
   const shared = atSharedBudget(ranking.map(({ rival }) => rival));
   return shared.length > 0 && shared.length < ranking.length ? rankEntries(shared) : ranking;
 }

@@ -6,9 +6,9 @@ import { ascending, median } from './statistics/summaries.js';
 import type { Entry, InstanceStudy, Study } from './study.js';
 
 /** A plan that is out of range or in pieces can cost less than any valid one, so it is no target. */
-export const isFair = ({ valid, only_breaks_typology }: ReferenceScore): boolean => valid || only_breaks_typology;
+export const isTarget = ({ valid, only_breaks_typology }: ReferenceScore): boolean => valid || only_breaks_typology;
 
-export const fairReferences = ({ references }: InstanceStudy): ReferenceScore[] => references.filter(isFair);
+export const targetReferences = ({ references }: InstanceStudy): ReferenceScore[] => references.filter(isTarget);
 
 /** Costs meet a target to the seven digits that traces keep. */
 export const asTraced = (cost: number): number => Number(cost.toPrecision(7));
@@ -35,7 +35,7 @@ export function gapTo({ objective }: ReferenceScore, entry: Entry): Gap {
 }
 
 /** Each algorithm at its best configuration, on each instance where the reference is a fair target. */
-export interface Showing {
+export interface ReferenceComparison {
   label: string;
   algorithm: string;
   gaps: (Gap & { instance: string; reference: ReferenceScore })[];
@@ -46,10 +46,10 @@ export interface Showing {
   typicalGap?: number;
 }
 
-export function showingsOf({ instances, factors }: Study): Showing[] {
+export function compareWithReferences({ instances, factors }: Study): ReferenceComparison[] {
   const all = instances.flatMap((instance) =>
-    fairReferences(instance).flatMap((reference) =>
-      instance.champions.map(({ rival }) => ({
+    targetReferences(instance).flatMap((reference) =>
+      instance.bestByAlgorithm.map(({ rival }) => ({
         ...gapTo(reference, rival),
         instance: instance.name,
         reference,

@@ -3,7 +3,7 @@
 import type { FinishedTrial } from '../experiment/best-trial.js';
 import { budgetOf } from './budgets.js';
 import { distinct, groupBy, total } from './collections.js';
-import { asTraced, costsInRange, fairReferences } from './references.js';
+import { asTraced, costsInRange, targetReferences } from './references.js';
 import { ascending, median } from './statistics/summaries.js';
 import type { Entry, InstanceStudy } from './study.js';
 
@@ -22,7 +22,7 @@ export function costOfTarget({ entries }: InstanceStudy, target?: Target): numbe
 }
 
 /** The evaluations at the first point of the trace that is in range at no more than `limit`. */
-function arrivalOf(trial: FinishedTrial, limit: number): number | undefined {
+function hittingTime(trial: FinishedTrial, limit: number): number | undefined {
   const { trace, evaluations, reference_objective, out_of_range } = trial;
   const point = trace.find(([, cost, out]) => out === 0 && cost <= limit);
   if (point) return point[0];
@@ -31,9 +31,9 @@ function arrivalOf(trial: FinishedTrial, limit: number): number | undefined {
 }
 
 /** In ascending order, of the trials that reach the cost. */
-export function arrivalsOf({ finished }: Entry, cost: number): number[] {
+export function hittingTimes({ finished }: Entry, cost: number): number[] {
   const limit = asTraced(cost);
-  return ascending(finished.flatMap((trial) => arrivalOf(trial, limit) ?? []));
+  return ascending(finished.flatMap((trial) => hittingTime(trial, limit) ?? []));
 }
 
 /**
@@ -42,13 +42,13 @@ export function arrivalsOf({ finished }: Entry, cost: number): number[] {
  */
 export function expectedEvaluations(entry: Entry, cost: number): { ert: number; reached: number } {
   const limit = asTraced(cost);
-  const reached = arrivalsOf(entry, cost).length;
-  const spent = total(entry.finished, (trial) => arrivalOf(trial, limit) ?? trial.evaluations ?? 0);
+  const reached = hittingTimes(entry, cost).length;
+  const spent = total(entry.finished, (trial) => hittingTime(trial, limit) ?? trial.evaluations ?? 0);
   const lost = entry.failed && entry.failed * (budgetOf(entry) ?? 0);
   return { ert: reached > 0 ? (spent + lost) / reached : Infinity, reached };
 }
 
-export interface Distribution {
+export interface RuntimeDistribution {
   /** The configuration, as it ran on the first instance. */
   entry: Entry;
   instances: string[];
@@ -68,14 +68,14 @@ function checkpoints(entries: Entry[]): number[] {
  * The ECDF of each configuration in `keys` that has trials on every instance with targets. Each instance weighs the same,
  * and a target that a trial never reaches keeps the share below 1.
  */
-export function distributionsOf(instances: readonly InstanceStudy[], keys: readonly string[]): Distribution[] {
+export function distributionsOf(instances: readonly InstanceStudy[], keys: readonly string[]): RuntimeDistribution[] {
   const wanted = new Set(keys);
   const aimed = instances
     .map((instance) => ({
       entries: instance.entries.filter(
-        ({ key, trials, uncounted }) => wanted.has(key) && !uncounted && trials.length > 0,
+        ({ setupKey: key, trials, uncounted }) => wanted.has(key) && !uncounted && trials.length > 0,
       ),
-      lowest: fairReferences(instance).reduce(
+      lowest: targetReferences(instance).reduce(
         (least, { objective }) => Math.min(least, objective),
         costOfTarget(instance, { above: 0 }) ?? Infinity,
       ),
@@ -84,10 +84,10 @@ export function distributionsOf(instances: readonly InstanceStudy[], keys: reado
   const runs = aimed.flatMap(({ entries, lowest }) =>
     entries.map((entry) => ({
       entry,
-      arrivals: MARGINS.flatMap((margin) => arrivalsOf(entry, lowest + margin * Math.abs(lowest))),
+      arrivals: MARGINS.flatMap((margin) => hittingTimes(entry, lowest + margin * Math.abs(lowest))),
     })),
   );
-  const byKey = groupBy(runs, ({ entry }) => entry.key);
+  const byKey = groupBy(runs, ({ entry }) => entry.setupKey);
   return keys
     .map((key) => byKey.get(key) ?? [])
     .filter(({ length }) => length > 0 && length === aimed.length)

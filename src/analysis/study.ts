@@ -5,7 +5,7 @@ import type { RaceRecord } from '../experiment/folder/race-record.js';
 import type { Configuration, Results } from '../experiment/results.js';
 import type { ReferenceScore } from '../model/references.js';
 import { distinct, groupBy } from './collections.js';
-import { compare, differAtAll, type Sample, type Verdict } from './comparison.js';
+import { differAtAll, type PairedSample, type Placing, rankRivals } from './comparison.js';
 import { type Factors, findFactors, identify, nameOf } from './factors.js';
 import { isFinished, standingAmong } from './standing.js';
 import type { FriedmanTest } from './statistics/friedman.js';
@@ -13,13 +13,13 @@ import type { SummaryName } from './statistics/summaries.js';
 
 export interface Entry extends Configuration {
   /** The same on every instance. */
-  key: string;
+  setupKey: string;
   label: string;
   finished: FinishedTrial[];
   failed: number;
   /** Finished trials with a district out of range. */
   outOfRange: number;
-  standings: Sample;
+  standings: PairedSample;
   /** A race dropped it, so it is no longer compared. */
   dropped: boolean;
 }
@@ -28,9 +28,9 @@ export interface InstanceStudy extends Readonly<Results['instances'][number]> {
   /** In grid order. */
   entries: Entry[];
   /** Best first. Empty until a trial finishes. */
-  ranking: Verdict<Entry>[];
+  ranking: Placing<Entry>[];
   /** Each algorithm's best configuration, best first. */
-  champions: Verdict<Entry>[];
+  bestByAlgorithm: Placing<Entry>[];
   friedman?: FriedmanTest;
   references: ReferenceScore[];
 }
@@ -46,17 +46,17 @@ export interface Study {
   allFactors: string[];
 }
 
-export const standingsOf = (entry: Entry): Sample => entry.standings;
+export const standingsOf = (entry: Entry): PairedSample => entry.standings;
 export const costsOf = (entry: Entry): number[] => entry.finished.map((trial) => trial.reference_objective);
 
 /** 1 for a trial with a district out of range, 0 for one without. */
-export function outOfRangeOf(entry: Entry): Sample {
+export function outOfRangeOf(entry: Entry): PairedSample {
   return new Map(entry.finished.map((trial) => [trial.replicate, Math.sign(trial.out_of_range)]));
 }
 
 /** By their median trial, or another summary. A trial out of range or failed is a fault. */
-export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): Verdict<Entry>[] {
-  return compare(
+export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): Placing<Entry>[] {
+  return rankRivals(
     entries,
     standingsOf,
     summary,
@@ -82,7 +82,7 @@ export function analyse(
       const finished = configuration.trials.filter(isFinished);
       return {
         ...configuration,
-        key,
+        setupKey: key,
         label: nameOf(configuration, factors),
         finished,
         failed: configuration.trials.length - finished.length,
@@ -104,14 +104,14 @@ export function analyse(
   };
 }
 
-function rank(entries: Entry[]): Pick<InstanceStudy, 'ranking' | 'champions' | 'friedman'> {
+function rank(entries: Entry[]): Pick<InstanceStudy, 'ranking' | 'bestByAlgorithm' | 'friedman'> {
   const rivals = entries.filter((entry) => !entry.dropped);
   const ranking = rivals.some((entry) => entry.finished.length > 0) ? rankEntries(rivals) : [];
   const byAlgorithm = [...groupBy(ranking, ({ rival }) => rival.algorithm).values()];
   const champions = byAlgorithm.map(([{ rival }]) => rival);
   return {
     ranking,
-    champions: rankEntries(champions),
+    bestByAlgorithm: rankEntries(champions),
     friedman: differAtAll(ranking.map(({ rival }) => rival.standings)),
   };
 }

@@ -7,12 +7,12 @@
 import { probit } from 'simple-statistics';
 import type { Budgets } from './budgets.js';
 import { groupBy } from './collections.js';
-import { pairedTest, type Sample } from './comparison.js';
+import { type PairedSample, pairedTest } from './comparison.js';
 import { holm, SIGNIFICANCE } from './statistics/holm.js';
 import type { Entry } from './study.js';
 
 /** More than this is of no practical use. */
-export const MOST_REPLICATES = 1000;
+export const MAX_REPLICATES = 1000;
 const POWER = 0.8;
 
 export interface Rival {
@@ -22,7 +22,7 @@ export interface Rival {
   side: string;
   /** A configuration that it can be named by. */
   entry: Entry;
-  sample: Sample;
+  sample: PairedSample;
 }
 
 export interface Decision {
@@ -80,5 +80,5 @@ export function decide(ranked: readonly Rival[], { share, budgets, blocksPerRepl
     .map(({ pairs, z }) => (z === 0 ? Infinity : Math.max(pairs * (wanted / z) ** 2, fewest) - pairs))
     .reduce((x, y) => Math.max(x, y), 1);
   const more = Number(Math.ceil(lacking / blocksPerReplicate).toPrecision(2));
-  return { ...decided, outcome: 'open', more: more > MOST_REPLICATES ? Infinity : more };
+  return { ...decided, outcome: 'open', more: more > MAX_REPLICATES ? Infinity : more };
 }

@@ -1,5 +1,3 @@
-// `compare` ranks several plans of one instance, and shows what each changes from the first.
-
 import { basename } from 'node:path';
 import { differenceFrom, ranksOf } from '../analysis/plans.js';
 import { type Lang, parseLang } from '../drawing/words/lang.js';
@@ -13,30 +11,30 @@ import { type Reference, type ReferenceScore, scoreReference } from '../model/re
 import { counted } from '../model/words.js';
 import { type Contender, peopleMoved, plansTable, rankingSentence, violationsTable } from '../report/compare/tables.js';
 import { parseFigures } from '../report/options.js';
-import type { Table } from '../report/tables/table.js';
+import type { ReportTable } from '../report/tables/table.js';
 import { wordsOf } from '../report/words/words.js';
 
-/** The time to match two plans' districts grows as the cube of their number. */
-const MAX_DISTRICTS = 2000;
+/** Matching takes time as the cube of the districts. */
+const MOST_DISTRICTS = 2000;
 
 export interface CompareOptions extends LoadOptions {
   /** The folder for compare.html, its tables and its maps. Without it nothing is written. */
   out?: string;
   lang?: Lang;
-  /** The column of districts in the plans' tables, where several could be meant. */
+  /** The tables' column of districts, where several could be. */
   column?: string;
-  /** The formats in which the maps are also drawn for print: `pdf`, `png` or both. */
+  /** `pdf`, `png` or both: the maps are also drawn for print. */
   figures?: string[];
 }
 
 /** What `compare --json` prints. */
 export interface Comparison {
   instance: string;
-  /** The plans in the order given. Moved sections are counted against the first plan. */
+  /** In the order given. What moved is counted against the first. */
   plans: (Omit<ReferenceScore, 'label'> & {
     /** The path or the label, as given. */
     plan: string;
-    /** The rank from 1. Equal plans share a rank. */
+    /** From 1. Equal plans share one. */
     rank: number;
     sections_moved: number;
     people_moved: number;
@@ -45,7 +43,7 @@ export interface Comparison {
     moved: { id: string; first_district: string; district: string }[];
   })[];
   warnings: string[];
-  /** The path of compare.html, if `out` was given. */
+  /** The path of compare.html, with `out`. */
   page?: string;
 }
 
@@ -55,20 +53,20 @@ async function planNamed(
   column?: string,
 ): Promise<Reference & { isReference: boolean }> {
   const plan = await findPlan(label, data, { column, warnings });
-  if (plan.labels.length > MAX_DISTRICTS) {
+  if (plan.labels.length > MOST_DISTRICTS) {
     throw new InputError(
-      `${label}: the plan has ${counted(plan.labels.length, 'district')}, past the limit of ${MAX_DISTRICTS} for comparing. Check that its second column is the district.`,
+      `${label}: the plan has ${counted(plan.labels.length, 'district')}, past the limit of ${MOST_DISTRICTS} for comparing. Check that its second column is the district.`,
     );
   }
   return { label, ...plan, isReference: 'label' in plan };
 }
 
-/** Returns the comparison together with the tables and the sentence that the terminal shows. */
+/** With what the terminal shows of it. */
 export async function comparePlans(
   source: string,
   given: readonly string[],
   options: CompareOptions = {},
-): Promise<{ comparison: Comparison; ranking: Table; violations: Table; sentence: string }> {
+): Promise<{ comparison: Comparison; ranking: ReportTable; violations: ReportTable; sentence: string }> {
   const { out } = options;
   const [words, formats] = [wordsOf(parseLang(options.lang)), parseFigures(options.figures)];
   if (given.length < 2) throw new InputError("Name two plans or more to compare, each a file or a reference's label.");
@@ -87,9 +85,9 @@ export async function comparePlans(
 
   const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.ground));
   const ranks = ranksOf(scores);
-  const shareFileName = new Set(given.map((label) => basename(label))).size < new Set(given).size;
+  const areNamesakes = new Set(given.map((label) => basename(label))).size < new Set(given).size;
   const plans = read.map(({ isReference, ...plan }, at, [first]): Contender => {
-    const title = isReference ? words.names.reference(plan.label) : shareFileName ? plan.label : basename(plan.label);
+    const title = isReference ? words.names.reference(plan.label) : areNamesakes ? plan.label : basename(plan.label);
     const difference = differenceFrom(first, plan, territory.population);
     return { ...plan, ...difference, title, rank: ranks[at], score: scores[at], summary: scoreReference(rules, plan) };
   });
@@ -127,10 +125,7 @@ export async function comparePlans(
   };
 }
 
-/**
- * Ranks plans as the model does, and finds the sections that each moves from the first. A plan is a file or a
- * reference's label.
- */
+/** Ranks plans as the model does, and finds what each moved from the first. Each is a file, or a reference's label. */
 export async function compare(
   instance: string,
   plans: readonly string[],

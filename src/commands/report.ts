@@ -65,7 +65,7 @@ function scopeOf({ study, words: { names, page } }: Report): string {
   return page.scope({
     trials: total(entries, (entry) => entry.trials.length),
     instances: instances.length,
-    configurations: distinct(entries.map(({ key }) => key)).length,
+    configurations: distinct(entries.map(({ setupKey: key }) => key)).length,
     algorithms: [...factors.keys()].map(names.algorithm),
     factors: allFactors.map(names.parameter),
   });

@@ -28,8 +28,7 @@ function rankingOf(sweep: Sweep): string[] {
     instances: instances.map(factsOf),
     configurations: configurations.map((point) => ({ ...point, trials: sweep.records(point) })),
   });
-  const keys = new Map(configurations.map(({ parameters, key }) => [parameters, key]));
-  return study.instances.flatMap(bestFirst).map(({ parameters }) => keys.get(parameters) as string);
+  return study.instances.flatMap(bestFirst).map(({ key }) => key);
 }
 
 /** Runs the trials of an experiment file that `options.out` does not hold yet, and writes the results there. */

@@ -15,6 +15,8 @@ import type { TrialRecord } from './trial.js';
 
 /** An algorithm with all its parameters, on one instance. */
 export interface Configuration {
+  /** The keys of the configuration's trials start with this. */
+  key: string;
   instance: string;
   algorithm: string;
   parameters: Parameters;

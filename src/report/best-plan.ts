@@ -7,14 +7,14 @@ import type { Results } from '../experiment/results.js';
 import { scorePlan } from '../model/checker.js';
 import type { Report } from './report.js';
 import { districtsTable } from './tables/districts.js';
-import type { Table } from './tables/table.js';
+import type { ReportTable } from './tables/table.js';
 
 /** The best plan of any trial on the instance: its districts and, where it has shapes, its map. */
 export function bestPlan(
   results: Results,
   { study, words }: Report,
   { name, entries, synthetic }: InstanceStudy,
-): { table: Table; caption: string; map?: Picture } | undefined {
+): { table: ReportTable; caption: string; map?: Picture } | undefined {
   const all = study.search?.entries.filter(({ instance }) => instance === name) ?? entries;
   const trial = bestTrial(all.flatMap(({ finished }) => finished));
   const plan = trial && results.readPlan(trial);

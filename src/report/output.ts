@@ -6,7 +6,7 @@ import { OutputFolder } from '../files/output.js';
 import { fileNamePart, readIfAble } from '../files/write.js';
 import { TABLE_FORMATS } from './tables/formats.js';
 import { latexFigure } from './tables/latex.js';
-import type { Table } from './tables/table.js';
+import type { ReportTable } from './tables/table.js';
 import type { Words } from './words/words.js';
 
 /** The first release listed a report's files here, with no hashes. */
@@ -16,7 +16,7 @@ const PICTURE_BYTES_IN_PAGE = 6_000_000;
 const LONGEST_SUBJECT = 80;
 
 /** A picture as a page shows it. */
-export interface Saved {
+export interface SavedPicture {
   /** Of its files in charts/. */
   name: string;
   endings: string[];
@@ -61,7 +61,7 @@ export class Output {
   }
 
   /** Returns the table under the name that its files have. */
-  async addTable(given: Table, instance?: string): Promise<Table> {
+  async addTable(given: ReportTable, instance?: string): Promise<ReportTable> {
     const table = { ...given, name: this.take('tables', given.name, instance) };
     for (const [ending, { write }] of Object.entries(TABLE_FORMATS))
       this.files.set(`tables/${table.name}.${ending}`, await write(table, this.words));
@@ -69,7 +69,7 @@ export class Output {
   }
 
   /** A caption of the user's own stands for the picture's, and for its heading in print. */
-  async addPicture(picture: Picture, instance?: string, caption?: string): Promise<Saved> {
+  async addPicture(picture: Picture, instance?: string, caption?: string): Promise<SavedPicture> {
     const name = this.take('charts', picture.name, instance);
     const svg = await picture.forScreen();
     const files: [string, string | Buffer][] = [['svg', svg]];

@@ -1,4 +1,4 @@
-import type { Examination } from '../analysis/examination.js';
+import type { Analysis } from '../analysis/analysis.js';
 import type { Target } from '../analysis/runtimes.js';
 import type { Results } from '../experiment/results.js';
 import type { Words } from './words/words.js';
@@ -14,7 +14,7 @@ export interface GridLayout {
 
 /** What every finding, table and chart is made from. */
 export interface Report {
-  study: Examination;
+  study: Analysis;
   words: Words;
   grid: GridLayout;
   target?: Target;

@@ -1,8 +1,8 @@
 // The part of a results folder that a report, or one item of a layout, is about.
 
+import { analysisOf } from '../analysis/analysis.js';
 import { distinct } from '../analysis/collections.js';
-import { examine } from '../analysis/examination.js';
-import { type Level, levelOf, levelsOf, parameterNames, type Setup } from '../analysis/factors.js';
+import { type FactorLevel, levelOf, levelsOf, parameterNames, type Setup } from '../analysis/factors.js';
 import { analyseSearch } from '../analysis/search-study.js';
 import { analyse } from '../analysis/study.js';
 import type { RaceRecord } from '../experiment/folder/race-record.js';
@@ -16,7 +16,7 @@ import type { Words } from './words/words.js';
 
 export interface Selection extends Pick<ReportOptions, 'instances' | 'algorithms' | 'target'> {
   /** Parameters, each with the values to keep. */
-  where?: [string, Level[]][];
+  where?: [string, FactorLevel[]][];
 }
 
 function refuseUnknown(flag: string, what: string, names: string[], known: string[]): void {
@@ -42,7 +42,7 @@ export function reportOn(
     refuseUnknown('`where`', `${name} of`, levels.map(String), known(name));
   }
 
-  const filters: [string, Level[]][] = [['instance', instances], ['algorithm', algorithms], ...where];
+  const filters: [string, FactorLevel[]][] = [['instance', instances], ['algorithm', algorithms], ...where];
   // A parameter that an algorithm does not have says nothing about it.
   const isKept = (setup: Setup): boolean =>
     filters.every(([name, kept]) => kept.length === 0 || [undefined, ...kept].includes(levelOf(setup, name)));
@@ -59,7 +59,7 @@ export function reportOn(
   const references = new Map(tried.map((name) => [name, results.scoreReferences(name)]));
   const study = record?.importance ? analyseSearch(kept, record, references) : analyse(kept, record, references);
   return {
-    study: examine(study),
+    study: analysisOf(study),
     words,
     grid: { rows, columns, statistic },
     target: parseTarget(target, names.size),

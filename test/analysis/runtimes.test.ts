@@ -36,7 +36,7 @@ test('the ECDF weighs instances alike, and targets never reached keep it below 1
     ],
     { references: { y: [reference('fair', 10), reference('broken', 1, { valid: false })] } },
   );
-  const [{ steps }] = distributionsOf(instances, [entries[0].key]);
+  const [{ steps }] = distributionsOf(instances, [entries[0].setupKey]);
   const shareAt = (at) => steps.find(({ evaluations }) => evaluations === at).share;
   expect([1, 10, 100, 1000].map(shareAt)).toEqual(
     [0, 2 / 14 / 2, 6 / 14 / 2, (11 / 14 + 1 / 7) / 2].map((share) => expect.closeTo(share, 12)),

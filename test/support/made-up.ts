@@ -1,4 +1,4 @@
-import { examine } from '../../src/analysis/examination.js';
+import { analysisOf } from '../../src/analysis/analysis.js';
 import { analyse } from '../../src/analysis/study.js';
 import { wordsOf } from '../../src/report/words/words.js';
 
@@ -28,7 +28,7 @@ export function studyOf(rows, { replicates = Math.max(...rows.map((row) => row[3
 
 /** What findings and tables are made from. */
 export function reportOf(rows, { lang = 'en', grid = {}, target, ...rest } = {}) {
-  return { study: examine(studyOf(rows, rest)), words: wordsOf(lang), grid, target };
+  return { study: analysisOf(studyOf(rows, rest)), words: wordsOf(lang), grid, target };
 }
 
 /** Each finding's sentences, by its topic. */

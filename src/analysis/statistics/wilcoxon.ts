@@ -1,7 +1,7 @@
 import { normalTails } from './distributions.js';
 import { midranks } from './ranks.js';
 
-const MOST_PAIRS_FOR_EXACT = 100;
+const MAX_PAIRS_FOR_EXACT = 100;
 
 export interface SignedRankTest {
   /** The sum of the ranks of the positive differences. */
@@ -25,7 +25,7 @@ export function signedRankTest(differences: readonly number[]): SignedRankTest {
   const deviation = Math.sqrt(ranks.reduce((sum, rank) => sum + rank * rank, 0) / 4);
   // The approximation is corrected for ties and for continuity.
   const p =
-    ranks.length <= MOST_PAIRS_FOR_EXACT
+    ranks.length <= MAX_PAIRS_FOR_EXACT
       ? exactTails(ranks, expected - distance)
       : normalTails(Math.max(0, distance - 0.5) / deviation);
   return { statistic, p, direction, z: direction && (direction * distance) / deviation };

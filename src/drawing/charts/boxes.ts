@@ -41,7 +41,7 @@ export function factorBoxes(
 
 export function algorithmBoxes(instance: InstanceStudy, factors: Factors, words: DrawingWords): Chart {
   const { names, charts } = words;
-  const drawn = instance.champions.map(({ rival }) => rival).filter(({ finished }) => finished.length > 0);
+  const drawn = instance.bestByAlgorithm.map(({ rival }) => rival).filter(({ finished }) => finished.length > 0);
   const boxes = drawn.map((entry) => ({ label: names.algorithm(entry.algorithm), entries: [entry] }));
   const labels = drawn.map((entry) => names.configuration(entry, factors));
   const references = referenceLines(instance, words);

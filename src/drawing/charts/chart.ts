@@ -4,7 +4,7 @@
 // charts share.
 
 import type { TopLevelSpec } from 'vega-lite';
-import { fairReferences } from '../../analysis/references.js';
+import { targetReferences } from '../../analysis/references.js';
 import type { InstanceStudy } from '../../analysis/study.js';
 import { formatCost, shorten, wrap } from '../format.js';
 import { DASHES, INK, SERIES, SHAPES } from '../palette.js';
@@ -85,7 +85,7 @@ export function shareAxis(title: string) {
 
 /** Returns the reference plans that a cost chart draws as lines, lowest cost first, and the caption's note on them. */
 export function referenceLines(instance: InstanceStudy, { names, charts }: DrawingWords) {
-  const shown = fairReferences(instance)
+  const shown = targetReferences(instance)
     .slice(0, MAX_REFERENCES)
     .sort((x, y) => x.objective - y.objective);
   const values = shown.map(({ label, objective, valid }, order) => ({

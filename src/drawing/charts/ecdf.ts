@@ -1,5 +1,5 @@
+import type { Analysis } from '../../analysis/analysis.js';
 import { distinct } from '../../analysis/collections.js';
-import type { Examination } from '../../analysis/examination.js';
 import { MARGINS } from '../../analysis/runtimes.js';
 import type { DrawingWords } from '../words/words.js';
 import type { Chart } from './chart.js';
@@ -9,12 +9,12 @@ export function ecdfNote({ charts }: DrawingWords): string {
   return charts.ecdfCaption(MARGINS.map((margin) => String(Math.round(100 * margin))));
 }
 
-export function ecdfChart({ distributions, entries, factors }: Examination, words: DrawingWords): Chart[] {
+export function ecdfChart({ distributions, entries, factors }: Analysis, words: DrawingWords): Chart[] {
   const { names, charts } = words;
   if (distributions.length === 0) return [];
   const points = distributions.flatMap(({ steps }, series) => steps.map((step) => ({ series, ...step })));
   const labels = distributions.map(({ entry }) => names.configuration(entry, factors));
-  const all = distinct(entries.map(({ key }) => key)).length;
+  const all = distinct(entries.map(({ setupKey: key }) => key)).length;
   const { instances } = distributions[0];
   return [
     {

@@ -1,5 +1,5 @@
 import { distinct, groupBy } from '../../analysis/collections.js';
-import { showingsOf } from '../../analysis/references.js';
+import { compareWithReferences } from '../../analysis/references.js';
 import type { Study } from '../../analysis/study.js';
 import { shorten } from '../format.js';
 import { SERIES } from '../palette.js';
@@ -14,7 +14,7 @@ const TICKS = [-0.5, -0.1, 0, 0.1, 1, 10, 100];
 
 /** Makes a chart for each reference that several instances have: a row per instance, and a mark per algorithm. */
 export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[] {
-  const byLabel = [...groupBy(showingsOf(study), ({ label }) => label)].map(([label, all]) => {
+  const byLabel = [...groupBy(compareWithReferences(study), ({ label }) => label)].map(([label, all]) => {
     const showings = all.slice(0, SERIES.length);
     return { label, showings, instances: distinct(showings.flatMap(({ gaps }) => gaps.map((gap) => gap.instance))) };
   });

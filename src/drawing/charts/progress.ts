@@ -4,7 +4,7 @@
 import { distinct, groupBy, spaced } from '../../analysis/collections.js';
 import type { Factors } from '../../analysis/factors.js';
 import { representatives } from '../../analysis/ranking.js';
-import { arrivalsOf, costOfTarget, type Target } from '../../analysis/runtimes.js';
+import { costOfTarget, hittingTimes, type Target } from '../../analysis/runtimes.js';
 import { ascending, median, quartiles } from '../../analysis/statistics/summaries.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
 import { formatCost } from '../format.js';
@@ -133,7 +133,7 @@ function targetChart(
   const cost = costOfTarget(instance, target);
   if (cost === undefined) return undefined;
   const points = entries.flatMap((entry, series) => {
-    const hits = arrivalsOf(entry, cost);
+    const hits = hittingTimes(entry, cost);
     const budget = ascending(entry.finished.flatMap(({ trace }) => trace.map(([evaluations]) => evaluations)));
     const end = budget[budget.length - 1];
     const start = Math.min(Math.max(budget[0], end / 100), hits[0] ?? end);

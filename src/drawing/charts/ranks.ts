@@ -1,7 +1,7 @@
 // This is Demšar's critical-difference diagram (2006). All names are on the left, since configurations' names are long.
 
+import type { Analysis } from '../../analysis/analysis.js';
 import { unequalBudgets } from '../../analysis/budgets.js';
-import type { Examination } from '../../analysis/examination.js';
 import { representatives } from '../../analysis/ranking.js';
 import { cliquesOf, criticalDifference } from '../../analysis/statistics/nemenyi.js';
 import { INK, MUTED } from '../palette.js';
@@ -11,7 +11,7 @@ import { type Chart, WIDTH, wrapLabel } from './chart.js';
 const MAX_NAMES = 10;
 const LINE_HEIGHT = 12;
 
-export function ranksChart({ across, factors, instances }: Examination, { names, charts }: DrawingWords): Chart[] {
+export function ranksChart({ across, factors, instances }: Analysis, { names, charts }: DrawingWords): Chart[] {
   if (!across) return [];
   const { places, friedman } = across;
   const chosen = representatives(

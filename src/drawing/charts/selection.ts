@@ -1,9 +1,9 @@
 // This file decides which charts a study has. A chart shows only configurations with a finished trial, and never pools
 // two algorithms.
 
+import type { Analysis } from '../../analysis/analysis.js';
 import { exponentSweeps } from '../../analysis/calibration.js';
 import { groupBy } from '../../analysis/collections.js';
-import type { Examination } from '../../analysis/examination.js';
 import { levelsOf } from '../../analysis/factors.js';
 import type { Target } from '../../analysis/runtimes.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
@@ -28,7 +28,7 @@ function outOfRangeCharts(study: Study, words: DrawingWords): Chart[] {
 }
 
 /** Returns the charts that cover all instances, keyed by the section of the report that shows them. */
-export function overviewCharts(study: Examination, words: DrawingWords): Record<string, Chart[]> {
+export function overviewCharts(study: Analysis, words: DrawingWords): Record<string, Chart[]> {
   return {
     tuning: importanceCharts(study.search?.race, words),
     range: study.search ? [] : outOfRangeCharts(study, words),
@@ -57,8 +57,8 @@ export function instanceCharts(study: Study, instance: InstanceStudy, words: Dra
     ),
   );
   const hasAlgorithmBoxes =
-    instance.champions.length > 1 ||
-    (!study.search && boxes.length === 0 && instance.champions[0]?.rival.finished.length > 1);
+    instance.bestByAlgorithm.length > 1 ||
+    (!study.search && boxes.length === 0 && instance.bestByAlgorithm[0]?.rival.finished.length > 1);
   return [
     ...timesChart(instance, words),
     ...progressCharts(instance, study.factors, words, target),

@@ -1,5 +1,5 @@
 // This file gives the display names of algorithms, parameters and references. In English they are the keys themselves.
-import { type Factors, type Level, levelOf, type Setup } from '../../analysis/factors.js';
+import { type FactorLevel, type Factors, levelOf, type Setup } from '../../analysis/factors.js';
 
 const SPANISH_ALGORITHMS = new Map([
   ['sa', 'recocido simulado'],
@@ -38,7 +38,8 @@ interface Terms {
 }
 
 function namesFrom(terms: Terms) {
-  const level = (value: Level): string => (value === undefined ? '–' : value === Infinity ? '∞' : terms.value(value));
+  const level = (value: FactorLevel): string =>
+    value === undefined ? '–' : value === Infinity ? '∞' : terms.value(value);
   /** Gives "alpha = 0.9, L = 1000". */
   const settings = (setup: Setup, names: readonly string[]): string =>
     names

@@ -4,7 +4,7 @@ import type { Output } from '../output.js';
 import { type Content, html } from '../page/html.js';
 import { pageOf } from '../page/page.js';
 import { figureMarkup, savedTable } from '../page/parts.js';
-import type { Table } from '../tables/table.js';
+import type { ReportTable } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import {
   type Contender,
@@ -15,7 +15,7 @@ import {
   violationsTable,
 } from './tables.js';
 
-const MOST_MAPS = 12;
+const MAX_MAPS = 12;
 
 /** Adds the tables and maps to `output`, and returns the page. */
 export async function comparisonPage(
@@ -27,7 +27,7 @@ export async function comparisonPage(
   const { compare, page } = words;
 
   const name = synthetic ? words.maps.synthetic(own) : own;
-  const tables = async (...all: Table[]): Promise<Content> => {
+  const tables = async (...all: ReportTable[]): Promise<Content> => {
     const saved = [];
     for (const table of all) saved.push(await output.addTable(table));
     return saved.map((table) => table.rows.length > 0 && savedTable(table, words));
@@ -35,7 +35,7 @@ export async function comparisonPage(
 
   const maps: Content[] = [];
   if (shapes) {
-    const drawn = plans.slice(0, MOST_MAPS).map((plan) => ({ ...plan, rules, shapes }));
+    const drawn = plans.slice(0, MAX_MAPS).map((plan) => ({ ...plan, rules, shapes }));
     const differences = drawn.slice(1).map((plan, at) => differenceMap(plan, plans[0].title, at + 2, words));
     for (const picture of [sideBySide(name, drawn, words), ...differences])
       maps.push(figureMarkup(await output.addPicture(picture), words));

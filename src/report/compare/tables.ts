@@ -4,9 +4,9 @@ import { formatCost, formatWhole } from '../../drawing/format.js';
 import type { Score } from '../../model/checker.js';
 import type { Reference, ReferenceScore } from '../../model/references.js';
 import type { Territory } from '../../model/territory.js';
+import { columnsNamed, figure, statusCell } from '../tables/columns.js';
 import { DISTRICT_COLUMNS, districtCells } from '../tables/districts.js';
-import { columnsNamed, figure, statusCell } from '../tables/figures.js';
-import type { Cell, Table } from '../tables/table.js';
+import type { ReportCell, ReportTable } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 
 /** One of the plans compared. Its `label` is as the user gave it, and its difference is from the first. */
@@ -21,12 +21,13 @@ export interface Contender extends Reference, Difference {
 export const peopleMoved = ({ moved }: Contender, { population }: Territory): number =>
   total(moved, (section) => population[section]);
 
-const planCell = ({ label, title }: Contender): Cell => ({ value: label, text: title });
+const planCell = ({ label, title }: Contender): ReportCell => ({ value: label, text: title });
 
 /** A number where it is written as one, so that a spreadsheet sorts it. */
-const districtName = (label: string | undefined): Cell => (/^[1-9]\d{0,14}$/.test(label ?? '') ? Number(label) : label);
+const districtName = (label: string | undefined): ReportCell =>
+  /^[1-9]\d{0,14}$/.test(label ?? '') ? Number(label) : label;
 
-export function plansTable(plans: Contender[], territory: Territory, words: Words): Table {
+export function plansTable(plans: Contender[], territory: Territory, words: Words): ReportTable {
   return {
     name: 'compare-plans',
     title: words.compare.plans.title,
@@ -49,7 +50,7 @@ export function plansTable(plans: Contender[], territory: Territory, words: Word
   };
 }
 
-export function violationsTable(plans: Contender[], words: Words): Table {
+export function violationsTable(plans: Contender[], words: Words): ReportTable {
   const { broken, constraint, violations } = words.compare;
   return {
     name: 'compare-violations',
@@ -68,7 +69,7 @@ export function violationsTable(plans: Contender[], words: Words): Table {
 }
 
 /** Matched districts stand together, in the first plan's order. */
-export function matchedDistrictsTable(plans: Contender[], words: Words): Table {
+export function matchedDistrictsTable(plans: Contender[], words: Words): ReportTable {
   const [first] = plans;
   const placeOf = (match: number): number => (match < 0 ? first.labels.length : match);
   return {
@@ -86,8 +87,8 @@ export function matchedDistrictsTable(plans: Contender[], words: Words): Table {
   };
 }
 
-export function movedTable(plans: Contender[], { ids, population }: Territory, words: Words): Table {
-  const districtIn = ({ plan, labels }: Contender, section: number): Cell => districtName(labels[plan[section]]);
+export function movedTable(plans: Contender[], { ids, population }: Territory, words: Words): ReportTable {
+  const districtIn = ({ plan, labels }: Contender, section: number): ReportCell => districtName(labels[plan[section]]);
   return {
     name: 'compare-moved',
     ...words.compare.moved,

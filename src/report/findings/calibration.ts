@@ -7,12 +7,12 @@ import type { Words } from '../words/words.js';
 import { cite, type Finding, finding } from './finding.js';
 import { answerTo, questionOn } from './verdicts.js';
 
-const MOST_VALUES = 6;
+const MAX_VALUES = 6;
 
 const isEverOut = (counts: RangeCount[]): boolean => counts.some(({ outOfRange }) => outOfRange > 0);
 
 function countsSentence(setting: string, factor: string, counts: RangeCount[], { names, findings }: Words): string {
-  const shown = spaced(counts, MOST_VALUES).map((count) => ({ ...count, level: names.level(count.level) }));
+  const shown = spaced(counts, MAX_VALUES).map((count) => ({ ...count, level: names.level(count.level) }));
   return findings.rangeCounts(setting, names.parameter(factor), shown);
 }
 

@@ -1,19 +1,19 @@
 import { groupBy } from '../../analysis/collections.js';
-import { isFair, showingsOf } from '../../analysis/references.js';
+import { compareWithReferences, isTarget } from '../../analysis/references.js';
 import type { ReferenceScore } from '../../model/references.js';
 import type { Report } from '../report.js';
 import { cite, type Finding, finding } from './finding.js';
 
-const MOST_REFERENCES = 4;
+const MAX_REFERENCES = 4;
 
 /** How near each algorithm comes to each reference, over all the instances at once. */
 export function referenceFindings({ study, words: { names, findings } }: Report): Finding[] {
   const all = study.instances.flatMap(({ name, references }) => references.map((score) => ({ name, score })));
-  const showings = groupBy(showingsOf(study), ({ label }) => label);
-  return [...groupBy(all, ({ score }) => score.label)].slice(0, MOST_REFERENCES).flatMap(([label, own]) => {
+  const showings = groupBy(compareWithReferences(study), ({ label }) => label);
+  return [...groupBy(all, ({ score }) => score.label)].slice(0, MAX_REFERENCES).flatMap(([label, own]) => {
     const on = (test: (score: ReferenceScore) => boolean): string[] =>
       own.filter(({ score }) => test(score)).map(({ name }) => name);
-    const [typology, unfair] = [on((score) => score.only_breaks_typology), on((score) => !isFair(score))];
+    const [typology, unfair] = [on((score) => score.only_breaks_typology), on((score) => !isTarget(score))];
     const sentences = (showings.get(label) ?? []).flatMap(({ algorithm, gaps, typicalGap, ...showing }) => [
       findings.reaches(
         names.algorithm(algorithm),

@@ -7,7 +7,7 @@ import { cite, type Finding, finding, type Sentence } from './finding.js';
 
 /** Below this share, a parameter is said to matter little. */
 const LITTLE = 0.1;
-const MOST_ENTRIES = 6;
+const MAX_ENTRIES = 6;
 
 function confirmationSentences({ confirmation }: RaceRecord, factors: Factors, { names, tuning }: Words): Sentence[] {
   if (!confirmation) return [];
@@ -25,7 +25,7 @@ function confirmationSentences({ confirmation }: RaceRecord, factors: Factors, {
 
 function importanceSentences(record: RaceRecord, words: Words): Sentence[] {
   const { names, tuning } = words;
-  return (record.importance ?? []).slice(0, MOST_ENTRIES).flatMap((importance) => {
+  return (record.importance ?? []).slice(0, MAX_ENTRIES).flatMap((importance) => {
     const algorithm = entryName(record, importance, words);
     if (!importance.clear) return cite('importance', tuning.unclear(algorithm));
     const shares = importance.parameters.map(({ name, share }): [string, number] => [names.parameter(name), share]);

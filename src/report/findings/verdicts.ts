@@ -1,7 +1,7 @@
 // Puts the outcome of a contest into sentences. No other file names a winner.
 
 import { groupBy } from '../../analysis/collections.js';
-import type { Level } from '../../analysis/factors.js';
+import type { FactorLevel } from '../../analysis/factors.js';
 import type { Question, Subject } from '../../analysis/questions.js';
 import type { Decision } from '../../analysis/winner.js';
 import type { Report } from '../report.js';
@@ -12,7 +12,7 @@ export function questionOn(
   { study }: Report,
   algorithm: string,
   factor: string,
-  penalty?: Level,
+  penalty?: FactorLevel,
 ): Question | undefined {
   return study.questions.find(
     ({ subject: each }) =>

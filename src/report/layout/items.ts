@@ -12,12 +12,12 @@ import type { Output } from '../output.js';
 import type { Content } from '../page/html.js';
 import { figureMarkup, savedTable } from '../page/parts.js';
 import type { Report } from '../report.js';
-import { type Listing, OVERVIEW_TABLES } from '../tables/overview.js';
-import type { Table, Unnamed } from '../tables/table.js';
+import { OVERVIEW_TABLES, type TableDefinition } from '../tables/overview.js';
+import type { ReportTable, TableContent } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import type { LayoutItem } from './layout-file.js';
 
-export type MadeItem = LayoutItem & ({ table: Table } | { picture: Picture });
+export type MadeItem = LayoutItem & ({ table: ReportTable } | { picture: Picture });
 
 const ONE_INSTANCE = 'Those of an instance, such as its map or its districts, need `instances` to name just one.';
 
@@ -27,9 +27,9 @@ function unknown({ kind, source }: LayoutItem, known: string[], isOne: boolean):
   );
 }
 
-function tableOf(item: LayoutItem, results: Results, report: Report): Unnamed {
+function tableOf(item: LayoutItem, results: Results, report: Report): TableContent {
   const { instances } = report.study;
-  const makers = new Map(Object.entries<Listing>(OVERVIEW_TABLES).map(([name, { make }]) => [name, make]));
+  const makers = new Map(Object.entries<TableDefinition>(OVERVIEW_TABLES).map(([name, { make }]) => [name, make]));
   if (instances.length === 1) makers.set('districts', () => bestPlan(results, report, instances[0])?.table);
   const make = makers.get(item.source);
   if (!make) throw unknown(item, [...makers.keys()], instances.length === 1);

@@ -5,7 +5,7 @@ import { readSettings, type Setting } from '../../files/settings/settings.js';
 import type { GridLayout } from '../report.js';
 import type { Selection } from '../selection.js';
 
-const MOST_ITEMS = 200;
+const MAX_ITEMS = 200;
 const SHARED_KEYS = ['name', 'caption', 'instances', 'algorithms', 'where', 'target'];
 const GRID_KEYS = ['rows', 'columns', 'statistic'];
 /** Safe on every system, and in LaTeX. */
@@ -55,7 +55,7 @@ function selectionIn(item: Setting): LayoutItem['selection'] {
 export async function readLayout(path: string, lang: Lang): Promise<LayoutItem[]> {
   const { root } = await readSettings(path, true);
   if (root.kind !== 'list') throw root.mustBe('a list, each item starting with `- table:` or `- figure:`');
-  if (root.items().length > MOST_ITEMS) throw root.error(`more items than the limit of ${MOST_ITEMS}. Split them up.`);
+  if (root.items().length > MAX_ITEMS) throw root.error(`more items than the limit of ${MAX_ITEMS}. Split them up.`);
   const counts = { table: 0, figure: 0 };
   return root.items().map((setting) => {
     if (setting.kind !== 'map') throw setting.error('an item must start with `table:` or `figure:`.');

@@ -12,13 +12,13 @@ import type { Section } from './page.js';
 import { figureMarkup, figuresMarkup, fileLinks, type Numbers, prose, savedTable, sentencesMarkup } from './parts.js';
 
 // These bound the page and the time that it takes. All 32 states fit.
-const MOST_INSTANCES = 32;
-const MOST_CHARTS = 192;
-const MOST_CHARTS_EACH = 40;
-const MOST_ROWS = 1600;
-const MOST_DISTRICTS = 100;
+const MAX_INSTANCES = 32;
+const MAX_CHARTS = 192;
+const MAX_CHARTS_EACH = 40;
+const MAX_ROWS = 1600;
+const MAX_DISTRICTS = 100;
 /** With more instances than this, all start folded. */
-const MOST_OPEN = 3;
+const MAX_OPEN = 3;
 
 async function planMarkup(results: Results, report: Report, instance: InstanceStudy, output: Output): Promise<Content> {
   const { words } = report;
@@ -26,7 +26,7 @@ async function planMarkup(results: Results, report: Report, instance: InstanceSt
   if (!best) return undefined;
   const table = await output.addTable(best.table, instance.name);
   if (!best.map)
-    return [html`<p>${best.caption} ${words.page.noOutlines}</p>`, savedTable(table, words, { most: MOST_DISTRICTS })];
+    return [html`<p>${best.caption} ${words.page.noOutlines}</p>`, savedTable(table, words, { most: MAX_DISTRICTS })];
   // The map lists the districts' figures itself.
   const map = await output.addPicture(best.map, instance.name);
   return [html`<h3>${words.page.bestPlan}${fileLinks(table)}</h3>`, figureMarkup(map, words)];
@@ -41,9 +41,9 @@ export async function instancesSection(
   const { study, words, target } = report;
   const { page } = words;
   const withResults = study.instances.filter(({ ranking }) => ranking.length > 0);
-  const shown = withResults.slice(0, MOST_INSTANCES);
+  const shown = withResults.slice(0, MAX_INSTANCES);
   if (shown.length === 0) return [];
-  const chartsEach = Math.min(MOST_CHARTS_EACH, Math.floor(MOST_CHARTS / shown.length));
+  const chartsEach = Math.min(MAX_CHARTS_EACH, Math.floor(MAX_CHARTS / shown.length));
 
   async function detail(instance: InstanceStudy, index: number): Promise<Markup> {
     const { name, sections, districts, objective } = instance;
@@ -52,10 +52,10 @@ export async function instancesSection(
     const figures = [];
     for (const chart of charts.slice(0, chartsEach)) figures.push(await output.addPicture(chartPicture(chart), name));
     const settings = words.names.settings({ algorithm: '', parameters: { ...objective } }, Object.keys(objective));
-    return html`<details id="instance-${index + 1}"${shown.length <= MOST_OPEN && html` open`}>
+    return html`<details id="instance-${index + 1}"${shown.length <= MAX_OPEN && html` open`}>
 <summary>${name} <span class="muted">${page.size(sections, districts)}</span></summary>
 <p>${sentencesMarkup(instanceSentences(report, instance), numbers)}${page.objective(settings)}</p>
-${savedTable(table, words, { most: Math.min(200, Math.floor(MOST_ROWS / shown.length)) })}
+${savedTable(table, words, { most: Math.min(200, Math.floor(MAX_ROWS / shown.length)) })}
 ${figuresMarkup(figures, words)}
 ${charts.length > chartsEach && html`<p class="note">${page.someCharts(chartsEach, charts.length)} ${shown.length > 1 && prose(page.narrow)}</p>`}
 ${await planMarkup(results, report, instance, output)}

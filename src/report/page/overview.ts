@@ -2,10 +2,10 @@
 import { groupBy } from '../../analysis/collections.js';
 import { chartPicture } from '../../drawing/charts/render.js';
 import { overviewCharts } from '../../drawing/charts/selection.js';
-import type { Output, Saved } from '../output.js';
+import type { Output, SavedPicture } from '../output.js';
 import type { Report } from '../report.js';
-import { type Listing, OVERVIEW_TABLES, type SectionName } from '../tables/overview.js';
-import type { Table } from '../tables/table.js';
+import { OVERVIEW_TABLES, type SectionName, type TableDefinition } from '../tables/overview.js';
+import type { ReportTable } from '../tables/table.js';
 import type { Section } from './page.js';
 import { figuresMarkup, type Numbers, savedTable } from './parts.js';
 
@@ -15,8 +15,8 @@ export async function overviewSections(
 ): Promise<{ sections: Section[]; numbers: Numbers }> {
   const { study, words } = report;
   const hasResults = study.instances.some(({ ranking }) => ranking.length > 0);
-  const shown: { section: SectionName; table: Table; most?: number }[] = [];
-  for (const [name, { make, section, isShown, always, mostRows }] of Object.entries<Listing>(OVERVIEW_TABLES)) {
+  const shown: { section: SectionName; table: ReportTable; most?: number }[] = [];
+  for (const [name, { make, section, isShown, always, mostRows }] of Object.entries<TableDefinition>(OVERVIEW_TABLES)) {
     const made = make(report);
     if (!made || (made.rows.length === 0 && !always)) continue;
     const table = await output.addTable({ ...made, name });
@@ -26,7 +26,7 @@ export async function overviewSections(
     shown.map(({ table }, at) => [table.name, { number: at + 1, label: words.page.table(at + 1) }]),
   );
 
-  const figures = new Map<string, Saved[]>();
+  const figures = new Map<string, SavedPicture[]>();
   for (const [section, charts] of Object.entries(overviewCharts(study, words))) {
     const saved = [];
     for (const chart of charts) saved.push(await output.addPicture(chartPicture(chart)));

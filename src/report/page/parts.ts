@@ -1,22 +1,22 @@
 // The pieces that a page is put together from.
 import type { Finding, Sentence } from '../findings/finding.js';
-import type { Saved } from '../output.js';
+import type { SavedPicture } from '../output.js';
 import { TABLE_FORMATS } from '../tables/formats.js';
 import {
-  type Cell,
   firstRows,
-  isFigure,
+  isRich,
   labelOf,
   markOf,
   numericColumns,
-  type Table,
+  type ReportCell,
+  type ReportTable,
   textOf,
 } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import { type Content, html, Markup } from './html.js';
 
-const MOST_ROWS = 200;
-const MOST_CELLS = 3000;
+const MAX_ROWS = 200;
+const MAX_CELLS = 3000;
 /** In pixels. */
 const WIDEST_BESIDE_ANOTHER = 800;
 
@@ -48,15 +48,15 @@ export function findingsList(findings: Finding[], numbers: Numbers, kind = 'find
   return findings.length > 0 && html`<dl class="${kind}">${items}</dl>`;
 }
 
-function cellMarkup(cell: Cell, numeric: boolean): Markup {
-  const value = isFigure(cell) ? (cell.order ?? cell.value) : cell;
+function cellMarkup(cell: ReportCell, numeric: boolean): Markup {
+  const value = isRich(cell) ? (cell.order ?? cell.value) : cell;
   const classes = [numeric ? 'number' : /^\S{1,40}$/.test(textOf(cell)) && 'word', markOf(cell)]
     .filter(Boolean)
     .join(' ');
   return html`<td${classes && html` class="${classes}"`}${typeof value === 'number' && html` data-value="${Math.min(value, Number.MAX_VALUE)}"`}>${textOf(cell)}</td>`;
 }
 
-export function tableMarkup(table: Omit<Table, 'name' | 'title'>): Markup {
+export function tableMarkup(table: Omit<ReportTable, 'name' | 'title'>): Markup {
   const numeric = numericColumns(table);
   const headings = table.columns.map(
     (column, index) =>
@@ -67,7 +67,7 @@ export function tableMarkup(table: Omit<Table, 'name' | 'title'>): Markup {
 <p class="note">${table.note}</p>`;
 }
 
-export function fileLinks(table: Table): Markup {
+export function fileLinks(table: ReportTable): Markup {
   const links = Object.entries(TABLE_FORMATS).map(
     ([ending, { name }]) => html`<a href="tables/${table.name}.${ending}">${name}</a>`,
   );
@@ -75,12 +75,12 @@ export function fileLinks(table: Table): Markup {
 }
 
 /** A saved table under its title, with links to its files. With a `label`, sentences can link to it. */
-export function savedTable(table: Table, words: Words, { most = MOST_ROWS, label = '' } = {}): Markup {
-  const shown = firstRows(table, Math.min(most, Math.floor(MOST_CELLS / table.columns.length)), words);
+export function savedTable(table: ReportTable, words: Words, { most = MAX_ROWS, label = '' } = {}): Markup {
+  const shown = firstRows(table, Math.min(most, Math.floor(MAX_CELLS / table.columns.length)), words);
   return html`<h3${label && html` id="table-${table.name}"`}>${label && `${label}. `}${table.title}${fileLinks(table)}</h3>${tableMarkup(shown)}`;
 }
 
-export function figureMarkup({ name, endings, caption, svg }: Saved, { page }: Words): Markup {
+export function figureMarkup({ name, endings, caption, svg }: SavedPicture, { page }: Words): Markup {
   const picture = svg ? new Markup(svg.slice(svg.indexOf('<svg'))) : html`<p>${page.leftOut}</p>`;
   const links = endings.map(
     (ending) => html`<a href="charts/${name}.${ending}">${ending === 'tex' ? 'LaTeX' : ending.toUpperCase()}</a>`,
@@ -89,6 +89,6 @@ export function figureMarkup({ name, endings, caption, svg }: Saved, { page }: W
   return html`<figure${isWide && html` class="wide"`}>${picture}<figcaption>${caption} ${links}</figcaption></figure>\n`;
 }
 
-export function figuresMarkup(pictures: Saved[], words: Words): Content {
+export function figuresMarkup(pictures: SavedPicture[], words: Words): Content {
   return pictures.length > 0 && html`<div class="charts">${pictures.map((saved) => figureMarkup(saved, words))}</div>`;
 }

@@ -5,13 +5,13 @@ import type { Manifest } from '../../experiment/folder/manifest.js';
 import { isBuiltIn } from '../../instance/load.js';
 import { isNamed } from '../../instance/mexico/names.js';
 import type { Report } from '../report.js';
-import { columnsNamed, settingColumns } from '../tables/figures.js';
+import { columnsNamed, settingColumns } from '../tables/columns.js';
 import { type Content, html } from './html.js';
 import type { Section } from './page.js';
 import { tableMarkup } from './parts.js';
 
 const LONGEST_EXPERIMENT = 20_000;
-const MOST_INPUTS = 200;
+const MAX_INPUTS = 200;
 
 /** The key behind each name that differs from it, since the experiment and the CSV files have the keys. */
 function keysOf({ study, words: { names, page } }: Report): Content {
@@ -45,7 +45,7 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
       const { revision, code, sources = [] } = manifest.algorithms[name];
       const title = code ? page.code(name, code.slice(0, 12)) : page.revision(words.names.algorithm(name), revision);
       const files = sources
-        .slice(0, MOST_INPUTS)
+        .slice(0, MAX_INPUTS)
         .map(({ path, sha256 }) => html`<dd>${path}: <code>${sha256}</code></dd>`);
       return html`<dt>${title}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>${files}`;
     },
@@ -73,8 +73,8 @@ ${
     html`<h3>${page.inputs}</h3>`,
     tableMarkup({
       columns: [...settingColumns(['instance'], words), ...columnsNamed(words, 'file', 'sha256')],
-      rows: inputs.slice(0, MOST_INPUTS),
-      note: inputs.length > MOST_INPUTS ? page.someInputs(MOST_INPUTS) : '',
+      rows: inputs.slice(0, MAX_INPUTS),
+      note: inputs.length > MAX_INPUTS ? page.someInputs(MAX_INPUTS) : '',
     }),
   ]
 }`,

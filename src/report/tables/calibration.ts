@@ -5,21 +5,21 @@ import { distinct } from '../../analysis/collections.js';
 import { formatChange } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
-import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './figures.js';
-import type { Column, Unnamed } from './table.js';
+import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './columns.js';
+import type { Column, TableContent } from './table.js';
 
-const MOST_COLUMNS = 12;
+const MAX_COLUMNS = 12;
 
 function countColumn({ columns }: Words): Column {
   return { name: 'trials_out_of_range', label: columns.out_of_range, parts: ['finished', 'out_of_range_share'] };
 }
 
 /** A column for each a, or a row where they are many. */
-export function totalsTable({ study, words }: Report): Unnamed {
+export function totalsTable({ study, words }: Report): TableContent {
   const series = exponentSeries(study);
   const fixed = distinct(series.flatMap((each) => each.fixed));
   const values = distinct(series.flatMap(({ counts }) => counts.map(({ level }) => Number(level))));
-  const isWide = values.sort((x, y) => x - y).length <= MOST_COLUMNS;
+  const isWide = values.sort((x, y) => x - y).length <= MAX_COLUMNS;
   const counts = isWide
     ? values.map((a) => ({ name: `a=${a}`, label: `a = ${a}`, parts: [`a=${a}_finished`, `a=${a}_share`] }))
     : [{ name: 'a' }, countColumn(words)];
@@ -39,7 +39,7 @@ export function totalsTable({ study, words }: Report): Unnamed {
   };
 }
 
-export function penaltyTable({ study, words }: Report): Unnamed {
+export function penaltyTable({ study, words }: Report): TableContent {
   return {
     ...words.tables.penalty,
     columns: [

@@ -1,11 +1,11 @@
 import { formatCost } from '../../drawing/format.js';
 import { bestTrial } from '../../experiment/best-trial.js';
 import type { Report } from '../report.js';
-import { columnsNamed, figure, settingCells, settingColumns } from './figures.js';
-import type { Unnamed } from './table.js';
+import { columnsNamed, figure, settingCells, settingColumns } from './columns.js';
+import type { TableContent } from './table.js';
 
 /** Each configuration's combined plan, beside its best trial. */
-export function combinedTable({ study, words, combine }: Report): Unnamed {
+export function combinedTable({ study, words, combine }: Report): TableContent {
   const settings = ['instance', 'algorithm', ...study.allFactors];
   return {
     ...words.tables.combined,

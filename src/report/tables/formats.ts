@@ -2,13 +2,13 @@ import { csvText } from '../../files/table/csv-writer.js';
 import type { Words } from '../words/words.js';
 import { latexOf } from './latex.js';
 import { markdownOf } from './markdown.js';
-import { firstRows, flatten, forPrograms, type Table } from './table.js';
+import { firstRows, flatten, forPrograms, type ReportTable } from './table.js';
 import { xlsxOf } from './xlsx.js';
 
 /** Only the CSV file is of any length. */
-const MOST_ROWS = 2000;
+const MAX_ROWS = 2000;
 
-function csvOf(table: Table): string {
+function csvOf(table: ReportTable): string {
   const { header, rows } = flatten(forPrograms(table));
   return csvText(header, rows);
 }
@@ -16,10 +16,10 @@ function csvOf(table: Table): string {
 /** By the ending of the file. */
 export const TABLE_FORMATS: Record<
   string,
-  { name: string; write(table: Table, words: Words): string | Promise<Buffer> }
+  { name: string; write(table: ReportTable, words: Words): string | Promise<Buffer> }
 > = {
   csv: { name: 'CSV', write: csvOf },
-  md: { name: 'Markdown', write: (table, words) => markdownOf(firstRows(table, MOST_ROWS, words)) },
-  tex: { name: 'LaTeX', write: (table, words) => latexOf(firstRows(table, MOST_ROWS, words), words) },
-  xlsx: { name: 'XLSX', write: (table, words) => xlsxOf(forPrograms(firstRows(table, MOST_ROWS, words)), words) },
+  md: { name: 'Markdown', write: (table, words) => markdownOf(firstRows(table, MAX_ROWS, words)) },
+  tex: { name: 'LaTeX', write: (table, words) => latexOf(firstRows(table, MAX_ROWS, words), words) },
+  xlsx: { name: 'XLSX', write: (table, words) => xlsxOf(forPrograms(firstRows(table, MAX_ROWS, words)), words) },
 };

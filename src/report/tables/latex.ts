@@ -4,7 +4,7 @@ import { shorten, wrap } from '../../drawing/format.js';
 import { COLUMN, type Paper } from '../../drawing/print/paper.js';
 import { sumOf } from '../../model/objective.js';
 import type { Words } from '../words/words.js';
-import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
+import { labelOf, markOf, numericColumns, type ReportCell, type ReportTable, textOf } from './table.js';
 
 /** A float cannot break across pages, so a long table is cut into several. */
 const LINES_PER_PAGE = 36;
@@ -64,21 +64,22 @@ function escapeLatex(text: string): string {
 
 const captionOf = (text: string): string => escapeLatex(shorten(text, LONGEST_CAPTION));
 
-const linesIn = (cell: Cell, maxLength = WIDEST.cell): string[] => wrap(shorten(textOf(cell), LONGEST_CELL), maxLength);
+const linesIn = (cell: ReportCell, maxLength = WIDEST.cell): string[] =>
+  wrap(shorten(textOf(cell), LONGEST_CELL), maxLength);
 
 function stacked(lines: string[], side: string, anchor: 't' | 'b'): string {
   const text = lines.map(escapeLatex).join('\\\\');
   return lines.length > 1 ? `\\begin{tabular}[${anchor}]{@{}${side}@{}}${text}\\end{tabular}` : text;
 }
 
-function cellText(cell: Cell, side: string): string {
+function cellText(cell: ReportCell, side: string): string {
   const text = stacked(linesIn(cell), side, 't');
   const mark = markOf(cell);
   return mark === 'best' ? `\\textbf{${text}}` : mark === 'tied' ? `\\underline{\\smash{${text}}}` : text;
 }
 
-function pagesOf(rows: Cell[][]): Cell[][][] {
-  const pages: Cell[][][] = [[]];
+function pagesOf(rows: ReportCell[][]): ReportCell[][][] {
+  const pages: ReportCell[][][] = [[]];
   let used = 0;
   for (const row of rows) {
     const lines = Math.max(...row.map((cell) => linesIn(cell).length));
@@ -92,7 +93,7 @@ function pagesOf(rows: Cell[][]): Cell[][][] {
   return pages;
 }
 
-export function latexOf(table: Table, { tables }: Words): string {
+export function latexOf(table: ReportTable, { tables }: Words): string {
   const sides = numericColumns(table).map((numeric) => (numeric ? 'r' : 'l'));
   const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
   const widths = table.columns.map((_, index) =>

@@ -1,5 +1,5 @@
 import { printable } from '../../drawing/format.js';
-import { type Cell, labelOf, markOf, numericColumns, type Table, textOf } from './table.js';
+import { labelOf, markOf, numericColumns, type ReportCell, type ReportTable, textOf } from './table.js';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
@@ -12,13 +12,13 @@ function escapeMarkdown(text: string): string {
   );
 }
 
-function cellText(cell: Cell): string {
+function cellText(cell: ReportCell): string {
   const text = escapeMarkdown(textOf(cell));
   const mark = markOf(cell);
   return mark === 'best' ? `**${text}**` : mark === 'tied' ? `<ins>${text}</ins>` : text;
 }
 
-export function markdownOf(table: Table): string {
+export function markdownOf(table: ReportTable): string {
   const lines = [
     table.columns.map((column) => escapeMarkdown(labelOf(column))),
     numericColumns(table).map((numeric) => (numeric ? '---:' : '---')),

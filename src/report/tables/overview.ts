@@ -8,19 +8,19 @@ import { gridTable, rangeTable } from './pivot.js';
 import { acrossTable, algorithmsTable, bestTable, configurationsTable, failuresTable, raceTable } from './rankings.js';
 import { gapsTable, reachedTable, referencesTable } from './references.js';
 import { ecdfTable, ertTable } from './runtimes.js';
-import type { Unnamed } from './table.js';
+import type { TableContent } from './table.js';
 import { timesTable } from './times.js';
 import { confirmationTable, importanceTable, samplesTable } from './tuning.js';
 import { verdictsTable } from './verdicts.js';
 
 export type SectionName = keyof Words['page']['sections'];
 
-export interface Listing {
-  make(report: Report): Unnamed | undefined;
+export interface TableDefinition {
+  make(report: Report): TableContent | undefined;
   /** Where the page shows it. Without one it has only its files. */
   section?: SectionName;
   /** The page leaves out a table that would only repeat another. */
-  isShown?(report: Report, table: Unnamed): boolean;
+  isShown?(report: Report, table: TableContent): boolean;
   /** Of those on the page, where the first few say enough. */
   mostRows?: number;
   /** Others have no files unless they have a row. */
@@ -63,6 +63,6 @@ export const OVERVIEW_TABLES = {
     always: true,
   },
   configurations: { make: (report) => configurationsTable(report), always: true },
-} satisfies Record<string, Listing>;
+} satisfies Record<string, TableDefinition>;
 
 export type TableName = keyof typeof OVERVIEW_TABLES;

@@ -7,15 +7,15 @@ import { inWords } from '../../drawing/words/grammar.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
-import { settingCells, settingColumns } from './figures.js';
+import { settingCells, settingColumns } from './columns.js';
 import { type Statistic, statisticNamed, trialsOutOfRange } from './statistics.js';
-import { type Cell, noteOf, type Unnamed } from './table.js';
+import { noteOf, type ReportCell, type TableContent } from './table.js';
 
-const MOST_COLUMNS = 100;
+const MAX_COLUMNS = 100;
 const COMFORTABLE_COLUMNS = 12;
 
 /** The table that the user lays out. */
-export function gridTable({ study, words, grid: { rows = [], columns, statistic = 'median' } }: Report): Unnamed {
+export function gridTable({ study, words, grid: { rows = [], columns, statistic = 'median' } }: Report): TableContent {
   const chosen = [...rows, ...(columns ?? [])];
   const known = ['instance', 'algorithm', ...parameterNames(study.entries)];
   for (const [index, name] of chosen.entries()) {
@@ -28,7 +28,7 @@ export function gridTable({ study, words, grid: { rows = [], columns, statistic 
 }
 
 /** The document's own question. Values of a are compared where all else is equal. */
-export function rangeTable({ study, words }: Report): Unnamed {
+export function rangeTable({ study, words }: Report): TableContent {
   const others = study.allFactors.filter((name) => name !== 'a');
   const statistic = { ...trialsOutOfRange(words), within: ['instance', 'algorithm', ...others] };
   const fits = levelsOf(study.entries, 'a').length <= COMFORTABLE_COLUMNS;
@@ -65,13 +65,19 @@ function arrange(entries: Entry[], names: string[]): Entry[][] {
     .map(({ group }) => group);
 }
 
-function pivot(study: Study, chosenRows: string[], columns: string[], statistic: Statistic, words: Words): Unnamed {
+function pivot(
+  study: Study,
+  chosenRows: string[],
+  columns: string[],
+  statistic: Statistic,
+  words: Words,
+): TableContent {
   const { names, tables } = words;
   const rows = completeRows(study, chosenRows, columns);
   const heads = arrange(study.entries, columns).map(([first]) => first);
-  if (heads.length > MOST_COLUMNS) {
+  if (heads.length > MAX_COLUMNS) {
     throw new InputError(
-      `--columns: ${inWords(columns)} would make ${heads.length} columns, and the most is ${MOST_COLUMNS}. Use --rows for some.`,
+      `--columns: ${inWords(columns)} would make ${heads.length} columns, and the most is ${MAX_COLUMNS}. Use --rows for some.`,
     );
   }
   const headKeys = heads.map((head) => keyOf(head, columns));
@@ -81,7 +87,7 @@ function pivot(study: Study, chosenRows: string[], columns: string[], statistic:
   );
   const verdicts = [...contests.values()].flatMap((rivals) => (rivals.length > 1 ? statistic.judge(rivals) : []));
   const marks = new Map(verdicts.map(({ rival, mark }) => [rival, mark]));
-  const cell = (entry: Entry | undefined): Cell => {
+  const cell = (entry: Entry | undefined): ReportCell => {
     const figure = entry && statistic.figureOf(entry);
     if (figure) return { ...figure, mark: marks.get(entry) };
     return entry?.failed ? { text: tables.failed } : undefined;

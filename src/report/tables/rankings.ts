@@ -1,7 +1,7 @@
 // The tables that every report has, each answering "which ranks first?" at one level.
 
 import { groupBy } from '../../analysis/collections.js';
-import type { Verdict } from '../../analysis/comparison.js';
+import type { Placing } from '../../analysis/comparison.js';
 import type { Setup } from '../../analysis/factors.js';
 import { ascending, SUMMARIES } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy, rankEntries } from '../../analysis/study.js';
@@ -17,9 +17,9 @@ import {
   secondsFigure,
   settingCells,
   settingColumns,
-} from './figures.js';
+} from './columns.js';
 import { gapColumns } from './references.js';
-import { type Cell, type Column, noteOf, type Unnamed } from './table.js';
+import { type Column, noteOf, type ReportCell, type TableContent } from './table.js';
 
 const SPREAD = ['min', 'q1', 'q3', 'max'] as const;
 
@@ -36,11 +36,11 @@ function testColumns(words: Words): Column[] {
   return [a12, { ...p, parts: ['p_unadjusted', 'pairs'] }];
 }
 
-function testCells(test: Verdict<Entry>['test']): Cell[] {
+function testCells(test: Placing<Entry>['test']): ReportCell[] {
   return [figure(test?.a12, twoDecimals), pFigure(test?.adjusted, test?.p, test?.pairs)];
 }
 
-export function bestTable(report: Report): Unnamed {
+export function bestTable(report: Report): TableContent {
   const { study, words } = report;
   const { best, costs } = words.tables;
   const [name, gaps] = [naming(report, 'instance'), gapColumns(study.instances, words)];
@@ -62,12 +62,12 @@ export function bestTable(report: Report): Unnamed {
 }
 
 /** Every configuration that has a trial, each instance's best first. */
-export function configurationsTable(report: Report, only?: InstanceStudy): Unnamed {
+export function configurationsTable(report: Report, only?: InstanceStudy): TableContent {
   const { study, words } = report;
   const { configurations, marks, costs: costsNote, tests, failedCount } = words.tables;
   const instances = only ? [only] : study.instances;
   const [name, gaps] = [only ? naming(report) : naming(report, 'instance'), gapColumns(instances, words)];
-  const row = ({ rival, mark, test }: Partial<Verdict<Entry>> & { rival: Entry }): Cell[] => {
+  const row = ({ rival, mark, test }: Partial<Placing<Entry>> & { rival: Entry }): ReportCell[] => {
     const costs = ascending(costsOf(rival));
     const { failed, trials } = rival;
     return [
@@ -94,7 +94,7 @@ export function configurationsTable(report: Report, only?: InstanceStudy): Unnam
   };
 }
 
-export function algorithmsTable(report: Report): Unnamed {
+export function algorithmsTable(report: Report): TableContent {
   const { study, words } = report;
   const { algorithms, marks, costs, tests } = words.tables;
   const [name, gaps] = [naming(report, 'instance'), gapColumns(study.instances, words)];
@@ -106,7 +106,7 @@ export function algorithmsTable(report: Report): Unnamed {
       ...[...columnsNamed(words, 'trials_out_of_range', 'seconds_median'), ...testColumns(words)],
     ],
     rows: study.instances
-      .flatMap(({ champions }) => (champions.length > 1 ? champions : []))
+      .flatMap(({ bestByAlgorithm: champions }) => (champions.length > 1 ? champions : []))
       .map(({ rival, mark, test }) => [
         ...[...name.cells(rival), medianFigure(rival, mark), ...gaps.cells(rival)],
         ...[rangeFigure(rival), secondsFigure(rival), ...testCells(test)],
@@ -114,7 +114,7 @@ export function algorithmsTable(report: Report): Unnamed {
   };
 }
 
-export function acrossTable(report: Report): Unnamed | undefined {
+export function acrossTable(report: Report): TableContent | undefined {
   const { study, words } = report;
   if (!study.across) return undefined;
   const { friedman, places } = study.across;
@@ -135,7 +135,7 @@ export function acrossTable(report: Report): Unnamed | undefined {
   };
 }
 
-export function raceTable(report: Report): Unnamed {
+export function raceTable(report: Report): TableContent {
   const { study, words } = report;
   const { title, note, outcomes } = words.tables.race;
   const name = naming(report);
@@ -157,7 +157,7 @@ function gistOf(error: string): string {
   return [first, ...rest.slice(-1)].map((line) => shorten(line, 200)).join(' ');
 }
 
-export function failuresTable({ study: compared, words }: Report): Unnamed {
+export function failuresTable({ study: compared, words }: Report): TableContent {
   const study = compared.search ?? compared;
   return {
     ...words.tables.failures,

@@ -1,36 +1,36 @@
 // The tables that set results beside the reference plans.
 
 import { distinct } from '../../analysis/collections.js';
-import { fairReferences, gapTo, showingsOf } from '../../analysis/references.js';
+import { compareWithReferences, gapTo, targetReferences } from '../../analysis/references.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
 import { formatChange, formatCost } from '../../drawing/format.js';
 import type { ReferenceScore } from '../../model/references.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
-import { columnsNamed, figure, settingCells, settingColumns, shareFigure, statusCell } from './figures.js';
-import { type Cell, type Column, noteOf, type Unnamed } from './table.js';
+import { columnsNamed, figure, settingCells, settingColumns, shareFigure, statusCell } from './columns.js';
+import { type Column, noteOf, type ReportCell, type TableContent } from './table.js';
 
-const MOST_GAP_COLUMNS = 3;
+const MAX_GAP_COLUMNS = 3;
 
 const star = ({ valid }: ReferenceScore): string => (valid ? '' : '*');
 
-export function referenceCell(reference: ReferenceScore, { names }: Words): Cell {
+export function referenceCell(reference: ReferenceScore, { names }: Words): ReportCell {
   return { value: reference.label, text: names.reference(reference.label) + star(reference) };
 }
 
 export function starNote(instances: readonly InstanceStudy[], { charts }: Words): string | false {
-  return instances.flatMap(fairReferences).some(star) && charts.typologyMark;
+  return instances.flatMap(targetReferences).some(star) && charts.typologyMark;
 }
 
 /** A column of gaps for each reference, to stand beside a median cost. */
 export function gapColumns(instances: readonly InstanceStudy[], words: Words) {
   const { names, tables } = words;
-  const byInstance = new Map(instances.map((instance) => [instance.name, fairReferences(instance)]));
-  const labels = distinct([...byInstance.values()].flat().map(({ label }) => label)).slice(0, MOST_GAP_COLUMNS);
+  const byInstance = new Map(instances.map((instance) => [instance.name, targetReferences(instance)]));
+  const labels = distinct([...byInstance.values()].flat().map(({ label }) => label)).slice(0, MAX_GAP_COLUMNS);
   return {
     columns: labels.map((name): Column => ({ name, label: tables.gapColumn(names.reference(name)), forPeople: true })),
     note: labels.length > 0 && noteOf(tables.gapColumns, starNote(instances, words)),
-    cells: (entry: Entry): Cell[] =>
+    cells: (entry: Entry): ReportCell[] =>
       labels.map((label) => {
         const reference = byInstance.get(entry.instance)?.find((each) => each.label === label);
         return reference && figure(gapTo(reference, entry).median, (gap) => formatChange(gap) + star(reference));
@@ -38,7 +38,7 @@ export function gapColumns(instances: readonly InstanceStudy[], words: Words) {
   };
 }
 
-export function referencesTable({ study, words }: Report): Unnamed {
+export function referencesTable({ study, words }: Report): TableContent {
   const { title, note } = words.tables.references;
   return {
     title,
@@ -58,7 +58,7 @@ export function referencesTable({ study, words }: Report): Unnamed {
 }
 
 /** All the instances in a few rows. */
-export function reachedTable({ study, words }: Report): Unnamed {
+export function reachedTable({ study, words }: Report): TableContent {
   const { names, columns } = words;
   const { title, note } = words.tables.reached;
   return {
@@ -70,7 +70,7 @@ export function reachedTable({ study, words }: Report): Unnamed {
       { name: 'trials_reached', label: columns.trials_reached, parts: ['trials', 'reached_share'] },
       ...columnsNamed(words, 'median_gap'),
     ],
-    rows: showingsOf(study).map(({ algorithm, gaps, instancesReached, reached, trials, typicalGap }) => [
+    rows: compareWithReferences(study).map(({ algorithm, gaps, instancesReached, reached, trials, typicalGap }) => [
       referenceCell((gaps.find(({ reference }) => star(reference)) ?? gaps[0]).reference, words),
       { value: algorithm, text: names.algorithm(algorithm) },
       shareFigure(instancesReached, gaps.length, false),
@@ -80,7 +80,7 @@ export function reachedTable({ study, words }: Report): Unnamed {
   };
 }
 
-export function gapsTable({ study, words }: Report): Unnamed {
+export function gapsTable({ study, words }: Report): TableContent {
   const { title, note } = words.tables.gaps;
   const settings = ['instance', 'algorithm', ...study.allFactors];
   return {
@@ -92,7 +92,7 @@ export function gapsTable({ study, words }: Report): Unnamed {
     ],
     rows: study.instances.flatMap((instance) =>
       instance.ranking.flatMap(({ rival }) =>
-        fairReferences(instance).map((reference) => {
+        targetReferences(instance).map((reference) => {
           const { median, best, reached } = gapTo(reference, rival);
           return [
             ...[...settingCells(rival, settings, words), referenceCell(reference, words)],

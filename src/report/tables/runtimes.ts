@@ -1,15 +1,15 @@
-import { fairReferences } from '../../analysis/references.js';
+import { targetReferences } from '../../analysis/references.js';
 import { costOfTarget, expectedEvaluations } from '../../analysis/runtimes.js';
 import { ecdfNote } from '../../drawing/charts/ecdf.js';
 import { targetOriginOf } from '../../drawing/charts/progress.js';
 import { formatCost, formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
-import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './figures.js';
+import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './columns.js';
 import { referenceCell, starNote } from './references.js';
-import { type Cell, noteOf, type Unnamed } from './table.js';
+import { noteOf, type ReportCell, type TableContent } from './table.js';
 
 /** To each reference, and to the target of the charts. */
-export function ertTable({ study, words, target }: Report): Unnamed {
+export function ertTable({ study, words, target }: Report): TableContent {
   const { ert } = words.tables;
   const settings = ['instance', 'algorithm', ...study.allFactors];
   return {
@@ -21,7 +21,7 @@ export function ertTable({ study, words, target }: Report): Unnamed {
     ],
     rows: study.instances.flatMap((instance) => {
       const own = costOfTarget(instance, target);
-      const targets = fairReferences(instance).map((score): [Cell, number] => [
+      const targets = targetReferences(instance).map((score): [ReportCell, number] => [
         referenceCell(score, words),
         score.objective,
       ]);
@@ -42,7 +42,7 @@ export function ertTable({ study, words, target }: Report): Unnamed {
 }
 
 /** The points of the ECDF's curves. */
-export function ecdfTable({ study, words }: Report): Unnamed {
+export function ecdfTable({ study, words }: Report): TableContent {
   const settings = ['algorithm', ...study.allFactors];
   return {
     title: words.tables.ecdf.title,

@@ -1,6 +1,6 @@
 // What a table's cells can show. The names follow the columns of summary.csv.
 
-import { compare, type Sample, type Verdict } from '../../analysis/comparison.js';
+import { type PairedSample, type Placing, rankRivals } from '../../analysis/comparison.js';
 import { OBJECTIVE_PARAMETERS } from '../../analysis/factors.js';
 import { ascending, SUMMARIES, type SummaryName } from '../../analysis/statistics/summaries.js';
 import { type Entry, outOfRangeOf, rankEntries } from '../../analysis/study.js';
@@ -8,15 +8,15 @@ import { formatCost, formatRough, formatSeconds } from '../../drawing/format.js'
 import { InputError } from '../../model/errors.js';
 import type { Measure } from '../words/tables.js';
 import type { Words } from '../words/words.js';
-import { figure, RANGE_PARTS, rangeFigure } from './figures.js';
-import { type Figure, noteOf } from './table.js';
+import { figure, RANGE_PARTS, rangeFigure } from './columns.js';
+import { noteOf, type RichCell } from './table.js';
 
 export interface Statistic {
   title: string;
   note: string;
   parts: string[];
-  figureOf(entry: Entry): Figure | undefined;
-  judge(rivals: Entry[]): Verdict<Entry>[];
+  figureOf(entry: Entry): RichCell | undefined;
+  judge(rivals: Entry[]): Placing<Entry>[];
   /** Only configurations that agree in these are compared. */
   within: readonly string[];
 }
@@ -27,7 +27,7 @@ export function trialsOutOfRange({ tables }: Words): Statistic {
     note: tables.range.note,
     parts: RANGE_PARTS,
     figureOf: rangeFigure,
-    judge: (rivals) => compare(rivals, outOfRangeOf, 'mean'),
+    judge: (rivals) => rankRivals(rivals, outOfRangeOf, 'mean'),
     within: ['instance'],
   };
 }
@@ -62,7 +62,7 @@ function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): S
   const isCost = measure === 'reference_objective';
   // What a command says of its evaluations is shown only beside the note that it said so.
   const isKnown = ({ uncounted }: Entry): boolean => !uncounted || measure !== 'evaluations';
-  const sampleOf = ({ finished }: Entry): Sample =>
+  const sampleOf = ({ finished }: Entry): PairedSample =>
     new Map(finished.map((trial) => [trial.replicate, trial[measure] ?? 0]));
   return {
     title: tables.grid.title(summary, measure),
@@ -85,7 +85,7 @@ function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): S
         ? []
         : isCost
           ? rankEntries(rivals, summary)
-          : compare(rivals.filter(isKnown), sampleOf, summary),
+          : rankRivals(rivals.filter(isKnown), sampleOf, summary),
     within:
       measure === 'objective' || measure === 'c1' || measure === 'c2'
         ? ['instance', ...SCALED_BY[measure]]

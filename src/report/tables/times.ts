@@ -10,11 +10,11 @@ import {
   secondsFigure,
   settingCells,
   settingColumns,
-} from './figures.js';
-import { noteOf, type Unnamed } from './table.js';
+} from './columns.js';
+import { noteOf, type TableContent } from './table.js';
 
 /** Cost against time, where some evaluations cannot be counted. */
-export function timesTable({ study, words }: Report): Unnamed | undefined {
+export function timesTable({ study, words }: Report): TableContent | undefined {
   if (!study.entries.some(({ uncounted }) => uncounted)) return undefined;
   const { times, costs } = words.tables;
   const settings = ['instance', 'algorithm', ...study.allFactors];

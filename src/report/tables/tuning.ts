@@ -3,15 +3,15 @@ import { formatCost, shorten } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { wholePercent } from '../words/tuning.js';
 import type { Words } from '../words/words.js';
-import { figure, settingCells, settingColumns } from './figures.js';
-import type { Column, Unnamed } from './table.js';
+import { figure, settingCells, settingColumns } from './columns.js';
+import type { Column, TableContent } from './table.js';
 
 const LONGEST_LIST = 120;
 
 const columnsOf = ({ tuning }: Words, ...names: (keyof Words['tuning']['columns'])[]): Column[] =>
   names.map((name) => ({ name, label: tuning.columns[name] }));
 
-export function confirmationTable({ study: { search, instances: shown }, words }: Report): Unnamed | undefined {
+export function confirmationTable({ study: { search, instances: shown }, words }: Report): TableContent | undefined {
   if (!search?.race.confirmation) return undefined;
   const { seeds, sides } = search.race.confirmation;
   const { title, note, roles } = words.tuning.confirmation;
@@ -36,7 +36,7 @@ export function confirmationTable({ study: { search, instances: shown }, words }
   };
 }
 
-export function importanceTable({ study: { search }, words }: Report): Unnamed {
+export function importanceTable({ study: { search }, words }: Report): TableContent {
   const { names, tuning } = words;
   return {
     ...tuning.importance,
@@ -60,7 +60,7 @@ export function importanceTable({ study: { search }, words }: Report): Unnamed {
   };
 }
 
-export function samplesTable({ study: { search }, words }: Report): Unnamed {
+export function samplesTable({ study: { search }, words }: Report): TableContent {
   const settings = ['algorithm', ...(search?.allFactors ?? [])];
   return {
     ...words.tuning.samples,

@@ -1,11 +1,11 @@
 import type { Subject } from '../../analysis/questions.js';
 import type { Study } from '../../analysis/study.js';
-import { type Decision, MOST_REPLICATES, type Rival } from '../../analysis/winner.js';
+import { type Decision, MAX_REPLICATES, type Rival } from '../../analysis/winner.js';
 import { formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
-import { columnsNamed, figure, pFigure, settingColumns } from './figures.js';
-import type { Cell, Unnamed } from './table.js';
+import { columnsNamed, figure, pFigure, settingColumns } from './columns.js';
+import type { ReportCell, TableContent } from './table.js';
 
 export function rivalName(subject: Subject, { entry }: Rival, { factors }: Study, { names, tables }: Words): string {
   if (subject.kind === 'algorithm') return names.algorithm(entry.algorithm);
@@ -13,7 +13,7 @@ export function rivalName(subject: Subject, { entry }: Rival, { factors }: Study
   return names.settings(entry, [subject.factor]) || tables.grid.without(names.parameter(subject.factor));
 }
 
-function subjectCell(subject: Subject, { names, columns }: Words): Cell {
+function subjectCell(subject: Subject, { names, columns }: Words): ReportCell {
   if (subject.kind === 'algorithm') return { value: subject.kind, text: names.parameter('algorithm') };
   if (subject.kind === 'configuration') return { value: subject.kind, text: columns.configuration };
   const { algorithm, factor, penalty } = subject;
@@ -23,15 +23,19 @@ function subjectCell(subject: Subject, { names, columns }: Words): Cell {
 }
 
 /** Every contest, those over all the instances first. */
-export function verdictsTable({ study, words }: Report): Unnamed {
+export function verdictsTable({ study, words }: Report): TableContent {
   const { title, note, all, outcomes } = words.tables.verdicts;
-  const row = (subject: Subject, instance: Cell, { outcome, leader, beaten, unbeaten, p, more }: Decision): Cell[] => [
+  const row = (
+    subject: Subject,
+    instance: ReportCell,
+    { outcome, leader, beaten, unbeaten, p, more }: Decision,
+  ): ReportCell[] => [
     ...[subjectCell(subject, words), instance, { value: outcome, text: outcomes[outcome] }],
     outcome === 'tie' && beaten.length === 0
       ? undefined
       : { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) },
     ...[beaten.length, unbeaten.length, pFigure(p)],
-    figure(more, (count) => (count < Infinity ? formatWhole(count) : `> ${formatWhole(MOST_REPLICATES)}`)),
+    figure(more, (count) => (count < Infinity ? formatWhole(count) : `> ${formatWhole(MAX_REPLICATES)}`)),
   ];
   return {
     title,

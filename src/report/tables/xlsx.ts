@@ -1,8 +1,8 @@
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/node';
-import type { Level } from '../../analysis/factors.js';
+import type { FactorLevel } from '../../analysis/factors.js';
 import { shorten } from '../../drawing/format.js';
 import type { Words } from '../words/words.js';
-import { type Cell, flatten, markOf, type Table, textOf } from './table.js';
+import { flatten, markOf, type ReportCell, type ReportTable, textOf } from './table.js';
 
 /** Excel's limits, in UTF-16 units, of which a character can take two. */
 const LONGEST_SHEET_NAME = 31;
@@ -17,7 +17,7 @@ function sheetName(name: string, other: string): string {
 }
 
 /** Typed cells: text is never a formula, and a number keeps all its digits. */
-function sheetCell(value: Level, source: Cell): SheetCell {
+function sheetCell(value: FactorLevel, source: ReportCell): SheetCell {
   if (value === undefined) return null;
   const mark = markOf(source);
   const style =
@@ -30,7 +30,7 @@ function sheetCell(value: Level, source: Cell): SheetCell {
   return { value: sheetText(String(value)), type: String, ...style };
 }
 
-export function xlsxOf(table: Table, { tables: { noteSheet } }: Words): Promise<Buffer> {
+export function xlsxOf(table: ReportTable, { tables: { noteSheet } }: Words): Promise<Buffer> {
   const { header, rows } = flatten(table);
   const width = (name: string, index: number): number =>
     rows.reduce(

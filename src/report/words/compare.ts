@@ -2,7 +2,7 @@ import { del, el, inWords, lista } from '../../drawing/words/grammar.js';
 import type { Verdict } from '../../model/constraints.js';
 import { counted } from '../../model/words.js';
 
-const MOST_DETAILS = 5;
+const MAX_DETAILS = 5;
 
 /** Section 1.2 of the document. */
 const RESTRICCIONES = [
@@ -33,8 +33,8 @@ const en = {
   noneValid: 'None of the plans is valid.',
   constraint: ({ name }: Verdict) => name,
   violations: ({ details }: Verdict) =>
-    details.slice(0, MOST_DETAILS).join(' ') +
-    (details.length > MOST_DETAILS ? ` And ${details.length - MOST_DETAILS} more.` : ''),
+    details.slice(0, MAX_DETAILS).join(' ') +
+    (details.length > MAX_DETAILS ? ` And ${details.length - MAX_DETAILS} more.` : ''),
   plans: {
     title: 'The plans, best first',
     note: (first: string) =>

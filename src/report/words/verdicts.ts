@@ -1,15 +1,15 @@
 // The outcome of a contest. `scope` opens the sentence, and `byRange` says that trials out of range are what is judged.
-import { MOST_REPLICATES } from '../../analysis/winner.js';
+import { MAX_REPLICATES } from '../../analysis/winner.js';
 import { formatPStatement, formatRough, formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, joined, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
-const some = (names: string[], many: string): string => (names.length > MOST_NAMED ? many : inWords(names));
-const algunas = (names: string[], many: string): string => (names.length > MOST_NAMED ? many : lista(names.map(el)));
+const some = (names: string[], many: string): string => (names.length > MAX_NAMED ? many : inWords(names));
+const algunas = (names: string[], many: string): string => (names.length > MAX_NAMED ? many : lista(names.map(el)));
 const where = (instances: string[], list: typeof inWords): string =>
-  instances.length > MOST_NAMED ? '' : ` (${list(instances)})`;
+  instances.length > MAX_NAMED ? '' : ` (${list(instances)})`;
 const isAll = (wins: { instances: string[] }[], all: number): boolean =>
   wins.flatMap(({ instances }) => instances).length === all;
 
@@ -27,14 +27,14 @@ const en = {
     `${scope} there is no winner, because the times differ (from ${formatRough(least)} to ${formatRough(most)} seconds a trial); ${leader} ranks first.`,
   split: (scope: string) => `${scope} there is no winner: the answer depends on the instance.`,
   open: (scope: string, leader: string, unbeaten: string[]) =>
-    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${unbeaten.length > MOST_NAMED ? `${formatWhole(unbeaten.length)} of the others` : joined(unbeaten, 'or')}.`,
+    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${unbeaten.length > MAX_NAMED ? `${formatWhole(unbeaten.length)} of the others` : joined(unbeaten, 'or')}.`,
   beaten: (beaten: string[], byRange: boolean) =>
     `It does ${byRange ? 'leave significantly fewer trials out of range' : 'significantly better'} than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
   worse: (beaten: string[]) =>
     `They are significantly better than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
   more: (replicates: number) =>
     `About ${counted(replicates, 'more replicate')} would settle it, if the difference is as large as it looks.`,
-  tooClose: `If the difference is as small as it looks, even ${formatWhole(MOST_REPLICATES)} more replicates would not settle it.`,
+  tooClose: `If the difference is as small as it looks, even ${formatWhole(MAX_REPLICATES)} more replicates would not settle it.`,
   wins: (wins: { name: string; instances: string[] }[], all: number) =>
     `Instance by instance, ${inWords(
       wins.map(({ name, instances }, at) =>
@@ -64,14 +64,14 @@ const es: typeof en = {
     `${scope} no hay ganador, porque los tiempos difieren (de ${formatRough(least)} a ${formatRough(most)} segundos por corrida); queda en primer lugar ${el(leader)}.`,
   split: (scope) => `${scope} no hay ganador: la respuesta depende de la instancia.`,
   open: (scope, leader, unbeaten) =>
-    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${unbeaten.length > MOST_NAMED ? `otras ${formatWhole(unbeaten.length)} opciones` : joined(unbeaten.map(el), 'ni')}.`,
+    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${unbeaten.length > MAX_NAMED ? `otras ${formatWhole(unbeaten.length)} opciones` : joined(unbeaten.map(el), 'ni')}.`,
   beaten: (beaten, byRange) =>
     `Sí ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
   worse: (beaten) =>
     `${agree(beaten.length, 'Resulta significativamente peor', 'Resultan significativamente peores')} ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
   more: (replicates) =>
     `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la diferencia es tan grande como parece.`,
-  tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MOST_REPLICATES)} réplicas más lo decidirían.`,
+  tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MAX_REPLICATES)} réplicas más lo decidirían.`,
   wins: (wins, all) =>
     `Instancia por instancia, ${lista(
       wins.map(({ name, instances }, at) =>
