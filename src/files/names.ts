@@ -1,3 +1,5 @@
+// Users spell the names of columns, keys and layers in many ways. This file matches such names, and suggests the
+// nearest one for a name that is misspelt.
 /** A name without its case, accents and spacing, so that "Sección " and "SECCION" are equal. */
 export function fold(name: string): string {
   return name
@@ -8,7 +10,7 @@ export function fold(name: string): string {
     .trim();
 }
 
-/** The index in `names` of the first of `wanted` that is there, as written or else folded; -1 if none is. */
+/** The index in `names` of the first of `wanted` that is there, or -1. An exact match comes before a folded one. */
 export function findName(names: readonly string[], wanted: readonly string[]): number {
   const folded = names.map(fold);
   for (const name of wanted) {
@@ -18,7 +20,7 @@ export function findName(names: readonly string[], wanted: readonly string[]): n
   return -1;
 }
 
-/** Edits from one word to the other; swapping two letters counts as one. */
+/** The edit distance between two words. Swapping two adjacent letters counts as one edit. */
 function distance(from: string, to: string): number {
   const rows = [Array.from({ length: to.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= from.length; i++) {
@@ -32,7 +34,7 @@ function distance(from: string, to: string): number {
   return rows[from.length][to.length];
 }
 
-/** The candidate that `word` is most likely a slip for, if any is close. */
+/** The candidate of which `word` is most likely a misspelling, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   const typed = fold(word).slice(0, 80);
   let best: string | undefined;
@@ -54,7 +56,7 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   return match === undefined ? '' : ` Did you mean \`${match}\`?`;
 }
 
-/** A user's text for a message: quoted, on one line, and short. */
+/** Formats a user's text for a message: quoted, on one line, and cut to 60 characters. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }

@@ -4,9 +4,18 @@ import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, unlinkSync } 
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
 import { checkWritable, Drafts } from './drafts.js';
-import { blind, Ownership } from './ownership.js';
+import { Ownership } from './ownership.js';
+import { foldCase } from './paths.js';
 import { sha256 } from './read.js';
-import { besideNotice, explainWriting, ifPresent, nameBeside, persist, syncFolder, unlessBusy } from './write.js';
+import {
+  besideNotice,
+  explainWriting,
+  ifPresent,
+  nameBeside,
+  retryWhileBusy,
+  syncFolder,
+  unlessBusy,
+} from './write.js';
 
 export interface OutputOptions {
   /** Names the hidden index of what this kind of command wrote here. Without it, no file is ever replaced. */
@@ -54,7 +63,7 @@ function identityOf(path: string): string | undefined {
   try {
     const { dev, ino, size, mtimeNs } = statSync(path, { bigint: true });
     // Some network drives number no files.
-    return ino === 0n ? `${dev} ${size} ${mtimeNs} ${blind(basename(path))}` : `${dev} ${ino}`;
+    return ino === 0n ? `${dev} ${size} ${mtimeNs} ${foldCase(basename(path))}` : `${dev} ${ino}`;
   } catch {
     return undefined;
   }
@@ -108,7 +117,7 @@ export class OutputFolder {
       const hash = sha256(content);
       const chosen = this.added.get(name)?.name ?? this.freeName(name, 0);
       this.added.set(name, { name: chosen, path: this.drafts.write(join(this.path, chosen), content), hash });
-      this.taken.add(blind(chosen));
+      this.taken.add(foldCase(chosen));
       return chosen;
     });
   }
@@ -126,8 +135,8 @@ export class OutputFolder {
       const earlier = ownership
         .names()
         .filter((name) => !own.has(name) && !(previous && name.startsWith(`${previous}/`)));
-      const stale = earlier.filter((name) => !this.taken.has(blind(name)) && isStale(name));
-      const replaced = earlier.filter((name) => this.taken.has(blind(name)));
+      const stale = earlier.filter((name) => !this.taken.has(foldCase(name)) && isStale(name));
+      const replaced = earlier.filter((name) => this.taken.has(foldCase(name)));
       const leaving = previous ? [...replaced, ...stale].filter((name) => this.standingOf(name) === 'ours') : [];
       // The index goes first, with both the old and the new, so that a kill at any moment disowns nothing.
       for (const { name, hash } of this.added.values()) ownership.allow(name, [hash]);
@@ -148,8 +157,8 @@ export class OutputFolder {
       }
       for (const asked of this.placed.keys())
         if (!this.added.has(asked) && isWithdrawn?.(asked)) this.placed.delete(asked);
-      const used = new Set([...this.placed.values()].map(blind));
-      for (const name of [...own, ...(previous ? [] : stale)]) if (!used.has(blind(name))) this.remove(name);
+      const used = new Set([...this.placed.values()].map(foldCase));
+      for (const name of [...own, ...(previous ? [] : stale)]) if (!used.has(foldCase(name))) this.remove(name);
       if (durable) for (const folder of new Set([...saved.files.values()].map(dirname))) syncFolder(folder);
       try {
         ownership.save(drafts);
@@ -203,7 +212,7 @@ export class OutputFolder {
   private freeName(asked: string, from: number): string {
     for (let copy = from; ; copy++) {
       const name = copy === 0 ? asked : nameBeside(asked, copy);
-      if (!this.taken.has(blind(name)) && this.isOpen(name)) return name;
+      if (!this.taken.has(foldCase(name)) && this.isOpen(name)) return name;
     }
   }
 
@@ -224,9 +233,9 @@ export class OutputFolder {
     for (let { name } = draft; ; name = this.freeName(asked, 1)) {
       const move = (): void => renameSync(draft.path, join(this.path, name));
       const standing = this.standingOf(name);
-      this.taken.add(blind(name));
+      this.taken.add(foldCase(name));
       // Where a free name refuses the file, the folder is at fault, and no other name would help.
-      if (standing === 'free') persist(move);
+      if (standing === 'free') retryWhileBusy(move);
       if (standing === 'free' || (standing === 'ours' && !stuck.has(name) && unlessBusy(move))) return name;
     }
   }
@@ -255,7 +264,7 @@ export function openFile(
     throw new InputError(`"${path}" is a folder. Name a file to write.`);
   }
   const folder = new OutputFolder(dirname(path), {
-    kind: `file-${sha256(blind(name)).slice(0, 8)}`,
+    kind: `file-${sha256(foldCase(name)).slice(0, 8)}`,
     names: [name],
     inputs,
     released: () => (stats?.isFile() && isOurs?.(readFileSync(path, 'utf8')) ? [name] : []),

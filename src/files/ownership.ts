@@ -1,11 +1,9 @@
 import { lstatSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Drafts } from './drafts.js';
+import { foldCase } from './paths.js';
 import { sha256 } from './read.js';
-import { ifPresent, persist, unlessBusy } from './write.js';
-
-/** Equal for two names that Windows or macOS takes for one. */
-export const blind = (name: string): string => name.normalize('NFC').toLowerCase();
+import { ifPresent, retryWhileBusy, unlessBusy } from './write.js';
 
 const staysInside = (name: string): boolean => !name.split(/[/\\]/).some((part) => part === '..' || part === '');
 
@@ -34,17 +32,17 @@ export class Ownership {
   }
 
   hashesOf(name: string): string[] {
-    return this.entries.get(blind(name))?.hashes ?? [];
+    return this.entries.get(foldCase(name))?.hashes ?? [];
   }
 
   /** The file may have one of these contents too. */
   allow(name: string, hashes: string[]): void {
-    this.entries.set(blind(name), { name, hashes: [...new Set([...this.hashesOf(name), ...hashes])] });
+    this.entries.set(foldCase(name), { name, hashes: [...new Set([...this.hashesOf(name), ...hashes])] });
   }
 
   /** The file has this content, or is gone. */
   settle(name: string, hash: string | undefined): void {
-    this.entries.delete(blind(name));
+    this.entries.delete(foldCase(name));
     if (hash) this.allow(name, [hash]);
   }
 
@@ -53,6 +51,6 @@ export class Ownership {
     if (!index) return;
     const lines = [...this.entries.values()].flatMap(({ name, hashes }) => hashes.map((hash) => `${hash}  ${name}\n`));
     const draft = drafts.write(index, lines.sort().join(''));
-    persist(() => renameSync(draft, index));
+    retryWhileBusy(() => renameSync(draft, index));
   }
 }

@@ -3,15 +3,18 @@ import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Windows and macOS ignore case, and macOS also whether an accent is a letter of its own. */
-export const blind = (name: string): string => name.normalize('NFC').toLowerCase();
+/**
+ * Gives the same text for two file names that Windows or macOS treats as one. Both ignore case, and macOS also ignores
+ * whether an accent is a separate character.
+ */
+export const foldCase = (name: string): string => name.normalize('NFC').toLowerCase();
 
-/** The one path that differs from this one in no more than that; else the path itself. */
-function respelt(path: string): string {
+/** The only existing path that equals this one under `foldCase`, or else the path itself. */
+function matchIgnoringCase(path: string): string {
   if (existsSync(path) || dirname(path) === path) return path;
-  const folder = respelt(dirname(path));
+  const folder = matchIgnoringCase(dirname(path));
   try {
-    const alike = readdirSync(folder).filter((name) => blind(name) === blind(basename(path)));
+    const alike = readdirSync(folder).filter((name) => foldCase(name) === foldCase(basename(path)));
     return alike.length === 1 ? join(folder, alike[0]) : path;
   } catch {
     return path;
@@ -26,10 +29,10 @@ function withoutUrl(typed: string): string {
   }
 }
 
-/** The file that a path written in a file means, whatever system it was written on. It may be relative to `folder`. */
+/** Resolves a path that the user wrote in a file, on any operating system. A relative path starts at `folder`. */
 export function findPath(typed: string, folder: string): string {
   const resolve = (path: string): string => (isAbsolute(path) ? path : join(folder, path));
   if (existsSync(resolve(typed)) || typed.length > 4096) return resolve(typed);
   const slashed = withoutUrl(typed.trim()).replaceAll('\\', '/');
-  return respelt(resolve(slashed.replace(/^~(?=\/)/, () => homedir())));
+  return matchIgnoringCase(resolve(slashed.replace(/^~(?=\/)/, () => homedir())));
 }

@@ -1,3 +1,7 @@
+// The files folder is Deslinde's contact with the disk and the network. Users' files come from spreadsheets, editors
+// and other systems, so each reader (`table/`, `settings/`) must give the same result as for a clean file, or a message
+// that names the cause. Each writer (`output.ts`, `write.ts`) must survive a kill or a full disk without losing
+// anything. This file reads any input's bytes, within the limits of `limits.ts`.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
@@ -8,7 +12,7 @@ import { didYouMean } from './names.js';
 
 export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
-/** A user's file, whole. One that is missing, unreadable or longer than `limit` bytes is an InputError. */
+/** Reads a user's whole file. Throws an InputError if it is missing, unreadable or longer than `limit` bytes. */
 export async function readInput(path: string, limit: number): Promise<Buffer> {
   const tooLarge = new InputError(`${path}: the file is larger than the limit of ${megabytes(limit)} for its kind.`);
   try {
@@ -28,13 +32,13 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
 
 export function unreadable(path: string, error: unknown): InputError {
   const { code, message } = error as NodeJS.ErrnoException;
-  // Windows lets a program keep others from even reading what it has open.
+  // On Windows, a program that has a file open can keep others from reading it.
   const wayOut =
     code === 'EBUSY' || code === 'EPERM' ? ' If a program such as Excel or QGIS has it open, close it there.' : '';
   return new InputError(`${path}: the file cannot be read (${message}).${wayOut}`);
 }
 
-/** " Did you mean …?" among the files beside a missing one, or nothing. */
+/** Returns " Did you mean …?" if a file beside the missing one has a similar name, and otherwise ''. */
 export async function nearestFile(path: string): Promise<string> {
   return didYouMean(basename(path), await readdir(dirname(path)).catch(() => []));
 }

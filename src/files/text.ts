@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 
 export const isEncoding = (name: string): boolean => iconv.encodingExists(name);
 
-/** The encoding that a byte-order mark declares, or that the zero bytes of UTF-16 give away. */
+/** The encoding that a byte-order mark declares, or UTF-16 if the first characters have its zero bytes. */
 function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
@@ -13,9 +13,9 @@ function markedEncoding(bytes: Buffer): string | undefined {
 }
 
 /**
- * A file's text, without its byte-order mark. The mark decides the encoding, then `encoding` (one that passes
- * `isEncoding`). With neither, the text is UTF-8 wherever it can be and windows-1252 elsewhere, which also reads
- * a file that was edited in both.
+ * Decodes a file's text, and drops its byte-order mark. The mark decides the encoding, or else `encoding` does, which
+ * must pass `isEncoding`. Without either, each run of bytes is read as UTF-8 if it is valid and as windows-1252 if not,
+ * so a file that was edited in both encodings is read correctly too.
  */
 export function decodeText(content: Uint8Array, encoding?: string): string {
   let bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
@@ -25,7 +25,7 @@ export function decodeText(content: Uint8Array, encoding?: string): string {
     if (known) return iconv.decode(bytes, known);
   }
   if (isUtf8(bytes)) return bytes.toString('utf8');
-  // A binary file is about to be refused, and would be slow to go through run by run.
+  // The caller will refuse a binary file, and decoding one run by run would be slow.
   if (bytes.includes(0)) return iconv.decode(bytes, 'windows-1252');
   return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
     const letters = Buffer.from(run, 'latin1');
@@ -33,7 +33,9 @@ export function decodeText(content: Uint8Array, encoding?: string): string {
   });
 }
 
-/** Text with plain line ends, and without the code fence that comes along from a README. Lines keep their numbers. */
+/**
+ * Converts line ends to LF, and blanks any code fence that was copied along from a README. Lines keep their numbers.
+ */
 export function plainLines(text: string): string {
   return text.replace(/\r\n?/g, '\n').replace(/^```\w*[ \t]*$/gm, '');
 }

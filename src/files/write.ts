@@ -63,7 +63,7 @@ const IMPATIENT_MS = 2000;
 let gaveUpAt = -Infinity;
 
 /** Tries again for half a second while a file is busy. */
-export function persist(action: () => unknown): void {
+export function retryWhileBusy(action: () => unknown): void {
   const waits = performance.now() - gaveUpAt < IMPATIENT_MS ? [] : WAITS_MS;
   for (let tries = 0; ; tries++) {
     try {
@@ -82,7 +82,7 @@ export function persist(action: () => unknown): void {
 /** False if the file stayed busy. */
 export function unlessBusy(action: () => unknown): boolean {
   try {
-    persist(action);
+    retryWhileBusy(action);
     return true;
   } catch (error) {
     if (isBusy(error)) return false;
@@ -107,7 +107,7 @@ export function writeDraft(draft: string, parts: Iterable<string | Uint8Array>, 
 export function replaceFile(path: string, draft: string, parts: Iterable<string | Uint8Array>, durable = true): void {
   writeDraft(draft, parts, durable);
   try {
-    persist(() => renameSync(draft, path));
+    retryWhileBusy(() => renameSync(draft, path));
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;

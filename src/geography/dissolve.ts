@@ -1,11 +1,13 @@
+// Merges sections into districts for drawing and export. Only the arcs between different districts are kept, and they
+// are chained into rings, so no polygon clipping is needed.
 import type { MultiPolygon, Position } from 'geojson';
 import { traceLoops } from './geometry/loops.js';
+import { nodeSegments, type Segment } from './geometry/noding.js';
 import { meanWidth, signedArea } from './geometry/planar.js';
 import { enclosingRings } from './geometry/ring-index.js';
-import { type Segment, uncross } from './geometry/uncross.js';
 import { arcPoints, type Shapes } from './shapes.js';
 
-/** A shell, anticlockwise, then its holes. Each is x, y, x, y, … in the units of `Shapes.points`. */
+/** A polygon: its shell, anticlockwise, then its holes. Each ring is x, y, x, y, … in the units of `Shapes.points`. */
 export type Outline = number[][];
 
 /** The polygons that the sections of each label make together, the largest first. */
@@ -20,7 +22,7 @@ export function outlinesOf(shapes: Shapes, labels: ArrayLike<number>, count: num
       segments[right]?.push([points[at + 2], points[at + 3], points[at], points[at + 1]]);
     }
   });
-  return segments.map((outline) => nest(loopsOf(uncross(outline)), shapes.tolerance));
+  return segments.map((outline) => nest(loopsOf(nodeSegments(outline)), shapes.tolerance));
 }
 
 function loopsOf(segments: Segment[]): number[][] {
@@ -37,7 +39,9 @@ function loopsOf(segments: Segment[]): number[][] {
   return traceLoops({ xy, from, to }, edges, 'left').map(({ ring }) => ring);
 }
 
-/** Puts each hole in its shell. Slivers go, and so does a shell within a shell, which is an overlap. */
+/**
+ * Assigns each hole to its shell. Slivers are dropped, and so is a shell inside a shell, which comes from an overlap.
+ */
 function nest(loops: number[][], tolerance: number): Outline[] {
   const rings = loops
     .map((ring) => ({ ring, area: signedArea(ring) }))

@@ -1,3 +1,5 @@
+// The model needs a connected graph, but real states have islands. This file links each island to the unit nearest to
+// it, preferring a unit that the rules would keep in the same district anyway.
 import Flatbush from 'flatbush';
 import { LIMITS } from '../files/limits.js';
 import { InputError } from '../model/errors.js';
@@ -8,28 +10,35 @@ import { METRES_PER_DEGREE } from './geometry/metric.js';
 import { boxOf, segmentDistance } from './geometry/planar.js';
 import { arcPoints, type Shapes, squeezeOf } from './shapes.js';
 
-export interface Archipelago {
-  /** The map, for messages. */
+export interface TerritoryInPieces {
+  /** The map's path, for messages. */
   file: string;
   ids: readonly string[];
-  /** With the user's own links. */
+  /** The adjacency, including the links that the user gave. */
   adjacency: Adjacency;
   shapes?: Shapes;
-  /** Labels of the units that an island would rather be tied to, the dearest first: group, municipality, set. */
+  /** The units' labels at each level, from the most preferred to the least: group, municipality, territorial set. */
   preferences?: (ArrayLike<number> | undefined)[];
-  /** Where the units that have no outline lie: `Survey.spots`. */
+  /** The survey's spots. They give the position of each unit that has no outline. */
   spots?: readonly { kind: string; x: number; y: number; units: number[] }[];
 }
 
-/** The most points of an island's shore that are tried. */
+/** At most about this many points of an island's shore are tried. */
 const SHORE_POINTS = 400;
 
 /**
- * Ties every piece of the territory to the mainland, its piece of most units. An island's link goes to the nearest
- * unit that shares its dearest label (-1 is no label): on the mainland, else on a larger island. Failing all labels
- * it goes to the nearest unit of the mainland.
+ * Links every piece of the territory to the mainland, which is the piece with the most units. The link goes to the
+ * nearest unit that shares the island's most preferred label (-1 is no label), on the mainland or else on a larger
+ * island. If no label is shared, the link goes to the nearest unit of the mainland.
  */
-export function linkIslands({ file, ids, adjacency, shapes, preferences = [], spots = [] }: Archipelago): IslandLink[] {
+export function linkIslands({
+  file,
+  ids,
+  adjacency,
+  shapes,
+  preferences = [],
+  spots = [],
+}: TerritoryInPieces): IslandLink[] {
   const { count, pieceOf } = piecesOf(adjacency);
   if (count === 1) return [];
   const [mainland, ...islands] = membersOf(pieceOf, count).sort((a, b) => b.length - a.length);
@@ -54,9 +63,9 @@ export function linkIslands({ file, ids, adjacency, shapes, preferences = [], sp
   }
 
   const levels = [...preferences.filter((labels) => labels !== undefined), new Int32Array(ids.length)];
-  const coasts = levels.map((labels) => {
-    const byLabel = new Map<number, Coast>();
-    for (const unit of mainland) coastOf(byLabel, labels[unit], true).add(unit, outlines[unit]);
+  const indexes = levels.map((labels) => {
+    const byLabel = new Map<number, OutlineIndex>();
+    for (const unit of mainland) outlineIndexOf(byLabel, labels[unit], true).add(unit, outlines[unit]);
     return byLabel;
   });
   return islands.map((units) => {
@@ -66,18 +75,18 @@ export function linkIslands({ file, ids, adjacency, shapes, preferences = [], sp
     );
     for (let level = 0; level < levels.length && best.distance === Infinity; level++) {
       for (const island of units) {
-        const coast = levels[level][island] < 0 ? undefined : coasts[level].get(levels[level][island]);
-        if (!coast) continue;
+        const outlineIndex = levels[level][island] < 0 ? undefined : indexes[level].get(levels[level][island]);
+        if (!outlineIndex) continue;
         for (const [x, y] of shorePoints(outlines[island], stride)) {
-          const found = coast.nearest(x, y, best.distance);
+          const found = outlineIndex.nearest(x, y, best.distance);
           if (found) best = { island, mainland: found.unit, distance: found.distance };
         }
       }
     }
     levels.forEach((labels, level) => {
       for (const unit of units) {
-        const coast = coastOf(coasts[level], labels[unit], false);
-        if (!coast.isMainland && labels[unit] >= 0) coast.add(unit, outlines[unit]);
+        const outlineIndex = outlineIndexOf(indexes[level], labels[unit], false);
+        if (!outlineIndex.isMainland && labels[unit] >= 0) outlineIndex.add(unit, outlines[unit]);
       }
     });
     const unit = (shapes.degrees ? METRES_PER_DEGREE : 1) / shapes.scale;
@@ -85,7 +94,7 @@ export function linkIslands({ file, ids, adjacency, shapes, preferences = [], sp
   });
 }
 
-/** The middles of edges come first: at a corner, two units of the mainland may be equally near. */
+/** The midpoints of edges come before the corners, because two units of the mainland may be equally near a corner. */
 function* shorePoints(arcs: Float64Array[], stride: number): Generator<[number, number]> {
   for (const share of [0.5, 0]) {
     for (const arc of arcs) {
@@ -96,14 +105,14 @@ function* shorePoints(arcs: Float64Array[], stride: number): Generator<[number, 
   }
 }
 
-function coastOf(byLabel: Map<number, Coast>, label: number, isMainland: boolean): Coast {
-  const coast = byLabel.get(label) ?? new Coast(isMainland);
-  byLabel.set(label, coast);
-  return coast;
+function outlineIndexOf(byLabel: Map<number, OutlineIndex>, label: number, isMainland: boolean): OutlineIndex {
+  const outlineIndex = byLabel.get(label) ?? new OutlineIndex(isMainland);
+  byLabel.set(label, outlineIndex);
+  return outlineIndex;
 }
 
-/** The outlines of the units with one label, indexed when first searched. */
-class Coast {
+/** The outlines of the units that share a label. The spatial index is built at the first search. */
+class OutlineIndex {
   private readonly arcs: { unit: number; points: Float64Array; box?: ReturnType<typeof boxOf> }[] = [];
   private index?: Flatbush;
 
@@ -132,7 +141,7 @@ class Coast {
         if (distance < best.distance) best = { unit, distance };
       }
     };
-    // The nearest box need not hold the nearest arc, but it bounds the search.
+    // The nearest bounding box may not hold the nearest arc, but the distance to its arc bounds the second search.
     this.index.neighbors(x, y, 1, within).forEach(tryArc);
     this.index.neighbors(x, y, Infinity, best.distance).forEach(tryArc);
     return best.unit < 0 ? undefined : best;

@@ -1,4 +1,4 @@
-// Between brackets YAML splits at every comma, so [0,95] typed for 0.95 would pass as two values.
+// Between brackets YAML splits at every comma, so [0,95], typed for 0.95, would be read as two values.
 import { isPair, isScalar, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 import type { Setting } from './setting.js';
 
@@ -7,7 +7,7 @@ const plain = (node: unknown): Scalar | undefined => (isScalar(node) && node.typ
 /** Refuses a comma between digits where it looks more like part of a number than a separator. [1,2] passes. */
 export function refuseCommaInNumber(collection: YAMLMap | YAMLSeq, text: string, setting: Setting): void {
   const items: unknown[] = collection.items;
-  const tight: { left: string; right: string; stray: boolean }[] = [];
+  const unspaced: { left: string; right: string; isFragment: boolean }[] = [];
   let spaced = false;
   for (let at = 1; at < items.length; at++) {
     const [first, second] = [items[at - 1], items[at]];
@@ -20,11 +20,12 @@ export function refuseCommaInNumber(collection: YAMLMap | YAMLSeq, text: string,
     }
     const left = /(?:^|[ ;])(-?\d+)$/.exec(before.source ?? '')?.[1];
     const right = /^\d+(?=$|[ ;])/.exec(after.source ?? '')?.[0];
-    const stray = isPair(second) ? second.value === null : right !== after.source;
-    if (left && right) tight.push({ left, right, stray });
+    const isFragment = isPair(second) ? second.value === null : right !== after.source;
+    if (left && right) unspaced.push({ left, right, isFragment });
   }
-  const suspect = tight.find(
-    ({ left, right, stray }) => stray || spaced || /^0\d/.test(right) || (Number(left) === 0 && right !== '1'),
+  const suspect = unspaced.find(
+    ({ left, right, isFragment }) =>
+      isFragment || spaced || /^0\d/.test(right) || (Number(left) === 0 && right !== '1'),
   );
   if (!suspect) return;
   const { left, right } = suspect;

@@ -7,12 +7,12 @@ const PUNCTUATED_NUMBER = /^[-+]?\d+([,. ]\d+)+$/;
 
 type Content = null | string | Setting[] | Map<string, Setting>;
 
-/** A value in an instance or experiment file, with its place. It is kept as typed until the caller says what it wants. */
+/** A value in a YAML file, with its line. It stays text until the caller asks for a number, a word or a list. */
 export class Setting {
   constructor(
     readonly file: string,
     readonly line: number,
-    /** "objective.a"; an item of a list has the list's name. Empty for the whole file. */
+    /** The path of keys, such as "objective.a". An item of a list has the list's name, and the whole file has ''. */
     readonly name: string,
     readonly content: Content,
     readonly isQuoted = false,
@@ -24,7 +24,7 @@ export class Setting {
     return Array.isArray(this.content) ? 'list' : 'map';
   }
 
-  /** "instance.yaml, line 4". */
+  /** The file and line, such as "instance.yaml, line 4". */
   get place(): string {
     return `${this.file}, line ${this.line}`;
   }
@@ -48,7 +48,7 @@ export class Setting {
     return Array.isArray(this.content) && typeof step === 'number' ? this.content[step]?.get(...rest) : undefined;
   }
 
-  /** A key that must be there; `meaning` completes "Add it: …". */
+  /** Returns the setting of a required key. `meaning` completes the message "Add it: …". */
   require(key: string, meaning: string): Setting {
     const setting = this.get(key);
     if (setting) return setting;
@@ -71,13 +71,13 @@ export class Setting {
     return Array.isArray(this.content) ? this.content : [this];
   }
 
-  /** As typed, so `007` stays "007". */
+  /** Returns the text as it was typed, so `007` stays "007". */
   text(): string {
     if (typeof this.content !== 'string' || this.content.trim() === '') throw this.mustBe('some text');
     return this.content;
   }
 
-  /** A single value as what it looks like: a number (1e6, 1_000_000, .inf, also in quotes), a boolean, or text. */
+  /** Reads a single value as a number (1e6, 1_000_000 or .inf, also in quotes), a boolean, or else text. */
   scalar(): number | boolean | string {
     if (typeof this.content !== 'string') throw this.mustBe('a single value');
     const text = this.content.normalize('NFKC').replace('−', '-').trim();
@@ -94,14 +94,14 @@ export class Setting {
     return this.content;
   }
 
-  /** A number that `accepts` passes; `expected` completes "… must be". */
+  /** Reads a number that `accepts` approves. `expected` completes the message "… must be". */
   number(expected = 'a number', accepts: (value: number) => boolean = Number.isFinite): number {
     const value = this.kind === 'scalar' ? this.scalar() : undefined;
     if (typeof value !== 'number' || !accepts(value)) throw this.mustBe(expected);
     return value;
   }
 
-  /** One of a few words, in any case. */
+  /** Reads one of `words`, in any letter case. */
   choice<Word extends string>(words: readonly Word[]): Word {
     const { content } = this;
     const word = words.find((each) => typeof content === 'string' && fold(each) === fold(content));

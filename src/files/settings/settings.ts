@@ -1,4 +1,6 @@
-// The one reader of instance and experiment files. JSON is read as the YAML that it also is.
+// Instances, experiments and layouts are YAML files that people edit by hand, so an error must name its line, and a
+// typing slip must never change a value silently. This file parses YAML (and JSON, which is YAML too) into a tree of
+// `Setting`s. Each keeps its line and its text as typed, until the code that knows the key's meaning asks for a value.
 import { type Document, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument } from 'yaml';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
@@ -18,7 +20,7 @@ export async function readSettings(path: string, isList = false): Promise<{ root
   return { root: parseSettings(decodeText(bytes), path, isList), sha256: sha256(bytes) };
 }
 
-/** The whole file, which is a map unless `isList`. `file` is its name for messages. */
+/** Parses a whole file, which must be a map unless `isList`. `file` is its name for messages. */
 export function parseSettings(typed: string, file: string, isList = false): Setting {
   if (typed.includes('\0')) throw new InputError(`${file}: this is not a YAML or JSON file.`);
   const text = plainLines(typed)
@@ -28,7 +30,8 @@ export function parseSettings(typed: string, file: string, isList = false): Sett
   const tab = text.search(TAB_INDENT);
   if (tab < 0 || /^\s*\{/.test(text)) return parse(text, file, isList);
 
-  // YAML forbids tabs, since their width is unknown. They are safe where every usual width that parses agrees.
+  // YAML forbids indenting with tabs, since their width is unknown. They are accepted here if all the usual widths that
+  // parse give the same tree.
   const readings = [2, 4, 8].flatMap((width) => {
     const spaced = text.replace(TAB_INDENT, (indent) => indent.replaceAll('\t', ' '.repeat(width)));
     try {
@@ -84,7 +87,7 @@ function refuseDeepNesting(text: string, file: string): void {
   }
 }
 
-/** A word processor's quotes are ordinary letters to YAML. */
+/** Removes a word processor's curly quotes, which YAML takes for ordinary characters. */
 const unquote = (text: string): string => text.replace(/^[“”„‘’«](.*)[“”‘’»]$/s, '$1');
 
 function build(document: Document, text: string, file: string, lineAt: (offset: number) => number): Setting {

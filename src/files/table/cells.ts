@@ -2,20 +2,25 @@ import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import { LIMITS } from '../limits.js';
 
-/** Only a workbook has cells that are numbers; in text, what "1.234" means is still open. */
+/**
+ * Only a workbook has cells that are numbers. A CSV cell stays text, since "1.234" means different numbers in different
+ * locales.
+ */
 export type Cell = string | number;
 
 /** A row that is not empty, with its line in the file or its number in the sheet. */
 export interface Row {
   line: number;
   cells: Cell[];
-  /** In a workbook: hidden by hand or by a filter. */
+  /** Whether a workbook hides the row, by hand or by a filter. */
   hidden?: boolean;
-  /** In a workbook: the columns whose cell is merged with the one above. */
+  /** The columns in which a workbook merges this row's cell with the one above. */
   merged?: number[];
 }
 
-/** Stands for a formula that was saved without its value. No cell's own text starts with a space. */
+/**
+ * This marks a formula that was saved without its value. It cannot be confused with a cell's text, which is trimmed.
+ */
 export const UNCALCULATED = ' (a formula)';
 
 export const isFilled = (cell: Cell | undefined): boolean => cell !== '' && cell !== undefined;
@@ -30,7 +35,7 @@ export function cleanCell(text: string): string {
     .normalize('NFC');
 }
 
-/** `earlier` counts the cells of other sheets. */
+/** `earlier` is the number of cells in the sheets that were already read. */
 export function refuseLargeTable(file: string, rows: number, columns: number, earlier = 0): void {
   const sizes = [
     [rows, LIMITS.tableRows, 'row'],

@@ -1,16 +1,16 @@
-// CSV and its kin: finds the separator, and splits the text into rows.
+// Reads CSV, TSV and similar text: finds the separator, and splits the text into rows.
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../model/errors.js';
 import { LIMITS } from '../limits.js';
 import { plainLines } from '../text.js';
 import { cleanCell, isFilled, type Row, refuseLargeTable } from './cells.js';
-import { unguard } from './csv-writer.js';
+import { unescapeFormula } from './csv-writer.js';
 
-/** In a tie the comma loses, since it also stands inside numbers. */
+/** The comma comes last so that it loses a tie, since commas also occur inside numbers. */
 const SEPARATORS = ['\t', ';', '|', ','];
-const MOST_REMEMBERED = 200_000;
+const MAX_CACHED_CELLS = 200_000;
 
-/** The separator that splits the most lines at the top; a space only where no other splits any. */
+/** The separator that occurs in the most of the first lines. It is a space only if no other separator occurs. */
 function findSeparator(text: string): string {
   const lines = text
     .slice(0, 1 << 20)
@@ -30,13 +30,13 @@ export function parseDelimited(typed: string, file: string): Row[] {
 
   const rows: Row[] = [];
   let width = 0;
-  // A census repeats a few thousand values millions of times: each is tidied, and held in memory, once.
+  // A census repeats a few thousand values millions of times, so each distinct value is cleaned and stored only once.
   const seen = new Map<string, string>();
   const tidy = (cell: string): string => {
     let clean = seen.get(cell);
     if (clean !== undefined) return clean;
-    clean = unguard(cleanCell(cell));
-    if (seen.size < MOST_REMEMBERED) seen.set(cell, clean);
+    clean = unescapeFormula(cleanCell(cell));
+    if (seen.size < MAX_CACHED_CELLS) seen.set(cell, clean);
     return clean;
   };
   const add = (record: string[], line: number): void => {
@@ -45,7 +45,8 @@ export function parseDelimited(typed: string, file: string): Row[] {
     refuseLargeTable(file, rows.length + 1, width);
     if (cells.some(isFilled)) rows.push({ line, cells });
   };
-  // Past the last quote, plain splitting is right, and several times as fast on a national census.
+  // After the last quote, a plain split gives the same cells as the parser, and is several times as fast on a national
+  // census.
   const quotedEnd = text.includes('"') ? text.indexOf('\n', text.lastIndexOf('"')) + 1 : 0;
   parseQuoted(text.slice(0, quotedEnd), delimiter, file, add);
   for (let start = 0, line = 1; start < text.length; line++) {

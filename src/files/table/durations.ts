@@ -1,11 +1,14 @@
-// Times as spreadsheets, pandas, R and people write them.
+// Reads durations as spreadsheets, pandas, R and people write them.
 import type { Cell } from './cells.js';
 
-/** "3:30", "03:30:00 a. m.", "0 days 03:30:00", or a time on the day that R and pandas take for a spreadsheet's first. */
+/**
+ * Matches "3:30", "03:30:00 a. m." and "0 days 03:30:00". R and pandas can also put a spreadsheet's day zero, in 1899,
+ * before the time.
+ */
 const CLOCK =
   /^(?:(\d+) (?:days?|d[ií]as?),? |1899-12-3[01][ T])?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?Z?\s?(?:([ap])\.?\s?m\.?|h|hrs?\.?)?$/i;
 const AMOUNT = String.raw`(\d+(?:[.,]\d\d?)?)\s?`;
-/** "3 h 30 min", "45 min", "PT3H30M". */
+/** Matches "3 h 30 min", "45 min" and "PT3H30M". */
 const WORDS = new RegExp(
   String.raw`^(?:PT)?(?:${AMOUNT}(?:h|hrs?|horas?|hours?)\.?\s?)?(?:${AMOUNT}(?:m|mins?|minutos?|minutes?)\.?\s?)?(?:${AMOUNT}s(?:e[cg])?)?$`,
   'i',
@@ -13,7 +16,7 @@ const WORDS = new RegExp(
 
 const amount = (text = '0'): number => Number(text.replace(',', '.'));
 
-/** The minutes in a duration; undefined for any other cell. Two parts are hours and minutes. */
+/** The minutes in a duration, or undefined for any other cell. "3:30" is hours and minutes, not minutes and seconds. */
 export function minutesOf(cell: Cell): number | undefined {
   if (typeof cell === 'number' || cell.length > 64) return undefined;
   const clock = CLOCK.exec(cell);

@@ -1,16 +1,19 @@
-// A header of two rows: group names above, as "Población" over "Hombres", "Mujeres" and "Total".
+// Reads a header of two rows, whose upper row names groups of columns, as "Población" over "Hombres" and "Mujeres".
 import { type Cell, isFilled, type Row } from './cells.js';
 import { isMissing, isNumber } from './numbers.js';
 
 export interface Heading {
   name: string;
-  /** The column's words in each row, and both together. It answers to these as well. */
+  /** The column's text in each row, and both joined. The column can be found by any of these too. */
   aliases: [lower: string, upper: string, both: string];
 }
 
 const textAt = ({ cells }: Row, column: number): string => `${cells[column] ?? ''}`;
 
-/** What stands over each column. A name reaches to the next one, as a merged cell does once it is saved as text. */
+/**
+ * The group name over each column. A name covers the empty cells to its right, which is how a merged cell is saved in
+ * CSV.
+ */
 function groupsOver(upper: Row, lower: Row): { name: string; spans: boolean }[] {
   const names: string[] = [];
   for (let column = 0; column < Math.max(upper.cells.length, lower.cells.length); column++) {
@@ -20,7 +23,10 @@ function groupsOver(upper: Row, lower: Row): { name: string; spans: boolean }[] 
   return names.map((name, at) => ({ name, spans: name !== '' && (names[at - 1] === name || names[at + 1] === name) }));
 }
 
-/** Whether the row below the header goes on with it: units, the names within a group, years, or a matrix's keys. */
+/**
+ * Whether the row below the header is part of the header, holding units, the names within a group, years or a matrix's
+ * keys.
+ */
 export function continuesHeader(header: Row, row: Row, isKey: (text: string) => boolean): boolean {
   if (!isMissing(row.cells[0]) && row.cells[0] !== header.cells[0]) return false;
   const groups = groupsOver(header, row);
@@ -38,7 +44,7 @@ export function needsRowAbove(header: Row, above: Row): boolean {
   return new Set(names).size < names.length || above.cells.some((cell, at) => cell !== '' && header.cells[at] === '');
 }
 
-/** One heading for each column. Outside a group, the row that `leads` gives the name. */
+/** Returns one heading for each column. A column outside any group takes its name from the row that `leads` names. */
 export function joinHeader(upper: Row, lower: Row, leads: 'upper' | 'lower'): Heading[] {
   const uses = new Map<string, number>();
   for (const cell of lower.cells) uses.set(`${cell}`, (uses.get(`${cell}`) ?? 0) + 1);

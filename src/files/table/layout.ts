@@ -1,4 +1,4 @@
-// Finds the table among the rows of a sheet made for people: titles above it, totals and notes below.
+// A sheet made for people has titles above its table, and totals and notes below. This file finds the table among them.
 
 import { fold } from '../names.js';
 import { type Cell, isFilled, type Row } from './cells.js';
@@ -7,16 +7,16 @@ import { isNumber } from './numbers.js';
 
 /** What the caller knows of the table's content. */
 export interface Clues {
-  /** Headings that it may have. */
+  /** The headings that the table may have. */
   headings?: readonly string[];
   /** Whether a text names a unit or municipality, and so marks a row of data. */
   isKey?(text: string): boolean;
 }
 
-export interface Layout {
-  /** Absent where the data starts at once. */
+export interface TableLayout {
+  /** The header is absent if the data starts in the first row. */
   header?: Row;
-  /** Where the header has two rows. */
+  /** The joined headings, if the header has two rows. */
   headings?: Heading[];
   /** How many of the expected headings the header has. */
   matches: number;
@@ -37,7 +37,10 @@ function best<Item>(items: Item[], score: (item: Item) => number): Item | undefi
   return items[scores.indexOf(Math.max(...scores))];
 }
 
-/** In a table without a header, a first row with a misspelt name must not pass for one. Its second cell gives it away. */
+/**
+ * In a table without a header, a first row with a misspelt name could be mistaken for one. Such a row is data if its
+ * second cell is a key, or recurs in later rows.
+ */
 function isMisspeltData(rows: Row[], at: number, isKey: (text: string) => boolean): boolean {
   const [name, second = '', third = ''] = rows[at].cells.map(String);
   if (name === '' || second === '' || (isKey(second) && isKey(third))) return false;
@@ -50,7 +53,7 @@ function withoutMargin(row: Row, margin: number): Row {
   return { ...row, cells: row.cells.slice(margin), merged: row.merged?.map((column) => column - margin) };
 }
 
-export function findLayout(all: Row[], { headings = [], isKey = () => false }: Clues): Layout {
+export function findLayout(all: Row[], { headings = [], isKey = () => false }: Clues): TableLayout {
   const margin = all.reduce((least, row) => Math.min(least, row.cells.findIndex(isFilled)), Infinity);
   const rows = margin > 0 ? all.map((row) => withoutMargin(row, margin)) : all;
   const wanted = new Set(headings.map(fold));
@@ -61,7 +64,7 @@ export function findLayout(all: Row[], { headings = [], isKey = () => false }: C
   const top = rows.slice(0, TOP_ROWS);
   const firstData = top.findIndex(isData);
   const above = firstData < 0 ? top : top.slice(0, firstData);
-  // An empty line sets a title apart, so the header is likeliest in the last block above the data.
+  // An empty line usually follows a title, so the header is most likely in the last block of rows above the data.
   const block = firstData < 0 ? 0 : above.findLastIndex((row, at) => at > 0 && row.line > above[at - 1].line + 1);
   const blockLine = above[Math.max(block, 0)]?.line;
   const likeliest = best(

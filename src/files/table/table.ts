@@ -1,4 +1,6 @@
-// The one reader of tables: CSV, TSV and XLSX, as people and spreadsheets save them.
+// Populations, typologies and plans come as tables that people made: CSV with any separator, or XLSX, often with
+// titles, totals and two rows of headings. This file reads them all into a `Table`, which finds a column under its
+// various spellings, and whose errors name the file, the sheet and the line.
 
 import { InputError } from '../../model/errors.js';
 import { counted, listSome } from '../../model/words.js';
@@ -9,7 +11,7 @@ import { decodeText } from '../text.js';
 import { type Cell, isFilled, type Row, UNCALCULATED } from './cells.js';
 import { parseDelimited } from './delimited.js';
 import type { Heading } from './header.js';
-import { type Clues, findLayout, type Layout } from './layout.js';
+import { type Clues, findLayout, type TableLayout } from './layout.js';
 
 export interface TableOptions extends Clues {
   /** A workbook's sheet, by name or by number from 1. */
@@ -17,8 +19,8 @@ export interface TableOptions extends Clues {
   encoding?: string;
 }
 
-/** Where a table came from, in the words of a message. */
-export interface Origin {
+/** Where a table came from, for messages. */
+export interface TableOrigin {
   /** The file, with the sheet if it is a workbook. */
   name: string;
   rowWord: 'line' | 'row' | 'feature';
@@ -35,8 +37,8 @@ export class Table {
   readonly width: number;
 
   constructor(
-    readonly origin: Origin,
-    /** Empty for a table without a header. */
+    readonly origin: TableOrigin,
+    /** The header is empty if the table has none. */
     readonly header: string[],
     readonly rows: Row[],
   ) {
@@ -46,7 +48,7 @@ export class Table {
     );
   }
 
-  /** "line 4", for an index in `rows`. */
+  /** Names the row at this index of `rows`, as "line 4". */
   lineOf(row: number): string {
     return `${this.origin.rowWord} ${this.rows[row].line}`;
   }
@@ -69,13 +71,15 @@ export class Table {
   find(...headings: string[]): number {
     const { header, origin } = this;
     const column = findName(header, headings);
-    const isTwin = headings.includes(header[column])
+    const isSameHeading = headings.includes(header[column])
       ? (name: string) => name === header[column]
       : (name: string) => fold(name) === fold(header[column]);
     if (column >= 0) {
-      const twin = header.findIndex((name, other) => other !== column && isTwin(name) && this.differ(column, other));
-      if (twin < 0) return column;
-      throw this.error(`columns ${column + 1} and ${twin + 1} are both headed ${header[column]}. Rename one.`);
+      const duplicate = header.findIndex(
+        (name, other) => other !== column && isSameHeading(name) && this.differ(column, other),
+      );
+      if (duplicate < 0) return column;
+      throw this.error(`columns ${column + 1} and ${duplicate + 1} are both headed ${header[column]}. Rename one.`);
     }
     for (const heading of origin.aliases ? headings : []) {
       const under = [...header.keys()].filter((at) => findName(origin.aliases?.[at] ?? [], [heading]) >= 0);
@@ -101,7 +105,7 @@ export class Table {
     return numbers.every((text) => /^\d+$/.test(text)) && new Set(numbers).size === numbers.length;
   }
 
-  /** What is read of a workbook although its user may not see it. */
+  /** Warnings about a hidden sheet or hidden rows, which are read although the user may not see them. */
   get warnings(): string[] {
     const hidden = this.rows.filter((row) => row.hidden).map(({ line }) => line);
     const rows = `${counted(hidden.length, 'hidden or filtered row')} (${listSome(hidden)}) ${hidden.length > 1 ? 'are' : 'is'} read too.`;
@@ -111,7 +115,7 @@ export class Table {
     ].map((warning) => this.about(warning));
   }
 
-  /** As `find`, for a column that must be there. */
+  /** Works like `find`, but throws if the column is missing. */
   column(headings: string[], wayOut = ''): number {
     const column = this.find(...headings);
     if (column >= 0) return column;
@@ -124,7 +128,7 @@ export class Table {
     );
   }
 
-  /** Empty where there is no such row or column. */
+  /** Returns '' if there is no such row or column. */
   cell(row: number, column: number): Cell {
     const cell = this.rows[row]?.cells[column] ?? '';
     if (cell !== UNCALCULATED) return cell;
@@ -140,32 +144,32 @@ export class Table {
     return this.cells(column).map(String);
   }
 
-  /** The same table with only the rows whose index passes. */
+  /** The same table with only the rows whose index `keep` accepts. */
   filter(keep: (row: number) => boolean): Table {
     const rows = this.rows.filter((_, row) => keep(row));
     return new Table(this.origin, this.header, rows);
   }
 }
 
-/** The headings for a message: all of them, even of a census, since the one that the user needs may be the last. */
+/** Lists the headings for a message. Even a census's are all listed, since the user may need the last one. */
 export const listColumns = (table: Table): string => listSome(table.header.filter(Boolean), 400) || 'none';
 
 export async function readTable(path: string, options: TableOptions = {}): Promise<Table> {
   return parseTable(await readInput(path, LIMITS.tableBytes), path, options);
 }
 
-/** The content tells the format; the file's extension is often wrong. */
+/** The content decides the format, because the file's extension is often wrong. */
 export async function parseTable(content: Uint8Array, file: string, options: TableOptions = {}): Promise<Table> {
-  // The public types reach this file, and must not need those of Node.
+  // The parameter is not a Buffer because the library's public types include this file, and must not depend on Node's.
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const magic = bytes.toString('hex', 0, 4);
   if (magic === 'd0cf11e0') {
     throw new InputError(`${file}: this is an old .xls workbook, or one with a password. Save it as XLSX or CSV.`);
   }
-  const { layout, name, hidden }: Chosen =
+  const { layout, name, hidden }: ChosenSheet =
     magic === '504b0304' ? await chooseSheet(bytes, file, options) : { layout: textLayout(bytes, file, options) };
   const { header, headings, body, skipped } = layout;
-  const origin: Origin = {
+  const origin: TableOrigin = {
     name: name === undefined ? file : `${file}, sheet ${quoted(name)}`,
     rowWord: name === undefined ? 'line' : 'row',
     skipped: skipped.map(({ line }) => line),
@@ -175,13 +179,13 @@ export async function parseTable(content: Uint8Array, file: string, options: Tab
   return new Table(origin, headings?.map(({ name }) => name) ?? header?.cells.map(String) ?? [], body);
 }
 
-interface Chosen {
-  layout: Layout;
+interface ChosenSheet {
+  layout: TableLayout;
   name?: string;
   hidden?: boolean;
 }
 
-function textLayout(bytes: Buffer, file: string, options: TableOptions): Layout {
+function textLayout(bytes: Buffer, file: string, options: TableOptions): TableLayout {
   const text = decodeText(bytes, options.encoding);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what gives a binary file away
   if (/[\x01-\x08]|^\s*(<[?!a-z]|[[{]\s*["{[])/i.test(text.slice(0, 2000))) {
@@ -207,11 +211,14 @@ function textLayout(bytes: Buffer, file: string, options: TableOptions): Layout 
   return layout;
 }
 
-/** The sheet asked for, or the only one with a table, or the only one with the expected headings. Hidden ones come last. */
-async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): Promise<Chosen> {
+/**
+ * Chooses the sheet that the user named, or the only one with a table, or the only one with the expected headings. A
+ * visible sheet is preferred to a hidden one.
+ */
+async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): Promise<ChosenSheet> {
   const { openWorkbook } = await import('./xlsx/workbook.js');
   const sheets = openWorkbook(bytes, file);
-  const laidOut = ({ name, hidden, read }: (typeof sheets)[number]): Required<Chosen> => ({
+  const laidOut = ({ name, hidden, read }: (typeof sheets)[number]): Required<ChosenSheet> => ({
     name,
     hidden,
     layout: findLayout(read(), options),
@@ -235,10 +242,10 @@ async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): 
   }
   const filled = sheets.map(laidOut).filter(({ layout }) => layout.header || layout.body.length > 0);
   if (filled.length === 0) throw new InputError(`${file}: the workbook is empty.`);
-  const likeness = ({ layout: { matches, body }, hidden }: Chosen): number =>
+  const sheetScore = ({ layout: { matches, body }, hidden }: ChosenSheet): number =>
     Math.min(matches, 2) * 4 + (body.some(({ cells }) => cells.filter(isFilled).length > 1) ? 2 : 0) + Number(!hidden);
-  const most = filled.reduce((high, each) => Math.max(high, likeness(each)), 0);
-  const likely = filled.filter((each) => likeness(each) === most);
+  const most = filled.reduce((high, each) => Math.max(high, sheetScore(each)), 0);
+  const likely = filled.filter((each) => sheetScore(each) === most);
   if (likely.length === 1) return likely[0];
   throw new InputError(`${file}: several sheets could hold the table (${list(likely)}). Name one with \`sheet\`.`);
 }

@@ -1,4 +1,6 @@
-// What can be told of a coordinate system from its name, without loading a projection library.
+// Users and maps name a coordinate reference system (CRS) by an EPSG code, a PROJ string or WKT. Scores never depend on
+// it, but exported maps do. This file tells what it can from the text alone, so that most commands need not load a
+// projection library. `transform.ts` converts coordinates, and `placing.ts` checks that a system fits the map.
 
 const DATUMS = { wgs84: '+datum=WGS84', grs80: '+ellps=GRS80 +towgs84=0,0,0', nad27: '+datum=NAD27' };
 const INEGI_LAMBERT = `+proj=lcc +lat_0=12 +lon_0=-102 +lat_1=17.5 +lat_2=29.5 +x_0=2500000 +y_0=0 ${DATUMS.grs80}`;
@@ -11,7 +13,7 @@ const GEOGRAPHIC: [codes: number[], datum: string][] = [
   [[4267], DATUMS.nad27],
 ];
 
-/** Runs of codes, one for each UTM zone. */
+/** Each row is a run of consecutive EPSG codes, one for each UTM zone. */
 const UTM: [firstCode: number, firstZone: number, lastZone: number, rest: string][] = [
   [32601, 1, 60, DATUMS.wgs84],
   [32701, 1, 60, `+south ${DATUMS.wgs84}`],
@@ -45,7 +47,7 @@ export function definitionOf(crs: string): string | undefined {
   return undefined;
 }
 
-/** Whether its coordinates are longitude and latitude; undefined where the name does not tell. */
+/** Whether the system's coordinates are longitude and latitude, or undefined if its text does not say. */
 export function isGeographic(crs: string): boolean | undefined {
   const text = definitionOf(crs) ?? crs;
   if (/PROJC(RS|S)\s*\[/i.test(text)) return false;
@@ -53,13 +55,13 @@ export function isGeographic(crs: string): boolean | undefined {
   return text.includes('+proj=') ? false : undefined;
 }
 
-/** For messages: its code, the name in its WKT, or its start. */
+/** A short name for messages: the system's code, the name in its WKT, or the start of its text. */
 export function titleOf(crs: string): string {
   const code = epsgOf(crs);
   return code ? `EPSG:${code}` : (/"([^"]+)"/.exec(crs)?.[1] ?? crs).slice(0, 80);
 }
 
-/** As GDAL reads it in a GeoJSON file's `crs`. WGS 84 needs none. */
+/** The `crs` member of a GeoJSON file, in the form that GDAL reads. WGS 84 needs none. */
 export function crsMember(crs: string | undefined): { crs?: { type: 'name'; properties: { name: string } } } {
   const code = crs && epsgOf(crs);
   if (!crs || code === 4326) return {};

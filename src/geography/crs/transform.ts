@@ -1,14 +1,14 @@
-// From a map's coordinates to longitude and latitude on WGS 84.
+// Converts a map's coordinates to longitude and latitude on WGS 84.
 import proj4, { type Converter } from 'proj4';
 import { definitionOf } from './systems.js';
 
 type Point = [number, number];
 
 export interface Transform {
-  /** Absent where the datum's shift is not known. */
+  /** This method is absent if the shift from the system's datum is not known. */
   toWgs84?(point: Point): Point;
-  /** On the system's own datum, which is within a kilometre of any other. */
-  roughly(point: Point): Point;
+  /** Converts to degrees on the system's own datum, which is within a kilometre of WGS 84. */
+  toDegrees(point: Point): Point;
   /** The central meridian of a transverse Mercator, such as UTM. */
   meridian?: number;
   isInegiLambert: boolean;
@@ -31,7 +31,7 @@ const NAD27_SHIFTS: [shift: string, west: number, south: number, east: number, n
 const NO_DATUM = 5;
 const PLAIN_DEGREES = '+proj=longlat +ellps=WGS84 +datum=none';
 
-/** Undefined for a system that cannot be computed with. */
+/** Returns undefined for a system that proj4 cannot convert. */
 export function transformOf(crs: string): Transform | undefined {
   const text = definitionOf(crs) ?? crs;
   try {
@@ -41,14 +41,14 @@ export function transformOf(crs: string): Transform | undefined {
     const bare = new proj4.Proj(text);
     bare.datum = { ...bare.datum, datum_type: NO_DATUM };
     const unprojected = proj4(bare, new proj4.Proj(PLAIN_DEGREES));
-    const roughly = (point: Point): Point => guarded(unprojected, point);
+    const toDegrees = (point: Point): Point => convertOrNaN(unprojected, point);
     const shifted = proj4(source, new proj4.Proj('EPSG:4326'));
     // Every datum on the ellipsoid of GRS 80 or WGS 84 is within a metre or two of the others.
-    const modern = source.a === 6378137 ? roughly : undefined;
+    const modern = source.a === 6378137 ? toDegrees : undefined;
     const degrees = (radians: number): number => Number(((radians * 180) / Math.PI).toFixed(6));
     return {
-      roughly,
-      toWgs84: isNad27 ? fromNad27(roughly) : hasShift ? (point) => guarded(shifted, point) : modern,
+      toDegrees,
+      toWgs84: isNad27 ? fromNad27(toDegrees) : hasShift ? (point) => convertOrNaN(shifted, point) : modern,
       meridian: source.names.some((name) => /^(e?tmerc|utm)$/.test(name)) ? degrees(source.long0) : undefined,
       isInegiLambert: source.x0 === 2_500_000 && degrees(source.long0) === -102,
       isNad27,
@@ -58,7 +58,7 @@ export function transformOf(crs: string): Transform | undefined {
   }
 }
 
-function guarded(converter: Converter, point: Point): Point {
+function convertOrNaN(converter: Converter, point: Point): Point {
   try {
     return converter.forward(point);
   } catch {
@@ -73,6 +73,6 @@ function fromNad27(unproject: (point: Point) => Point): (point: Point) => Point 
     const area = NAD27_SHIFTS.findIndex(
       ([, west, south, east, north]) => x >= west && x <= east && y >= south && y <= north,
     );
-    return guarded(shifts.at(area) as Converter, [x, y]);
+    return convertOrNaN(shifts.at(area) as Converter, [x, y]);
   };
 }

@@ -2,15 +2,16 @@ import type { Polygons } from '../map/map-data.js';
 import { boxOf } from './planar.js';
 
 /**
- * A territory across the meridian where longitudes start again, at 180° or at 360°, lies at both ends of its map.
- * This gives it in one piece, with longitudes that run on past that `seam`; undefined for any other map.
+ * A territory that crosses the meridian where longitudes wrap (180° or 360°) appears at both ends of its map. This
+ * function joins it, with longitudes that continue past that meridian, the `seam`. It returns undefined for any other
+ * map.
  */
-export function acrossSeam(polygons: Polygons): { polygons: Polygons; seam: number } | undefined {
+export function joinAcrossAntimeridian(polygons: Polygons): { polygons: Polygons; seam: number } | undefined {
   const [west, south, east, north] = boxOf(polygons.xy);
   const seam = west < 0 ? 180 : 360;
   if (east - west < 270 || west < seam - 360.001 || east > seam + 0.001 || Math.max(-south, north) > 90)
     return undefined;
-  // Rounded, so that a longitude with few decimals still has few.
+  // The sum is rounded, so that a longitude with few decimals still has few.
   const xy = polygons.xy.map((value, at) =>
     at % 2 || value > seam - 180 ? value : Math.round((value + 360) * 1e12) / 1e12,
   );

@@ -2,7 +2,7 @@ import type { Shapes } from '../shapes.js';
 import type { Mesh } from './mesh.js';
 import type { Box } from './planar.js';
 
-/** Chains the mesh's edges into arcs, on the finest decimal grid that 32 bits can hold. */
+/** Chains the mesh's edges into arcs. Coordinates are rounded to the finest decimal grid that fits 32-bit integers. */
 export function arcsOf(
   mesh: Mesh,
   unitOfRing: readonly number[],

@@ -2,7 +2,10 @@ import type { Border } from '../../model/graph.js';
 import type { Mesh } from './mesh.js';
 import type { Metric } from './metric.js';
 
-/** The units' perimeters and shared lengths. Both add up the same edges, so a district's perimeter is exact. */
+/**
+ * Measures the units' perimeters and shared lengths. Both are sums of the same edges, so a district's perimeter is
+ * exact.
+ */
 export function measureBorders(
   mesh: Mesh,
   unitOfRing: readonly number[],
@@ -30,11 +33,11 @@ export function measureBorders(
       shared.set(key, border);
     }
     border.length += length;
-    border.exact ||= !mesh.mended.has(edge);
+    border.exact ||= !mesh.repaired.has(edge);
   }
   const borders: Border[] = [];
   for (const [key, { length, exact }] of shared) {
-    // What mending made of two corners is a point, not a border.
+    // A repaired border no longer than the tolerance is two corners that were snapped together, and does not count.
     if (length <= (exact ? 0 : tolerance)) continue;
     const [unit, other] = [Math.floor(key / units), key % units];
     borders.push([unit, other, length]);

@@ -11,8 +11,9 @@ export interface Loop {
 }
 
 /**
- * Chains edges, of which as many end at each vertex as start there, into loops that pass no vertex twice. At a fork,
- * turning furthest left keeps apart the pieces of land that touch at points; turning right does so for the gaps.
+ * Chains edges into loops that pass no vertex twice. As many edges must end at each vertex as start there. Where
+ * several edges leave a vertex, turning furthest left separates pieces of land that touch at a point, and turning
+ * furthest right separates gaps that do.
  */
 export function traceLoops({ xy, from, to }: Edges, edges: readonly number[], turn: 'left' | 'right'): Loop[] {
   const leaving = new Map<number, number[]>();
@@ -25,7 +26,7 @@ export function traceLoops({ xy, from, to }: Edges, edges: readonly number[], tu
     let best = 0;
     if (choices.length > 1) {
       const back = heading(to[edge], from[edge]);
-      // A fork of more ways than this is a heap of copies, where any way is as good.
+      // More than 32 edges leave a vertex only among duplicate polygons, where any choice will do.
       const turns = choices
         .slice(0, 32)
         .map((next) => (back - heading(from[next], to[next]) + 4 * Math.PI) % (2 * Math.PI));

@@ -1,29 +1,33 @@
+// The model needs each unit's area and perimeter, and the length of border that it shares with each neighbour. Real
+// maps do not give these directly: neighbours' outlines differ by rounding, and rings can be unclosed, duplicated or
+// overlapping. This file runs the stages in order. It cleans the rings, matches their edges in a mesh, repairs the
+// edges that nearly match, measures the result, and reports the defects that are left.
 import { InputError } from '../../model/errors.js';
 import { adjacencyOf, type Border, membersOf, piecesOf } from '../../model/graph.js';
 import { counted, listSome } from '../../model/words.js';
 import { isGeographic } from '../crs/systems.js';
 import type { DualGraph, MapData, Polygons } from '../map/map-data.js';
 import type { Shapes } from '../shapes.js';
-import { acrossSeam } from './antimeridian.js';
+import { joinAcrossAntimeridian } from './antimeridian.js';
 import { arcsOf } from './arcs.js';
 import { measureBorders } from './borders.js';
-import { dropRepeatedRings, nestStrayHoles } from './copies.js';
-import { effortFor } from './effort.js';
+import { decideDegrees, defaultTolerance, roundingStep } from './coordinates.js';
+import { findCrossings, findGaps, findOverlaps, findSelfOverlappingUnits, overlapBorders } from './defects.js';
+import { dropRepeatedRings, findHolesByNesting } from './duplicate-rings.js';
 import type { Measurement, MeasureOptions, Repairs, Spot } from './measurement.js';
-import { mend } from './mend.js';
 import { Mesh } from './mesh.js';
 import { globe, PLANE } from './metric.js';
 import { findParts } from './parts.js';
 import { boxOf } from './planar.js';
+import { repairBorders } from './repair.js';
 import { cleanRings } from './rings.js';
-import { decideDegrees, defaultTolerance, roundingStep } from './scale.js';
-import { findCrossings, findGaps, findHeapedUnits, findOverlaps, overlapBorders } from './trouble.js';
 import { geometryWarnings, partWarnings } from './warnings.js';
+import { workBudgetFor } from './work-budget.js';
 
-/** The most repairs whose places are kept: some maps need one at every vertex. */
-const LOCATED_REPAIRS = 20_000;
+/** The positions of at most this many repairs are kept, because some maps need a repair at every vertex. */
+const MAX_LOCATED_REPAIRS = 20_000;
 
-/** Merges a map's features into units, mends their borders, and measures them. */
+/** Merges a map's features into units, repairs their borders, and measures them. */
 export async function measure(map: MapData, options: MeasureOptions): Promise<Measurement> {
   const { file, geometry } = map;
   if (geometry.kind === 'graph') return measureGraph(file, geometry, options);
@@ -37,10 +41,10 @@ export async function measure(map: MapData, options: MeasureOptions): Promise<Me
   }
   const { coordinates } = options;
   const step = roundingStep(geometry.xy);
-  const joined = coordinates === 'projected' ? undefined : acrossSeam(geometry);
+  const joined = coordinates === 'projected' ? undefined : joinAcrossAntimeridian(geometry);
   const polygons = joined?.polygons ?? geometry;
   const box = boxOf(polygons.xy);
-  const { degrees, doubt } = decideDegrees(
+  const { degrees, warning } = decideDegrees(
     file,
     box,
     step,
@@ -49,7 +53,7 @@ export async function measure(map: MapData, options: MeasureOptions): Promise<Me
   );
   const measured = measurePolygons(file, polygons, options, degrees ? await globe(box) : PLANE);
   if (joined) measured.shapes.seam = joined.seam;
-  if (doubt) measured.warnings.unshift(`${file}: ${doubt}`);
+  if (warning) measured.warnings.unshift(`${file}: ${warning}`);
   return measured;
 }
 
@@ -62,8 +66,8 @@ export function measurePolygons(
   const { ids, unitOf } = options;
   const [east, up] = metric.stretch;
   const repairs = noRepairs(options);
-  const spend = effortFor(file, polygons.xy.length / 2);
-  const renested = nestStrayHoles(polygons, spend).flatMap((feature) => ids[unitOf[feature]] ?? []);
+  const spend = workBudgetFor(file, polygons.xy.length / 2);
+  const renested = findHolesByNesting(polygons, spend).flatMap((feature) => ids[unitOf[feature]] ?? []);
   const rings = cleanRings(polygons, unitOf, metric.stretch, repairs);
   const copied = dropRepeatedRings(rings, membersOf(rings.unitOf, ids.length), spend);
   const area = new Float64Array(ids.length);
@@ -82,26 +86,27 @@ export function measurePolygons(
   }
 
   const mesh = new Mesh(rings, spend);
-  const mendedAt: Spot[] = [];
-  mend(mesh, snap, (kind, vertex, involved) => {
+  const repairedAt: Spot[] = [];
+  repairBorders(mesh, snap, (kind, vertex, involved) => {
     repairs[kind]++;
-    if (mendedAt.length === LOCATED_REPAIRS) return;
+    if (repairedAt.length === MAX_LOCATED_REPAIRS) return;
     const units = [...new Set(involved.map((ring) => rings.unitOf[ring]))];
-    mendedAt.push({ kind: 'repair', x: mesh.xy[2 * vertex], y: mesh.xy[2 * vertex + 1], units });
+    repairedAt.push({ kind: 'repair', x: mesh.xy[2 * vertex], y: mesh.xy[2 * vertex + 1], units });
   });
   const { perimeter, borders } = measureBorders(mesh, rings.unitOf, ids.length, metric, snap);
   const overlaps = findOverlaps(mesh, rings, Math.max(snap, width * 1e-6));
-  const spots = [overlaps, findCrossings(mesh, rings, snap), findGaps(mesh, rings), mendedAt]
+  const spots = [overlaps, findCrossings(mesh, rings, snap), findGaps(mesh, rings), repairedAt]
     .flat()
     .map(({ kind, x, y, units }): Spot => ({ kind, x: x / east, y: y / up, units }));
 
-  // A unit that rounding has flattened still holds people. A token square keeps its compactness a number.
-  const token = width / 1000;
+  // A unit that rounding has flattened still holds people. It is measured as a tiny square, so that its compactness is
+  // defined.
+  const nominalWidth = width / 1000;
   polygons.featureOf.forEach((feature, ring) => {
     const unit = unitOf[feature];
     if (unit < 0 || (area[unit] > 0 && perimeter[unit] > 0)) return;
-    area[unit] = Math.max(area[unit], token ** 2);
-    perimeter[unit] ||= 4 * token;
+    area[unit] = Math.max(area[unit], nominalWidth ** 2);
+    perimeter[unit] ||= 4 * nominalWidth;
     const at = 2 * polygons.starts[ring];
     spots.push({ kind: 'no_area', x: polygons.xy[at], y: polygons.xy[at + 1], units: [unit] });
   });
@@ -110,12 +115,12 @@ export function measurePolygons(
   const degrees = metric !== PLANE;
   const ringsOf = membersOf(rings.unitOf, ids.length);
   const parts = findParts(mesh, rings, ringsOf);
-  const heaped = findHeapedUnits(mesh, rings, ringsOf, Math.max(snap, width * 1e-6));
+  const selfOverlapping = findSelfOverlappingUnits(mesh, rings, ringsOf, Math.max(snap, width * 1e-6));
   const warnings = [
     ...partWarnings(
       copied.map((unit) => ids[unit]),
       renested,
-      heaped.map((unit) => ids[unit]),
+      selfOverlapping.map((unit) => ids[unit]),
     ),
     ...geometryWarnings(ids, graph, spots, overlaps, snap),
   ];
@@ -148,7 +153,8 @@ function measureGraph(file: string, nodes: DualGraph, options: MeasureOptions): 
     .filter(([first, second]) => first >= 0 && second >= 0);
   for (const [first, second, length] of borders) if (first === second) perimeter[first] -= 2 * length;
 
-  // A queen graph also joins units that meet at a corner, and those are no neighbours.
+  // A graph with queen adjacency also joins units that only meet at a corner, which the model does not count as
+  // neighbours.
   const between = borders.filter(([first, second]) => first !== second);
   const isBorder = ([first, second, length]: Border): boolean =>
     length > 1e-9 * Math.min(perimeter[first], perimeter[second]);

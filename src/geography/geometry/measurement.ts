@@ -7,10 +7,12 @@ export interface MeasureOptions {
   ids: readonly string[];
   /** Each feature's index in `ids`, or -1 to leave it out. Features of one unit are merged. */
   unitOf: ArrayLike<number>;
-  /** Borders this close are one border: in metres for a map in degrees, else in the map's unit. */
+  /**
+   * Borders within this distance count as one. It is in metres for a map in degrees, and otherwise in the map's unit.
+   */
   snap?: number;
   coordinates?: 'degrees' | 'projected';
-  /** The user's own, which take the place of a graph's borders of length zero. */
+  /** The links that the user gave. They replace a dual graph's borders of length zero. */
   links?: readonly [number, number][];
 }
 
@@ -25,7 +27,7 @@ export interface Repairs {
   merged_features: number;
 }
 
-/** A place worth a look, in the map's own coordinates. A `repair` is mended; the other kinds are not. */
+/** A place that the user may want to check, in the map's own coordinates. Only the kind `repair` has been corrected. */
 export interface Spot {
   kind: 'repair' | 'gap' | 'overlap' | 'crossing' | 'no_area';
   x: number;
@@ -33,7 +35,7 @@ export interface Spot {
   units: number[];
 }
 
-/** How the map was read: all that `inspect` says of its geometry. */
+/** What `inspect` reports about the map's geometry. */
 export interface Survey {
   coordinates: 'degrees' | 'projected' | 'graph';
   /** The tolerance used, in the unit of `snap`. */
@@ -43,23 +45,23 @@ export interface Survey {
 }
 
 export interface Measurement {
-  /** Not yet connected: see `linkIslands`. */
+  /** The graph may still be in pieces: see `linkIslands`. */
   graph: Omit<Graph, 'population'>;
-  /** Absent for a dual graph. */
+  /** A dual graph has no shapes. */
   shapes?: Shapes;
   parts?: Parts;
-  /** A graph's borders of length zero that are kept, since they tie islands on. They are in `graph`. */
+  /** The borders of length zero that a dual graph keeps because they connect islands. They are already in `graph`. */
   ties?: IslandLink[];
   survey: Survey;
   warnings: string[];
 }
 
-/** A border of length zero that ties an island to the rest. */
+/** A border of length zero that connects an island to the rest of the territory. */
 export interface IslandLink {
   island: number;
   mainland: number;
   /** How many units the island has. */
   units: number;
-  /** In the unit of `snap`. */
+  /** The distance is in the unit of `snap`. */
   distance: number;
 }

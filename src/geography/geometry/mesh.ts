@@ -1,36 +1,36 @@
-import type { Effort } from './effort.js';
 import type { Rings } from './rings.js';
+import type { WorkBudget } from './work-budget.js';
 
-const LOOSE = -1;
-const GONE = -2;
+const UNMATCHED = -1;
+const REMOVED = -2;
 
 /**
- * The rings' edges between numbered vertices. Where two edges run between the same vertices in opposite ways, one
- * goes and the other becomes a border. The rest are loose: the state's outline, and whatever needs mending.
+ * The rings' edges, between numbered vertices. Where two edges join the same vertices in opposite directions, one is
+ * removed and the other becomes a border. The other edges are unmatched: they are the state's outline, or need repair.
  */
 export class Mesh {
   /** x, y of each vertex. */
   readonly xy: Float64Array;
-  /** How many edges there are, with those that are gone. The four arrays below have room for more. */
+  /** The number of edges, including removed ones. The four arrays below have spare capacity. */
   size = 0;
   from: Int32Array;
   to: Int32Array;
   /** The ring on each edge's left. */
   ring: Int32Array;
-  /** The ring on its right, or a negative number. */
+  /** The ring on each edge's right, or a negative number for an unmatched or removed edge. */
   across: Int32Array;
-  /** The borders that were no borders before mending. */
-  readonly mended = new Set<number>();
-  /** As many end at each vertex as start there, so they always form loops. */
-  loose: number[];
+  /** The edges that became borders only through a repair. */
+  readonly repaired = new Set<number>();
+  /** The unmatched edges. As many end at each vertex as start there, so they always form loops. */
+  unmatched: number[];
 
   constructor(
     rings: Rings,
-    readonly spend: Effort,
+    readonly spend: WorkBudget,
   ) {
     const total = rings.points.reduce((sum, points) => sum + points.length / 2, 0);
     [this.from, this.to, this.ring, this.across] = [0, 1, 2, 3].map(() => new Int32Array(total + 1024));
-    this.loose = new Array(total);
+    this.unmatched = new Array(total);
     const xy = new Float64Array(2 * total + 2);
     const bits = new Int32Array(xy.buffer);
     const table = hashTable(total);
@@ -50,7 +50,7 @@ export class Mesh {
       let last = vertexAt(points[points.length - 2], points[points.length - 1]);
       for (let at = 0; at < points.length; at += 2) {
         const next = vertexAt(points[at], points[at + 1]);
-        this.loose[this.size] = this.add(last, next, ring);
+        this.unmatched[this.size] = this.add(last, next, ring);
         last = next;
       }
     });
@@ -69,27 +69,28 @@ export class Mesh {
     this.from[this.size] = from;
     this.to[this.size] = to;
     this.ring[this.size] = ring;
-    this.across[this.size] = LOOSE;
+    this.across[this.size] = UNMATCHED;
     return this.size++;
   }
 
   remove(edge: number): void {
-    this.across[edge] = GONE;
+    this.across[edge] = REMOVED;
   }
 
   exists(edge: number): boolean {
-    return this.across[edge] !== GONE;
+    return this.across[edge] !== REMOVED;
   }
 
-  /** Pairs the loose edges that are each other's reverse. */
-  match(mending = true): void {
-    const { from, to, ring, across, loose } = this;
-    const table = hashTable(loose.length);
-    // Under each pair of vertices, a stack of the edges that wait for a partner. They all run the same way.
-    const top = hashTable(loose.length);
+  /** Pairs the unmatched edges that are each other's reverse. */
+  match(isRepair = true): void {
+    const { from, to, ring, across, unmatched } = this;
+    const table = hashTable(unmatched.length);
+    // Each pair of vertices has a stack of the edges that still lack a partner. All edges in a stack have the same
+    // direction.
+    const top = hashTable(unmatched.length);
     const below = new Int32Array(this.size);
-    for (const edge of loose) {
-      if (across[edge] !== LOOSE) continue;
+    for (const edge of unmatched) {
+      if (across[edge] !== UNMATCHED) continue;
       const low = Math.min(from[edge], to[edge]);
       const sum = from[edge] + to[edge];
       let slot = mix(low, sum);
@@ -103,14 +104,14 @@ export class Mesh {
       if (waiting >= 0 && from[waiting] === to[edge]) {
         top[slot] = below[waiting];
         across[waiting] = ring[edge];
-        across[edge] = GONE;
-        if (mending) this.mended.add(waiting);
+        across[edge] = REMOVED;
+        if (isRepair) this.repaired.add(waiting);
       } else {
         below[edge] = waiting;
         top[slot] = edge;
       }
     }
-    this.loose = loose.filter((edge) => across[edge] === LOOSE);
+    this.unmatched = unmatched.filter((edge) => across[edge] === UNMATCHED);
   }
 
   /** x, y of the edge's start and of its end. */

@@ -1,8 +1,14 @@
 import { type Box, signedArea } from './planar.js';
 
-/** Measures on the plane or on the globe. Its arguments are the map's coordinates times `stretch`. */
+/**
+ * Measures lengths and areas on the plane or on the globe. The methods take the map's coordinates multiplied by
+ * `stretch`.
+ */
 export interface Metric {
-  /** For degrees, the metres in one of longitude and one of latitude: borders are matched on that local plane. */
+  /**
+   * The factors on x and y. For degrees they are the metres in a degree of each, since borders are matched on that
+   * local plane.
+   */
   stretch: [number, number];
   length(ax: number, ay: number, bx: number, by: number): number;
   area(ring: Float64Array): number;
@@ -10,8 +16,8 @@ export interface Metric {
 
 export const METRES_PER_DEGREE = 111_195;
 
-/** How much shorter a degree of longitude is than one of latitude, half-way between two latitudes. */
-export function narrowing(south: number, north: number): number {
+/** The ratio of a degree of longitude to a degree of latitude, half-way between two latitudes. */
+export function longitudeScale(south: number, north: number): number {
   return Math.max(0.01, Math.cos(((south + north) / 2) * (Math.PI / 180)));
 }
 
@@ -23,7 +29,7 @@ export const PLANE: Metric = {
 
 export async function globe([, south, , north]: Box): Promise<Metric> {
   const { area, distance } = await import('@turf/turf');
-  const [east, up] = [METRES_PER_DEGREE * narrowing(south, north), METRES_PER_DEGREE];
+  const [east, up] = [METRES_PER_DEGREE * longitudeScale(south, north), METRES_PER_DEGREE];
   return {
     stretch: [east, up],
     length: (ax, ay, bx, by) => 1000 * distance([ax / east, ay / up], [bx / east, by / up]),

@@ -1,4 +1,4 @@
-// The separate parts of sections that have several, and what each part touches.
+// Finds the separate parts of each section that has several, and what each part borders.
 import { DisjointSets } from '../../model/disjoint-sets.js';
 import type { Parts } from '../../model/ground.js';
 import type { Mesh } from './mesh.js';

@@ -1,4 +1,4 @@
-// Plane geometry on flat arrays. A ring is x, y, x, y, … and closes by itself.
+// Plane geometry on flat arrays. A ring is x, y, x, y, … and its last point is joined to its first.
 
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
@@ -13,7 +13,10 @@ export function boxOf(xy: ArrayLike<number>): Box {
   return [minX, minY, maxX, maxY];
 }
 
-/** Positive for an anticlockwise ring. Taken about its first point, since far from the origin digits are lost. */
+/**
+ * The area is positive for an anticlockwise ring. It is taken relative to the first point, since large coordinates
+ * would lose digits.
+ */
 export function signedArea(ring: ArrayLike<number>): number {
   let twice = 0;
   for (let at = 2; at + 2 < ring.length; at += 2) {
@@ -22,7 +25,7 @@ export function signedArea(ring: ArrayLike<number>): number {
   return twice / 2;
 }
 
-/** Twice the area over the perimeter: the width of a long strip. */
+/** Twice the area over the perimeter, which for a long strip is its width. */
 export function meanWidth(ring: ArrayLike<number>): number {
   let perimeter = 0;
   for (let at = 0, last = ring.length - 2; at < ring.length; last = at, at += 2) {
@@ -41,7 +44,7 @@ export function contains(ring: ArrayLike<number>, x: number, y: number): boolean
   return inside;
 }
 
-/** Where the nearest point of the segment from a to b lies: 0 at a, 1 at b. */
+/** The position, on the segment from a to b, that is nearest to (x, y): 0 at a, and 1 at b. */
 export function nearestShare(x: number, y: number, ax: number, ay: number, bx: number, by: number): number {
   const share = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
   return share > 0 ? Math.min(share, 1) : 0;
@@ -52,7 +55,10 @@ export function segmentDistance(x: number, y: number, ax: number, ay: number, bx
   return Math.sqrt((ax + share * (bx - ax) - x) ** 2 + (ay + share * (by - ay) - y) ** 2);
 }
 
-/** A point just inside the ring's longest edge, so that a ring which touches another is still seen to be within it. */
+/**
+ * A point just inside the ring's longest edge. Unlike a vertex, it cannot lie on an enclosing ring that this one
+ * touches.
+ */
 export function pointWithin(ring: ArrayLike<number>): [number, number] {
   let [x, y, dx, dy] = [ring[0], ring[1], 0, 0];
   for (let at = 0, last = ring.length - 2; at < ring.length; last = at, at += 2) {

@@ -9,7 +9,7 @@ export interface Rings {
   isHole: boolean[];
 }
 
-/** Stretches the rings of the features in use, and drops repeated points, spikes and rings of no area. */
+/** Scales the rings of the features in use, and drops repeated points, spikes and rings without area. */
 export function cleanRings(
   { xy, starts, featureOf, isHole }: Polygons,
   unitOf: ArrayLike<number>,
@@ -24,7 +24,7 @@ export function cleanRings(
     let first = 2 * starts[ring];
     let end = first;
     for (let at = first; at < 2 * starts[ring + 1]; at += 2) {
-      // Adding 0 turns -0 into 0, as vertices are later told apart by their bits.
+      // Adding 0 turns -0 into 0, because the mesh later hashes vertices by their bits.
       kept[end] = xy[at] * east + 0;
       kept[end + 1] = xy[at + 1] * up + 0;
       if (end > first && same(end, end - 2)) continue;

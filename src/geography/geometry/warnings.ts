@@ -1,23 +1,26 @@
 import { piecesOf } from '../../model/graph.js';
 import { counted, listSome } from '../../model/words.js';
+import type { Overlap } from './defects.js';
 import type { Measurement, Spot } from './measurement.js';
-import type { Overlap } from './trouble.js';
 
 export function describeCopies(ids: string[]): string {
   return `${counted(ids.length, 'section is', 'sections are')} stored twice, whole or in part (${listSome(ids)}). Each copy after the first is left out.`;
 }
 
-/** For the ids of units with a repeated ring, with a hole outside its shell, and with parts that overlap. */
-export function partWarnings(copied: string[], renested: string[], heaped: string[]): string[] {
+/**
+ * The arguments are the ids of the units that have a duplicate ring, a hole outside its shell, and parts that overlap.
+ */
+export function partWarnings(copied: string[], renested: string[], selfOverlapping: string[]): string[] {
   const units = (ids: string[]): string => `${counted(ids.length, 'unit')} (${listSome(ids)})`;
   return [
     copied.length > 0 && describeCopies(copied),
     renested.length > 0 && `in ${units(renested)} a hole lies outside its shell, so holes were found by their nesting.`,
-    heaped.length > 0 && `the parts of ${units(heaped)} overlap, and that area counts twice. Dissolve them in a GIS.`,
+    selfOverlapping.length > 0 &&
+      `the parts of ${units(selfOverlapping)} overlap, and that area counts twice. Dissolve them in a GIS.`,
   ].filter((warning) => warning !== false);
 }
 
-/** Says where the measured map looks wrong. A few lakes, islands and hairline overlaps are what real maps have. */
+/** Warns where the measured map looks wrong. Real maps have a few lakes, islands and thin overlaps, so those pass. */
 export function geometryWarnings(
   ids: readonly string[],
   graph: Measurement['graph'],

@@ -1,4 +1,4 @@
-// The files that make up a map lie side by side in a folder or in a zip. Both are read as a bundle.
+// A map can be several files, side by side in a folder or in a zip. A `Bundle` gives the readers one interface to both.
 import { createReadStream } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -9,21 +9,24 @@ import { InputError } from '../../model/errors.js';
 
 export interface Bundle {
   names: string[];
-  /** How a message names a member. */
+  /** The name of a member, for messages. */
   pathOf(name: string): string;
   read(name: string): Promise<Buffer>;
-  /** At least the first `length` bytes, if it has as many. Unlike `read`, it does not make the member an input. */
+  /**
+   * Returns at least the first `length` bytes, or all of a shorter member. Unlike `read`, it does not record the member
+   * as an input.
+   */
   peek(name: string, length: number): Promise<Buffer>;
 }
 
-/** macOS leaves a shadow of each file, under the same extension. */
-const isShadow = (name: string): boolean => /(^|\/)(__MACOSX\/|\._)/.test(name);
+/** macOS adds a metadata file for each file, with the same extension. */
+const isMacMetadata = (name: string): boolean => /(^|\/)(__MACOSX\/|\._)/.test(name);
 
 export async function folderBundle(folder: string, load: (path: string) => Promise<Buffer>): Promise<Bundle> {
   const pathOf = (name: string): string => join(folder, name);
   const entries = await readdir(folder).catch((error) => Promise.reject(unreadable(folder, error)));
   return {
-    names: entries.filter((name) => !isShadow(name)).sort(),
+    names: entries.filter((name) => !isMacMetadata(name)).sort(),
     pathOf,
     read: (name) => load(pathOf(name)),
     async peek(name, length) {
@@ -51,6 +54,6 @@ export function zipBundle(file: string, bytes: Buffer): Bundle {
     members.set(name, member);
     return member;
   };
-  const names = zip.names.filter((name) => !isShadow(name)).sort();
+  const names = zip.names.filter((name) => !isMacMetadata(name)).sort();
   return { names, pathOf: (name) => `${file} (${name})`, read, peek: read };
 }

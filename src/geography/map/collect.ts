@@ -1,4 +1,4 @@
-// What every format's reader pours its features into, so that limits and checks are made in one place.
+// Every format's reader adds its features through this file, so that the limits and checks are applied in one place.
 
 import { LIMITS } from '../../files/limits.js';
 import { didYouMean, findName, quoted } from '../../files/names.js';
@@ -19,8 +19,8 @@ export function checkFeatureCount(file: string, features: number): void {
   refuseOver(file, features, LIMITS.mapFeatures, 'features');
 }
 
-/** Far beyond the Earth in millimetres, and well short of where squares overflow. */
-const FURTHEST = 1e13;
+/** This is far more than the Earth's size in millimetres, and far less than a number whose square overflows. */
+const MAX_COORDINATE = 1e13;
 
 export class RingCollector {
   private xy = new Float64Array(1024);
@@ -33,14 +33,14 @@ export class RingCollector {
 
   constructor(private readonly file: string) {}
 
-  /** A ring that gets no point leaves no trace. */
+  /** A ring is recorded only once it gets a point. */
   startRing(feature: number, isHole: boolean): void {
     this.feature = feature;
     this.pending = isHole;
   }
 
   add(x: unknown, y: unknown): void {
-    if (typeof x !== 'number' || typeof y !== 'number' || !(Math.abs(x) + Math.abs(y) < FURTHEST)) {
+    if (typeof x !== 'number' || typeof y !== 'number' || !(Math.abs(x) + Math.abs(y) < MAX_COORDINATE)) {
       throw damagedFeature(this.file, this.feature, 'has a position that is not a pair of usable numbers');
     }
     if (this.pending !== undefined) {
@@ -77,7 +77,7 @@ export function damagedFeature(file: string, feature: number, cause: string): In
   return new InputError(`${file}: feature ${feature + 1} ${cause}. Mend it, or export the map again.`);
 }
 
-/** Lists and objects are no ids or populations, and count as empty. */
+/** A list or an object cannot be an id or a population, so it counts as empty. */
 function attributeOf(value: unknown): Attribute {
   if (typeof value === 'number') return value;
   return typeof value === 'string' || typeof value === 'boolean' ? String(value).trim() || null : null;
@@ -101,8 +101,8 @@ export function columnsOf(file: string, rows: Record<string, unknown>[]): Map<st
 }
 
 /**
- * The layer that the user named, or else the only one with polygons. Among several, one called after sections is
- * taken with a warning, as INE ships them beside municipalities and districts.
+ * Returns the index of the layer that the user named, or else of the only one with polygons. Among several, a layer
+ * named after sections is taken with a warning, because INE ships sections beside municipalities and districts.
  */
 export function chooseLayer(file: string, names: string[], wanted: string | undefined, warnings: string[]): number {
   const choices = listSome(names, 20);

@@ -1,4 +1,4 @@
-// The attributes of a shapefile: a dBASE III table.
+// Reads the attributes of a shapefile, which are a dBASE III table.
 import { isUtf8 } from 'node:buffer';
 import { LIMITS } from '../../files/limits.js';
 import { decodeText } from '../../files/text.js';
@@ -6,7 +6,10 @@ import { InputError } from '../../model/errors.js';
 import { refuseOver } from './collect.js';
 import type { Attribute } from './map-data.js';
 
-/** The header's language byte, for the code pages that guessing would take for windows-1252. */
+/**
+ * The code page for each value of the header's language byte. Only those that would be mistaken for windows-1252 are
+ * listed.
+ */
 export const CODE_PAGES: Record<number, string> = Object.fromEntries(
   Object.entries({
     cp437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
@@ -36,7 +39,10 @@ export interface Dbf {
   columns: Map<string, Attribute[]>;
 }
 
-/** The user's encoding always holds. A declared one yields to valid UTF-8, as tools declare without looking. */
+/**
+ * `given` is the user's encoding, and always applies. Valid UTF-8 overrides a `declared` one, since tools often declare
+ * the wrong one.
+ */
 export function readDbf(file: string, bytes: Buffer, given?: string, declared?: string): Dbf {
   const damaged = (cause: string): InputError => new InputError(`${file}: ${cause}. Copy or export it again.`);
   if (bytes.length < 33) throw damaged('it is too short for a dBASE table');
@@ -79,13 +85,13 @@ export function readDbf(file: string, bytes: Buffer, given?: string, declared?: 
       if (type === 'I' && length === 4) return bytes.readInt32LE(start);
       if (type === 'B' && length === 8) return bytes.readDoubleLE(start);
       if (type === 'Y' && length === 8) return Number(bytes.readBigInt64LE(start)) / 10_000;
-      // These point into a memo file, or hold what no district needs.
+      // These field types point into a memo file, or hold binary data or timestamps, which districting does not need.
       if ('MGPBT@0'.includes(type)) return null;
       const text = textAt(start, length);
       if ((type === 'D' && /^0*$/.test(text)) || (type === 'L' && text === '?')) return null;
       return type === 'N' || type === 'F' ? numberOf(text) : text || null;
     };
-    // Names are cut to ten letters, which can make two of them equal.
+    // The format cuts field names to ten letters, which can make two of them equal.
     const name = textAt(at, 11);
     columns.set(
       columns.has(name) ? `${name}_${columns.size + 1}` : name,
@@ -95,7 +101,10 @@ export function readDbf(file: string, bytes: Buffer, given?: string, declared?: 
   return { records, deleted, columns };
 }
 
-/** Blanks and asterisks are a missing number. What is no number, or too long to be kept as one, stays text. */
+/**
+ * Blanks and asterisks mean a missing number. A value stays text if it is not a number, or is too long for a double to
+ * hold.
+ */
 function numberOf(text: string): Attribute {
   if (/^\**$/.test(text)) return null;
   const value = /^[-+.,\deE]+$/.test(text) ? Number(text.replace(',', '.')) : Number.NaN;

@@ -1,4 +1,4 @@
-// GerryChain's dual graphs, as NetworkX writes them: in adjacency form or in node-link form.
+// Reads GerryChain's dual graphs, as NetworkX writes them: in adjacency form or in node-link form.
 
 import { quoted } from '../../files/names.js';
 import { InputError } from '../../model/errors.js';
@@ -17,7 +17,7 @@ export function readDualGraph(file: string, root: JsonObject): Layer {
   };
   const nodes = objects(root.nodes, '`nodes`');
   checkFeatureCount(file, nodes.length);
-  // An id may be any JSON value: a grid's are pairs.
+  // An id may be any JSON value. The ids of a grid graph are pairs.
   const keys = nodes.map((node, index) => JSON.stringify(node.id ?? index));
   const indexOf = new Map(keys.map((key, index) => [key, index]));
   const nameOf = (key: string): string => `node ${quoted(key.replaceAll('"', ''))}`;
@@ -35,7 +35,8 @@ export function readDualGraph(file: string, root: JsonObject): Layer {
     throw fault(`${place()} needs a number, not negative, as its \`${key}\`: compactness depends on it`);
   };
 
-  // The adjacency form has each border twice. A multigraph may have it in stretches, each under its own key.
+  // The adjacency form lists each border twice. A multigraph may split a border into several edges, each with its own
+  // key.
   const borders = new Map<string, Border>();
   const addBorder = (first: number, second: number, edge: JsonObject): void => {
     const length = size(edge, 'shared_perim', () => `the border of ${nameOf(keys[first])} and ${nameOf(keys[second])}`);
@@ -83,7 +84,10 @@ export function readDualGraph(file: string, root: JsonObject): Layer {
   };
 }
 
-/** No state has 500 square degrees, and few have as few square kilometres. Whole numbers are a made-up grid's. */
+/**
+ * No state is as large as 500 square degrees, and few are as small as 500 km². Whole-number areas come from a made-up
+ * grid.
+ */
 function looksLikeDegrees(area: Float64Array): boolean {
   return area.reduce((sum, value) => sum + value) < 500 && !area.every(Number.isInteger);
 }

@@ -3,11 +3,11 @@ import { checkFeatureCount, columnsOf, damagedFeature, RingCollector } from './c
 import { isObject, type JsonObject } from './json.js';
 import type { Layer, Polygons } from './map-data.js';
 
-/** How a format keeps its rings: GeoJSON and TopoJSON differ in nothing else. */
+/** How a format stores its rings, which is the only difference between the features of GeoJSON and of TopoJSON. */
 export interface RingFormat {
   key: 'coordinates' | 'arcs';
   geometryOf(feature: JsonObject): unknown;
-  pour(ring: unknown[], into: RingCollector, feature: number): void;
+  addRing(ring: unknown[], into: RingCollector, feature: number): void;
 }
 
 export function readFeatures(
@@ -27,7 +27,7 @@ export function readFeatures(
     const addPolygon = (polygon: unknown): void => {
       for (const [place, ring] of list(polygon).entries()) {
         rings.startRing(index, place > 0);
-        format.pour(list(ring), rings, index);
+        format.addRing(list(ring), rings, index);
       }
     };
     const addGeometry = (geometry: unknown): void => {
@@ -46,7 +46,7 @@ export function readFeatures(
   return { format: 'GeoJSON', features: features.length, columns: columnsOf(file, rows), geometry, warnings: [] };
 }
 
-/** `crs` left GeoJSON in 2016, but GDAL still writes it for projected data. Before 2008 it had a code. */
+/** The standard dropped `crs` in 2016, but GDAL still writes it for projected data. Before 2008 it held a `code`. */
 function crsOf({ crs }: JsonObject): string | undefined {
   const { name, code, href } = isObject(crs) && isObject(crs.properties) ? crs.properties : ({} as JsonObject);
   const text =
@@ -59,7 +59,7 @@ function crsOf({ crs }: JsonObject): string | undefined {
 export const isGeoJson = (value: unknown): value is JsonObject =>
   isObject(value) && (value.type === 'Feature' || value.type === 'FeatureCollection');
 
-/** `values` are what the file holds: one collection as a rule, or a sequence of features. */
+/** `values` are the file's top-level JSON values: usually one collection, or else a sequence of features. */
 export function readGeoJson(file: string, values: unknown[]): Layer {
   const features = values.flatMap((value, index) => {
     if (!isGeoJson(value)) throw damagedFeature(file, index, 'is no GeoJSON Feature');
@@ -74,7 +74,7 @@ export function readGeoJson(file: string, values: unknown[]): Layer {
   return readFeatures(file, root, features, {
     key: 'coordinates',
     geometryOf: (feature) => feature.geometry,
-    pour(ring, into) {
+    addRing(ring, into) {
       for (const position of ring as (unknown[] | null)[]) into.add(position?.[0], position?.[1]);
     },
   });

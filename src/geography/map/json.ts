@@ -8,15 +8,15 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A token that Python writes for a missing number, or an integer too long for a double to keep. */
-const ODD_NUMBER = /NaN|-?Infinity|-?\d{16,}(?=\s*[,}])/y;
+/** Matches a token that Python writes for a missing number, or an integer too long for a double to hold. */
+const UNPARSABLE_NUMBER = /NaN|-?Infinity|-?\d{16,}(?=\s*[,}])/y;
 
 /**
- * Bounds nesting and size before the parser builds anything. On the way it mends property values that JSON.parse
- * would refuse or round: the odd numbers become null and text. A sequence of values, as newline-delimited
- * GeoJSON and RFC 8142 have, becomes a list.
+ * Checks the limits on nesting and size before JSON.parse builds anything. It also rewrites what JSON.parse would
+ * refuse or round: NaN and Infinity become null, a long integer becomes text, and a sequence of values
+ * (newline-delimited GeoJSON, RFC 8142) becomes a list.
  */
-function scan(file: string, text: string): string {
+function checkAndRewrite(file: string, text: string): string {
   const parts: string[] = [];
   let [depth, containers, copied, values] = [0, 0, 0, 0];
   const replace = (start: number, end: number, by: string): void => {
@@ -37,19 +37,19 @@ function scan(file: string, text: string): string {
     else if (code === 0x1e && depth === 0) replace(at, at + 1, '');
     else if (code === 0x3a) {
       while (text.charCodeAt(at + 1) === 0x20) at++;
-      ODD_NUMBER.lastIndex = at + 1;
-      const [odd] = ODD_NUMBER.exec(text) ?? [];
-      if (odd !== undefined) replace(at + 1, at + 1 + odd.length, /\d/.test(odd) ? `"${odd}"` : 'null');
+      UNPARSABLE_NUMBER.lastIndex = at + 1;
+      const [token] = UNPARSABLE_NUMBER.exec(text) ?? [];
+      if (token !== undefined) replace(at + 1, at + 1 + token.length, /\d/.test(token) ? `"${token}"` : 'null');
     }
   }
   // Besides its vertices, a feature has a few lists and objects of its own.
   refuseOver(file, containers - 8 * LIMITS.mapFeatures, LIMITS.mapVertices, 'vertices');
-  const mended = parts.join('') + text.slice(copied);
-  return values > 1 ? `[${mended}]` : mended;
+  const rewritten = parts.join('') + text.slice(copied);
+  return values > 1 ? `[${rewritten}]` : rewritten;
 }
 
 export function parseJson(file: string, original: string): unknown {
-  const text = scan(file, original);
+  const text = checkAndRewrite(file, original);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -3,7 +3,7 @@ import type { Border } from '../../model/graph.js';
 export interface MapOptions {
   /** The TopoJSON object, the GeoPackage's table, or the shapefile in a zip or folder. Needed only where several hold polygons. */
   layer?: string;
-  /** Of the attributes' text, where the map declares none or a wrong one. */
+  /** The encoding of the attributes' text, for a map that declares none or a wrong one. */
   encoding?: string;
 }
 
@@ -20,7 +20,10 @@ export interface Polygons {
   isHole: Uint8Array;
   /** The steps in x and y of a quantised TopoJSON. */
   step?: [number, number];
-  /** A name, or the text of a .prj. Empty where a format that has no default names none. */
+  /**
+   * The coordinate system: a name, or the text of a .prj. It is empty if the file names none and its format has no
+   * default.
+   */
   crs?: string;
 }
 
@@ -32,11 +35,11 @@ export interface DualGraph {
   borders: Border[];
 }
 
-/** What one format's reader finds. */
+/** What the reader of each format returns. */
 export interface Layer {
   format: 'TopoJSON' | 'GeoJSON' | 'shapefile' | 'GeoPackage' | 'sf table' | 'dual graph';
   features: number;
-  /** In the file's order, each with a value for every feature. A feature's own `id` is the column `id`. */
+  /** The columns, in the file's order, each with a value for every feature. A feature's own `id` is the column `id`. */
   columns: Map<string, Attribute[]>;
   geometry: Polygons | DualGraph;
   warnings: string[];
@@ -45,6 +48,6 @@ export interface Layer {
 export interface MapData extends Layer {
   /** The path as given, for messages. */
   file: string;
-  /** Every file that was read, by its path: a loose shapefile is several. */
+  /** Every file that was read. An unzipped shapefile consists of several. */
   files: { path: string; sha256: string }[];
 }

@@ -1,3 +1,6 @@
+// Users bring maps in many formats, often zipped or with a misleading extension. This file finds the map at a path,
+// recognises its format by its content, and calls that format's reader. Every reader returns the same `Layer`: columns
+// of attributes, and either rings or a graph that is already measured.
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { LIMITS } from '../../files/limits.js';
@@ -66,7 +69,7 @@ async function readBundle(file: string, bundle: Bundle, options: MapOptions): Pr
   const [shps, jsons, packages] = [/\.shp$/i, /\.((geo|topo|nd)?json|geojson[ls]|jsonl)$/i, /\.gpkg$/i].map((ending) =>
     bundle.names.filter((name) => ending.test(name)),
   );
-  // A .json beside a GeoPackage is likelier its metadata than another map.
+  // A .json file beside a GeoPackage is more likely its metadata than another map.
   const maps = packages.length > 0 ? [...packages, ...jsons.filter((name) => !/\.json$/i.test(name))] : jsons;
   if (maps.length === 0) maps.push(...bundle.names.filter((name) => /\.(rds|rda|rdata)$/i.test(name)));
   if (shps.length === 0 && maps.length !== 1) {

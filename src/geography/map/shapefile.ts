@@ -1,5 +1,5 @@
 import { LIMITS } from '../../files/limits.js';
-import { blind } from '../../files/paths.js';
+import { foldCase } from '../../files/paths.js';
 import { decodeText, isEncoding } from '../../files/text.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
@@ -14,10 +14,10 @@ const stemOf = (name: string): string => name.replace(/\.[^./]*$/, '');
 /** The member with the same stem as `name` and this extension, in whatever letter case. */
 export function sibling({ names }: Bundle, name: string, extension: string): string | undefined {
   const wanted = `${stemOf(name)}.${extension}`;
-  return names.includes(wanted) ? wanted : names.find((other) => blind(other) === blind(wanted));
+  return names.includes(wanted) ? wanted : names.find((other) => foldCase(other) === foldCase(wanted));
 }
 
-/** Reads the one shapefile that is meant among `shps`, the bundle's .shp files. */
+/** Chooses one of `shps`, the bundle's .shp files, and reads it. */
 export async function readBundled(file: string, bundle: Bundle, shps: string[], options: MapOptions): Promise<Layer> {
   const warnings: string[] = [];
   let layers = shps;
@@ -51,7 +51,7 @@ export async function readShapefile(bundle: Bundle, shp: string, options: MapOpt
   }
   const table = readDbf(bundle.pathOf(dbf), await bundle.read(dbf), options.encoding, encoding);
   checkShp(file, geometry);
-  // The index is no input of its own: a GIS can rebuild it, and the map stays the same.
+  // The index is not recorded as an input, because a GIS can rebuild it without changing the map.
   const shx = sibling(bundle, shp, 'shx');
   const indexed = shx && indexedRecords(geometry, await bundle.peek(shx, SHP_HEADER + 8 * LIMITS.mapFeatures));
   const records = indexed && indexed.length === table.records ? indexed : scannedRecords(file, geometry);

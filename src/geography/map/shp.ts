@@ -1,12 +1,12 @@
-// The geometry of a shapefile, after ESRI's technical description of 1998.
+// Reads the geometry of a shapefile, following ESRI's technical description of 1998.
 import { InputError } from '../../model/errors.js';
-import { type Effort, effortFor } from '../geometry/effort.js';
 import { enclosingRings } from '../geometry/ring-index.js';
+import { type WorkBudget, workBudgetFor } from '../geometry/work-budget.js';
 import { checkFeatureCount, damagedFeature, RingCollector } from './collect.js';
 import type { Polygons } from './map-data.js';
 
 export const SHP_HEADER = 100;
-/** Polygon, PolygonZ and PolygonM: the last two only add values after the points. */
+/** The codes of Polygon, PolygonZ and PolygonM. The last two only add values after the points. */
 const POLYGON_TYPES = [5, 15, 25];
 const MULTIPATCH = 31;
 const NULL_SHAPE = Buffer.alloc(4);
@@ -15,8 +15,8 @@ export const isShp = (bytes: Buffer): boolean => bytes.length >= SHP_HEADER && b
 export const holdsPolygons = (bytes: Buffer): boolean => isShp(bytes) && POLYGON_TYPES.includes(bytes.readInt32LE(32));
 
 /**
- * The records that the index names. An edit leaves old records in the .shp and adds new ones at its end, so only the
- * index tells which count, and in what order. Undefined if it cannot be this file's.
+ * The records that the .shx index lists, or undefined if the index does not fit this file. An edit leaves old records
+ * in the .shp and appends new ones, so only the index tells which records count, and in what order.
  */
 export function indexedRecords(bytes: Buffer, index: Buffer): Buffer[] | undefined {
   if (!isShp(index)) return undefined;
@@ -32,15 +32,16 @@ export function indexedRecords(bytes: Buffer, index: Buffer): Buffer[] | undefin
     }
     if (at < SHP_HEADER || at + 12 > bytes.length) return undefined;
     // Some writers count the record's header into the index's length.
-    const own = 2 * bytes.readUInt32BE(at + 4);
-    total += own;
-    if ((own !== length && own + 8 !== length) || at + 8 + own > bytes.length || total > bytes.length) return undefined;
-    records.push(bytes.subarray(at + 8, at + 8 + own));
+    const ownLength = 2 * bytes.readUInt32BE(at + 4);
+    total += ownLength;
+    if ((ownLength !== length && ownLength + 8 !== length) || at + 8 + ownLength > bytes.length || total > bytes.length)
+      return undefined;
+    records.push(bytes.subarray(at + 8, at + 8 + ownLength));
   }
   return records;
 }
 
-/** The records as they follow each other, or in the order of their numbers where those are a shuffle. */
+/** The records in the file's order, or in the order of their numbers if those are a permutation of 1 to n. */
 export function scannedRecords(file: string, bytes: Buffer): Buffer[] {
   const declared = 2 * bytes.readUInt32BE(24);
   const end = declared > SHP_HEADER ? Math.min(declared, bytes.length) : bytes.length;
@@ -74,7 +75,7 @@ export function readRecords(file: string, records: Buffer[], deleted: ReadonlySe
     if (!readRecord(record, features++, rings)) throw damagedFeature(file, place, 'is no well-formed polygon');
   }
   const polygons = rings.finish();
-  markHoles(polygons, effortFor(file, polygons.xy.length / 2));
+  markHoles(polygons, workBudgetFor(file, polygons.xy.length / 2));
   return polygons;
 }
 
@@ -96,8 +97,8 @@ function readRecord(record: Buffer, feature: number, rings: RingCollector): bool
   return true;
 }
 
-/** The format marks holes by their winding, which many writers get wrong. Nesting does not mislead. */
-function markHoles({ xy, starts, featureOf, isHole }: Polygons, spend: Effort): void {
+/** The format marks holes by their winding, but many writers get that wrong. So holes are found by nesting. */
+function markHoles({ xy, starts, featureOf, isHole }: Polygons, spend: WorkBudget): void {
   for (let first = 0, end = 0; first < featureOf.length; first = end) {
     const rings: Float64Array[] = [];
     for (; featureOf[end] === featureOf[first]; end++) rings.push(xy.subarray(2 * starts[end], 2 * starts[end + 1]));

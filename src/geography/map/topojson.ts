@@ -25,7 +25,7 @@ export function readTopoJson(file: string, root: JsonObject, { layer }: MapOptio
   const { scale, translate } = quantised ? transform : { scale: [1, 1], translate: [0, 0] };
   if (!isPair(scale) || !isPair(translate)) throw damaged('its `transform` needs a `scale` and a `translate`');
 
-  // Decoded in place: a quantised arc holds the steps from one position to the next.
+  // A quantised arc holds the differences between consecutive positions. They are decoded in place.
   arcs.forEach((arc: unknown, index) => {
     if (!Array.isArray(arc) || !arc.every(isPair)) throw damaged(`arc ${index} is not a list of positions`);
     if (!quantised) return;
@@ -44,7 +44,7 @@ export function readTopoJson(file: string, root: JsonObject, { layer }: MapOptio
   const read = readFeatures(file, root, geometriesOf(object), {
     key: 'arcs',
     geometryOf: (feature) => feature,
-    pour(ring, into, feature) {
+    addRing(ring, into, feature) {
       for (const index of ring) {
         const arc: [number, number][] | undefined =
           typeof index === 'number' ? arcs[index < 0 ? -index - 1 : index] : undefined;

@@ -3,17 +3,17 @@
 import type { Cell } from '../cells.js';
 import { walk } from './xml.js';
 
-export type Format = 'number' | 'percent' | 'date' | 'clock' | 'elapsed';
+export type NumberFormat = 'number' | 'percent' | 'date' | 'clock' | 'elapsed';
 
-/** ECMA-376, part 1, 18.8.30. */
-function builtIn(id: number): Format {
+/** The built-in formats are listed in ECMA-376, part 1, 18.8.30. */
+function builtIn(id: number): NumberFormat {
   if (id === 9 || id === 10) return 'percent';
   if (id === 46) return 'elapsed';
   if ([18, 19, 20, 21, 32, 33, 45, 47].includes(id)) return 'clock';
   return (id >= 14 && id <= 36) || (id >= 50 && id <= 58) ? 'date' : 'number';
 }
 
-function formatOf(code: string): Format {
+function formatOf(code: string): NumberFormat {
   const bare = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|general|standard/gi, '');
   if (/\[(h+|m+|s+)\]/i.test(bare)) return 'elapsed';
   const [letters] = bare.replace(/\[[^\]]*\]/g, '').split(';');
@@ -23,9 +23,9 @@ function formatOf(code: string): Format {
 }
 
 /** The format of each cell style. */
-export function readFormats(styles: Uint8Array | undefined): Format[] {
-  const custom = new Map<number, Format>();
-  const formats: Format[] = [];
+export function readFormats(styles: Uint8Array | undefined): NumberFormat[] {
+  const custom = new Map<number, NumberFormat>();
+  const formats: NumberFormat[] = [];
   let list = '';
   walk(styles, {
     open(name, attribute) {
@@ -40,11 +40,11 @@ export function readFormats(styles: Uint8Array | undefined): Format[] {
 
 const DAY = 86_400_000;
 
-export function shown(value: number, format: Format | undefined, from1904: boolean): Cell {
+export function displayedValue(value: number, format: NumberFormat | undefined, from1904: boolean): Cell {
   if (!format || format === 'number') return value;
   if (format === 'percent') return `${Number((100 * value).toPrecision(15))}%`;
   const time = Math.round(value * DAY);
-  // A clock hides whole days, so with any it does not show what it holds.
+  // A clock format hides whole days, so a value of a day or more is treated as a date.
   if (value >= 0 && (format === 'elapsed' || (format === 'clock' && value < 1))) {
     const rest = new Date(time % 3_600_000).toJSON()?.slice(14, 23).replace('.000', '');
     return `${Math.floor(time / 3_600_000)}:${rest}`;

@@ -1,22 +1,25 @@
-// A worksheet's cells, as a person sees them. Only cells with something in them take memory.
+// Reads a worksheet's cells as a person sees them. Empty rows take no memory.
 import { type Cell, cleanCell, isFilled, type Row, UNCALCULATED } from '../cells.js';
-import { type Format, shown } from './formats.js';
+import { displayedValue, type NumberFormat } from './formats.js';
 import { isTrue, RichText, walk } from './xml.js';
 
 /** What a workbook's sheets share. */
-export interface Book {
+export interface WorkbookContext {
   strings: string[];
-  formats: Format[];
+  formats: NumberFormat[];
   from1904: boolean;
-  /** Set by programs that write formulas which they cannot calculate. */
+  /**
+   * Whether the workbook asks to be recalculated on opening. Programs that write formulas but cannot calculate them set
+   * this.
+   */
   recalculates: boolean;
   /** Refuses a table of this size, if it is too large. */
   checkSize(rows: number, columns: number): void;
 }
 
-type Place = [line: number, column: number];
+type CellAddress = [line: number, column: number];
 
-function placeOf(reference: string): Place {
+function addressOf(reference: string): CellAddress {
   const [, letters, digits] = /^\$?([A-Z]{1,3})\$?(\d{1,8})$/i.exec(reference) ?? [];
   if (!letters) throw new Error(`${reference} names no cell`);
   let column = 0;
@@ -29,9 +32,9 @@ function put({ cells }: Row, column: number, cell: Cell): void {
   cells[column] = cell;
 }
 
-export function readSheet(part: Uint8Array, book: Book): Row[] {
+export function readSheet(part: Uint8Array, book: WorkbookContext): Row[] {
   const byLine = new Map<number, Row>();
-  const merges: Place[][] = [];
+  const merges: CellAddress[][] = [];
   const zeroFormulas: [Row, number][] = [];
   const inline = new RichText();
   let [line, column, width, style, formulas] = [0, -1, 0, 0, 0];
@@ -47,18 +50,18 @@ export function readSheet(part: Uint8Array, book: Book): Row[] {
     const cell = type === 's' ? book.strings[Number(value)] : Number(value);
     if (typeof cell === 'string') return cell;
     if (!Number.isFinite(cell)) return type === 's' ? damaged(`string ${value} is not there`) : cleanCell(value);
-    return shown(cell, book.formats[style], book.from1904);
+    return displayedValue(cell, book.formats[style], book.from1904);
   };
 
   walk(part, {
     open(name, attribute) {
       if (name === 'c') {
         const reference = attribute('r');
-        [line, column] = reference ? placeOf(reference) : [line, column + 1];
+        [line, column] = reference ? addressOf(reference) : [line, column + 1];
         [type, style, isFormula, value] = [attribute('t') ?? 'n', Number(attribute('s') ?? 0), false, undefined];
       } else if (name === 'row') {
         [line, column, hidden] = [Number(attribute('r')) || line + 1, -1, isTrue(attribute('hidden'))];
-      } else if (name === 'mergeCell') merges.push((attribute('ref') ?? '').split(':').map(placeOf));
+      } else if (name === 'mergeCell') merges.push((attribute('ref') ?? '').split(':').map(addressOf));
       else if (name === 'f') isFormula = true;
       else inline.open(name);
     },
@@ -76,7 +79,7 @@ export function readSheet(part: Uint8Array, book: Book): Row[] {
       if (isFormula && value === '0') zeroFormulas.push([row, column]);
     },
   });
-  // XlsxWriter and its kin store 0 for every formula, and leave the rest to Excel.
+  // XlsxWriter and similar libraries store 0 for every formula, and leave the calculation to Excel.
   if (book.recalculates && zeroFormulas.length === formulas) {
     for (const [row, at] of zeroFormulas) row.cells[at] = UNCALCULATED;
   }
@@ -90,8 +93,11 @@ function damaged(cause: string): never {
   throw new Error(cause);
 }
 
-/** Only the first cell of a merged range is stored. A title or note, alone in its row, stays one cell. */
-function spreadMerged(rows: Row[], merges: Place[][], width: number): void {
+/**
+ * Copies the first cell of each merged range, the only one stored, over the range. A title or note that is alone in its
+ * row stays one cell.
+ */
+function spreadMerged(rows: Row[], merges: CellAddress[][], width: number): void {
   if (merges.length === 0) return;
   const indexOf = new Map(rows.map(({ line }, index) => [line, index]));
   const alone = rows.map(({ cells }) => cells.filter(isFilled).length === 1);

@@ -1,14 +1,16 @@
-// XLSX workbooks, after ECMA-376: with the merged ranges, hidden rows and formats that a reader of values drops.
+// An XLSX workbook (ECMA-376) is a zip of XML parts. Its values alone can mislead: a merged range stores one cell, a
+// duration is a plain number, and rows can be hidden. So this folder reads the parts itself, and keeps what libraries
+// that only read values drop.
 import { posix } from 'node:path';
 import { InputError } from '../../../model/errors.js';
 import { LIMITS } from '../../limits.js';
 import { openZip } from '../../zip.js';
 import { cleanCell, type Row, refuseLargeTable } from '../cells.js';
 import { readFormats } from './formats.js';
-import { type Book, readSheet } from './sheet.js';
+import { readSheet, type WorkbookContext } from './sheet.js';
 import { isTrue, RichText, walk } from './xml.js';
 
-export interface Sheet {
+export interface Worksheet {
   name: string;
   hidden: boolean;
   read(): Row[];
@@ -16,7 +18,7 @@ export interface Sheet {
 
 type Parts = (path: string | undefined) => Uint8Array | undefined;
 
-/** A part's links to others: each one's path, by its id and also by its kind. */
+/** The paths of the parts that one part links to, each under the link's id and also under its type. */
 function linksOf(parts: Parts, path: string): Map<string | undefined, string> {
   const folder = posix.dirname(path);
   const links = new Map<string | undefined, string>();
@@ -40,10 +42,10 @@ function readStrings(part: Uint8Array | undefined): string[] {
   return strings;
 }
 
-export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
+export function openWorkbook(bytes: Buffer, file: string): Worksheet[] {
   const damaged = (cause?: unknown): InputError =>
     new InputError(`${file}: the workbook is damaged or cut short. Save it again, or as CSV.`, { cause });
-  const guarded = <Result>(work: () => Result): Result => {
+  const orDamaged = <Result>(work: () => Result): Result => {
     try {
       return work();
     } catch (error) {
@@ -61,7 +63,7 @@ export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
     return name === undefined ? undefined : zip.read(name);
   };
 
-  return guarded(() => {
+  return orDamaged(() => {
     const path = linksOf(parts, '').get('officeDocument') ?? 'xl/workbook.xml';
     const main = /workbook[^/]*\.xml$/i.test(path) ? parts(path) : undefined;
     if (!main) {
@@ -70,14 +72,14 @@ export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
     }
     const links = linksOf(parts, path);
     let cells = 0;
-    const book: Book = {
+    const book: WorkbookContext = {
       strings: readStrings(parts(links.get('sharedStrings') ?? 'xl/sharedStrings.xml')),
       formats: readFormats(parts(links.get('styles') ?? 'xl/styles.xml')),
       from1904: false,
       recalculates: false,
       checkSize: (rows, columns) => refuseLargeTable(file, rows, columns, cells),
     };
-    const sheets: Sheet[] = [];
+    const sheets: Worksheet[] = [];
     walk(main, {
       open(name, attribute) {
         if (name === 'workbookPr') book.from1904 ||= isTrue(attribute('date1904'));
@@ -92,7 +94,7 @@ export function openWorkbook(bytes: Buffer, file: string): Sheet[] {
           return rows;
         };
         const hidden = /hidden/i.test(attribute('state') ?? '');
-        sheets.push({ name: attribute('name') ?? '', hidden, read: () => guarded(read) });
+        sheets.push({ name: attribute('name') ?? '', hidden, read: () => orDamaged(read) });
       },
     });
     return sheets;

@@ -1,11 +1,11 @@
 import { Parser } from 'saxen';
 import { decodeText } from '../../text.js';
 
-export type Attribute = (name: string) => string | undefined;
+export type AttributeLookup = (name: string) => string | undefined;
 
 export interface Visitor {
-  open(name: string, attribute: Attribute): void;
-  /** `text` is what stood since the last tag. */
+  open(name: string, attribute: AttributeLookup): void;
+  /** `text` is the text since the last opening tag. */
   close?(name: string, text: string): void;
 }
 
@@ -13,7 +13,10 @@ const local = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 export const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true';
 
-/** Walks a part of a workbook, if it is there. Names lose their prefix, which each writer chooses for itself. */
+/**
+ * Visits the elements of a workbook's part, if it exists. Names lose their namespace prefix, which differs between
+ * writers.
+ */
 export function walk(part: Uint8Array | undefined, visitor: Visitor): void {
   if (!part) return;
   let text = '';
@@ -27,7 +30,7 @@ export function walk(part: Uint8Array | undefined, visitor: Visitor): void {
     });
   });
   parser.on('text', (more, decode) => {
-    // The library takes a reference past U+FFFF for one code unit.
+    // The library wrongly decodes a character reference above U+FFFF as one code unit, so those are decoded first.
     text += decode(more.replace(/&#(x[\da-f]{5}|\d{5,6});/gi, (all, code) => astral(Number(`0${code}`)) ?? all));
   });
   parser.on('cdata', (more) => {

@@ -1,4 +1,5 @@
-// A GeoPackage (OGC 12-128) is an SQLite database. A copy in memory is read, so the user's file is never touched.
+// A GeoPackage (OGC 12-128) is an SQLite database with a table for each layer. This file picks the layer and reads its
+// rows. SQLite works on a copy in memory, so the user's file is never changed or locked, even while a GIS has it open.
 import { runInNewContext } from 'node:vm';
 import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import { LIMITS } from '../../../files/limits.js';
@@ -21,16 +22,17 @@ export async function readGeoPackage(bundle: Bundle, name: string, bytes: Buffer
       `${file}: a change to it was left half done (${name}-journal). Open it in QGIS, and close it.`,
     );
   }
-  // The log is no input of its own: it comes and goes as the file is opened and closed.
+  // The write-ahead log is not recorded as an input, because it appears and disappears as a GIS opens and closes the
+  // file.
   const log = await beside('-wal', LIMITS.mapBytes + 1);
   refuseOver(file, log.length, LIMITS.mapBytes, 'bytes');
-  // These two bytes would send SQLite looking for the log.
+  // Bytes 18 and 19 are set to 1, the rollback mode, so that SQLite does not look for the log itself.
   const content = applyLog(file, bytes, log).fill(1, 18, 20);
 
   const { Database } = await initSqlJs();
   const database = new Database(content);
   try {
-    // Only a script's time limit can stop a query that does not end.
+    // A view's query may never end, and only the time limit of `vm` can interrupt synchronous code.
     const work = (): Layer => readLayer(file, database, options);
     return runInNewContext('work()', { work }, { timeout: 1000 * LIMITS.mapQuerySeconds });
   } catch (error) {
@@ -101,7 +103,7 @@ function attributeOf(value: SqlValue | bigint): Attribute {
   return typeof value === 'string' ? value.trim() || null : typeof value === 'number' ? value : null;
 }
 
-/** Systems 0 and -1 are the standard's own words for "undefined". */
+/** The standard reserves the ids 0 and -1 for an undefined system. */
 function crsOf(database: Database, id: SqlValue): string {
   const [result] = database.exec('SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND srs_id > 0 LIMIT 1', [id]);
   const field = (name: string): string => `${result?.values[0][result.columns.indexOf(name)] ?? ''}`;

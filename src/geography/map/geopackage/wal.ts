@@ -1,10 +1,13 @@
-// While QGIS has a GeoPackage open, the latest edits are in a write-ahead log beside it: SQLite's file format, part 4.
+// While QGIS has a GeoPackage open, the latest edits are in a write-ahead log beside it. This file applies that log,
+// following section 4 of SQLite's file format.
 import { LIMITS } from '../../../files/limits.js';
 import { refuseOver } from '../collect.js';
 
 const [HEADER, FRAME_HEADER] = [32, 24];
 
-/** The database as SQLite would see it: with the log's pages, up to the last commit that passes its checksums. */
+/**
+ * Returns the database as SQLite would see it: with the log's pages, up to the last commit whose checksums are right.
+ */
 export function applyLog(file: string, database: Buffer, log: Buffer): Buffer {
   if (log.length < HEADER || log.readUInt32BE(0) >>> 1 !== 0x377f0682 >>> 1) return database;
   const pageSize = log.readUInt32BE(8);

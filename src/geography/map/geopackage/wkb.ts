@@ -1,14 +1,14 @@
-// A GeoPackage's geometries: a header, then well-known binary (OGC 12-128, 2.1.3 and annex F.1).
+// Reads a GeoPackage's geometries, each a header followed by well-known binary (OGC 12-128, 2.1.3 and annex F.1).
 import { LIMITS } from '../../../files/limits.js';
-import { arcThrough, type Point } from '../circular-arc.js';
+import { arcThrough, type XY } from '../circular-arc.js';
 import { damagedFeature, type RingCollector } from '../collect.js';
 
 const [POINT, LINE, POLYGON, ARCS, COMPOUND, CURVE_POLYGON, TRIANGLE] = [1, 2, 3, 8, 9, 10, 17];
-/** Collections of every kind, and surfaces made of patches. */
+/** The codes of all kinds of collection, and of surfaces made of patches. */
 const COLLECTIONS = [4, 5, 6, 7, 11, 12, 15, 16];
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 
-/** Pours the polygons into `rings`, and passes over points and lines. Returns whether it had to straighten arcs. */
+/** Adds the geometry's polygons to `rings`, and ignores points and lines. Returns whether it had circular arcs. */
 export function readGeometry(file: string, blob: Uint8Array, feature: number, rings: RingCollector): boolean {
   const damaged = (): Error => damagedFeature(file, feature, 'is no well-formed GeoPackage geometry');
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
@@ -25,14 +25,14 @@ export function readGeometry(file: string, blob: Uint8Array, feature: number, ri
   const read = (depth: number, inRing: boolean): void => {
     const little = blob[take(1)] === 1;
     const count = (): number => view.getUint32(take(4), little);
-    // ISO marks Z and M by thousands; PostGIS and older GDAL, by the highest bits.
+    // ISO marks Z and M in the code's thousands. PostGIS and older GDAL mark them in its highest bits.
     const code = count();
     const [type, thousands] = [(code & 0xffff) % 1000, Math.floor((code & 0xffff) / 1000)];
     const size = 8 * (2 + [0, 1, 1, 2][thousands] + (code >>> 31) + ((code >>> 30) & 1));
     if (code & 0x20000000) take(4);
     if (depth > LIMITS.mapDepth || Number.isNaN(size) || (inRing && ![LINE, ARCS, COMPOUND].includes(type)))
       throw damaged();
-    const point = (): Point => {
+    const point = (): XY => {
       const start = take(size);
       return [view.getFloat64(start, little), view.getFloat64(start + 8, little)];
     };

@@ -1,6 +1,6 @@
 // One geometry of an sf table. Its class names its type, as in c("XY", "POLYGON", "sfg"). A ring is a matrix with a
 // row for each point, a polygon is a list of rings, and a multipolygon is a list of polygons.
-import { arcThrough, type Point } from '../circular-arc.js';
+import { arcThrough, type XY } from '../circular-arc.js';
 import { damagedFeature, type RingCollector } from '../collect.js';
 import { R_TYPE } from './serialization.js';
 import type { RVector } from './vector.js';
@@ -26,7 +26,7 @@ export function addSfGeometry(file: string, geometry: RVector, feature: number, 
     const [rows, columns] = [dimensions?.number(0) ?? 0, dimensions?.number(1) ?? 0];
     if (!matrix.isNumeric || rows * columns !== matrix.length || (rows > 0 && columns < 2)) throw damaged();
     // R stores a matrix column by column: all x, then all y, then any z and m.
-    const point = (row: number): Point => [matrix.number(row), matrix.number(rows + row)];
+    const point = (row: number): XY => [matrix.number(row), matrix.number(rows + row)];
     if (!isArc) for (let row = 0; row < rows; row++) rings.add(matrix.number(row), matrix.number(rows + row));
     for (let row = 0; isArc && row + 2 < rows; row += 2) {
       hasArcs = true;

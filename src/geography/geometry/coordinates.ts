@@ -1,8 +1,9 @@
-// What the coordinates themselves tell: whether they are degrees, and how exact they are. A .prj can be wrong.
+// Infers from the coordinates whether they are degrees, and how precise they are. A .prj file cannot be trusted for
+// this.
 import { InputError } from '../../model/errors.js';
 import type { Box } from './planar.js';
 
-/** The last decimal place that nearly all coordinates stop at, or 0 where they are not rounded. */
+/** The step to which nearly all coordinates are rounded, such as 0.01, or 0 if they are not rounded. */
 export function roundingStep(xy: Float64Array): number {
   const stride = 1 + 2 * Math.floor(xy.length / 4000);
   for (let places = 0; places <= 7; places++) {
@@ -14,9 +15,9 @@ export function roundingStep(xy: Float64Array): number {
   return 0;
 }
 
-export interface Verdict {
+export interface CoordinateKind {
   degrees: boolean;
-  doubt?: string;
+  warning?: string;
 }
 
 export function decideDegrees(
@@ -25,7 +26,7 @@ export function decideDegrees(
   step: number,
   given?: 'degrees' | 'projected',
   claimsDegrees = false,
-): Verdict {
+): CoordinateKind {
   const [west, south, east, north] = box;
   const fits = (across: number, up: number): boolean =>
     Math.max(-west, east) <= across + 1e-6 && Math.max(-south, north) <= up + 1e-6;
@@ -37,30 +38,31 @@ export function decideDegrees(
   }
   if (given) return { degrees: given === 'degrees' };
   const span = Math.max(east - west, north - south);
-  // No land lies at 0° N, 0° E, and no real map is both that wide and that coarse: these are drawn on squared paper.
+  // No land lies at 0° N, 0° E, and no real map is both that wide and that coarse. Such a map is a made-up grid.
   if (Math.max(west, south, -east, -north) <= 2 || (step >= 0.1 && span > 30)) return { degrees: false };
   if (fits(180, 90)) {
-    const doubt =
+    const warning =
       'its coordinates are small whole numbers, and were taken for degrees. If they lie on a plane, set ' +
       '`coordinates: projected`.';
-    return { degrees: true, doubt: step === 1 ? doubt : undefined };
+    return { degrees: true, warning: step === 1 ? warning : undefined };
   }
-  // Past 180°, only decimals or the map's own word tell longitudes from a drawing's units.
+  // Beyond 180, x is taken for longitude only if it has decimals or the map declares degrees.
   if (fits(360, 90) && span < 90) {
     if (claimsDegrees || (step < 1 && west < 180 && east > 180)) return { degrees: true };
     const [taken, other] = step < 1 ? ['longitude', 'projected'] : ['a length on a plane', 'degrees'];
-    const doubt = `its x passes 180, and was taken for ${taken}. If that is wrong, set \`coordinates: ${other}\`.`;
-    return { degrees: step < 1, doubt };
+    const warning = `its x passes 180, and was taken for ${taken}. If that is wrong, set \`coordinates: ${other}\`.`;
+    return { degrees: step < 1, warning };
   }
-  const doubt =
+  const warning =
     'its coordinates look like degrees with latitude first, but were measured on the plane. Save the map with ' +
     'longitude first, or set `coordinates: projected`.';
-  return { degrees: false, doubt: fits(90, 180) && step < 0.01 && span < 30 ? doubt : undefined };
+  return { degrees: false, warning: fits(90, 180) && step < 0.01 && span < 30 ? warning : undefined };
 }
 
 /**
- * Twice the diagonal of a rounding step, the furthest that rounding can part two borders. Digitising leaves
- * slivers in exact coordinates too, so there is a floor; and a ceiling, lest a coarse grid swallow whole units.
+ * The default is twice the diagonal of a rounding step, the furthest that rounding can separate two borders. It has a
+ * floor, because digitising leaves slivers in exact coordinates too, and a ceiling, so that no whole unit is snapped
+ * away.
  */
 export function defaultTolerance(step: [number, number], quantised: boolean, typicalWidth: number): number {
   const floor = quantised ? 0 : Math.min(typicalWidth / 100, 10);

@@ -1,40 +1,40 @@
-// Makes borders that nearly coincide coincide. Only loose edges are looked at, so a clean map costs little, and
-// what already matches is never mistaken for something else.
+// Makes borders that nearly coincide coincide exactly. Only unmatched edges are examined, so a clean map costs little,
+// and a border that already matches is never changed.
 import Flatbush from 'flatbush';
-import { LOOK } from './effort.js';
 import { traceLoops } from './loops.js';
 import type { Repairs } from './measurement.js';
 import type { Mesh } from './mesh.js';
 import { meanWidth, nearestShare, segmentDistance, signedArea } from './planar.js';
+import { INDEX_HIT_STEPS } from './work-budget.js';
 
-/** Told of each repair: its kind, a vertex at it, and the rings involved. */
+/** This callback receives each repair: its kind, a vertex at its position, and the rings involved. */
 export type RepairLog = (kind: keyof Repairs, vertex: number, rings: number[]) => void;
 
-export function mend(mesh: Mesh, tolerance: number, log: RepairLog): void {
+export function repairBorders(mesh: Mesh, tolerance: number, log: RepairLog): void {
   if (tolerance === 0) return;
   // The closest matches are made first, so that a unit thinner than the tolerance keeps both its sides.
-  let loose: LooseVertices | undefined;
+  let unmatched: UnmatchedVertices | undefined;
   for (const reach of [tolerance / 100, tolerance / 2, tolerance]) {
     for (const step of [snapVertices, splitAtJunctions]) {
-      if (mesh.loose.length === 0) break;
-      // Indexing them is much of the work, so it is done again only after a change.
-      loose ??= looseVertices(mesh);
-      if (!step(mesh, loose, reach, log)) continue;
+      if (mesh.unmatched.length === 0) break;
+      // Building the index is much of the work, so it is rebuilt only after a change.
+      unmatched ??= unmatchedVertices(mesh);
+      if (!step(mesh, unmatched, reach, log)) continue;
       mesh.match();
-      loose = undefined;
+      unmatched = undefined;
     }
   }
   closeSlivers(mesh, tolerance, log);
 }
 
-interface LooseVertices {
+interface UnmatchedVertices {
   vertices: number[];
-  /** The rings whose loose edges meet at each. */
+  /** For each vertex, the rings whose unmatched edges meet there. */
   owners: number[][];
   index: Flatbush;
 }
 
-function looseVertices({ xy, from, to, ring, loose }: Mesh): LooseVertices {
+function unmatchedVertices({ xy, from, to, ring, unmatched }: Mesh): UnmatchedVertices {
   const placeOf = new Int32Array(xy.length / 2).fill(-1);
   const vertices: number[] = [];
   const owners: number[][] = [];
@@ -44,7 +44,7 @@ function looseVertices({ xy, from, to, ring, loose }: Mesh): LooseVertices {
       owners.push([owner]);
     } else if (owners[placeOf[vertex]].at(-1) !== owner) owners[placeOf[vertex]].push(owner);
   };
-  for (const edge of loose) {
+  for (const edge of unmatched) {
     own(from[edge], ring[edge]);
     own(to[edge], ring[edge]);
   }
@@ -54,21 +54,29 @@ function looseVertices({ xy, from, to, ring, loose }: Mesh): LooseVertices {
   return { vertices, owners, index };
 }
 
-/** Merges close vertices, the closest first, but never two of one ring: that would wear down a detailed coast. */
-function snapVertices(mesh: Mesh, { vertices, owners, index }: LooseVertices, reach: number, log: RepairLog): boolean {
+/**
+ * Merges close vertices, the closest first. Two vertices of one ring are never merged, as that would simplify a
+ * detailed coast.
+ */
+function snapVertices(
+  mesh: Mesh,
+  { vertices, owners, index }: UnmatchedVertices,
+  reach: number,
+  log: RepairLog,
+): boolean {
   const { xy, from, to } = mesh;
   const apart = (a: number, b: number): number =>
     Math.hypot(xy[2 * vertices[a]] - xy[2 * vertices[b]], xy[2 * vertices[a] + 1] - xy[2 * vertices[b] + 1]);
-  const strangers = (a: number, b: number): boolean => {
-    mesh.spend(LOOK + owners[a].length * owners[b].length);
+  const shareNoRing = (a: number, b: number): boolean => {
+    mesh.spend(INDEX_HIT_STEPS + owners[a].length * owners[b].length);
     return !owners[a].some((owner) => owners[b].includes(owner));
   };
   const pairs: { a: number; b: number; distance: number }[] = [];
   vertices.forEach((vertex, a) => {
     const [x, y] = [xy[2 * vertex], xy[2 * vertex + 1]];
-    const near = index.search(x - reach, y - reach, x + reach, y + reach, (b) => b > a && strangers(a, b));
+    const near = index.search(x - reach, y - reach, x + reach, y + reach, (b) => b > a && shareNoRing(a, b));
     const found = near.map((b) => ({ a, b, distance: apart(a, b) }));
-    // More than a few is a detailed line alongside, of which only the nearest can be this vertex.
+    // Many close vertices mean a detailed line alongside, and only the nearest few can correspond to this vertex.
     pairs.push(...found.sort((p, q) => p.distance - q.distance).slice(0, 6));
   });
   pairs.sort((p, q) => p.distance - q.distance);
@@ -78,7 +86,7 @@ function snapVertices(mesh: Mesh, { vertices, owners, index }: LooseVertices, re
   let changed = false;
   for (const pair of pairs) {
     let [a, b] = [rootOf(pair.a), rootOf(pair.b)];
-    if (apart(a, b) > reach || !strangers(a, b)) continue;
+    if (apart(a, b) > reach || !shareNoRing(a, b)) continue;
     if (owners[a].length < owners[b].length) [a, b] = [b, a];
     parent[b] = a;
     owners[a] = owners[a].concat(owners[b]);
@@ -97,20 +105,23 @@ function snapVertices(mesh: Mesh, { vertices, owners, index }: LooseVertices, re
   return true;
 }
 
-/** Leads each edge through the vertices of other rings that lie beside it. A vertex joins a ring at one edge only. */
+/**
+ * Splits each edge at the vertices of other rings that lie beside it (T-junctions). A vertex splits at most one edge of
+ * a ring.
+ */
 function splitAtJunctions(
   mesh: Mesh,
-  { vertices, owners, index }: LooseVertices,
+  { vertices, owners, index }: UnmatchedVertices,
   reach: number,
   log: RepairLog,
 ): boolean {
   const { xy, ring } = mesh;
   const nearest = new Map<number, { edge: number; place: number; share: number; distance: number }>();
-  for (const edge of mesh.loose) {
+  for (const edge of mesh.unmatched) {
     const [ax, ay, bx, by] = mesh.ends(edge);
     const [west, south] = [Math.min(ax, bx) - reach, Math.min(ay, by) - reach];
     for (const place of index.search(west, south, Math.max(ax, bx) + reach, Math.max(ay, by) + reach)) {
-      mesh.spend(LOOK + owners[place].length);
+      mesh.spend(INDEX_HIT_STEPS + owners[place].length);
       const [x, y] = [xy[2 * vertices[place]], xy[2 * vertices[place] + 1]];
       const distance = segmentDistance(x, y, ax, ay, bx, by);
       if (distance > reach || owners[place].includes(ring[edge])) continue;
@@ -127,15 +138,15 @@ function splitAtJunctions(
     const cut = junctions[at - 1]?.edge === edge ? rest : edge;
     rest = mesh.add(vertices[place], mesh.to[cut], ring[edge]);
     mesh.to[cut] = vertices[place];
-    mesh.loose.push(rest);
+    mesh.unmatched.push(rest);
     log('t_junctions', vertices[place], [ring[edge], ...owners[place]]);
   });
   return junctions.length > 0;
 }
 
-/** Gives each thin gap or overlap that is left to the ring with most of its outline. */
+/** Assigns each remaining thin gap or overlap to the ring that has most of its outline. */
 function closeSlivers(mesh: Mesh, tolerance: number, log: RepairLog): void {
-  for (const { edges, ring } of traceLoops(mesh, mesh.loose, 'right')) {
+  for (const { edges, ring } of traceLoops(mesh, mesh.unmatched, 'right')) {
     if (meanWidth(ring) > tolerance / 2) continue;
     const shares = new Map<number, number>();
     for (const edge of edges) {
@@ -149,7 +160,7 @@ function closeSlivers(mesh: Mesh, tolerance: number, log: RepairLog): void {
       if (mesh.ring[edge] === host) mesh.remove(edge);
       else {
         mesh.across[edge] = host;
-        mesh.mended.add(edge);
+        mesh.repaired.add(edge);
       }
     }
     log('slivers', mesh.from[edges[0]], [...shares.keys()]);

@@ -5,10 +5,10 @@ import { boxOf, nearestShare } from './planar.js';
 export type Segment = [number, number, number, number];
 
 /**
- * Cuts segments where they cross or touch each other. Quantisation leaves small twists in an outline, which a GIS
- * calls invalid; once cut, each twist is a loop of its own.
+ * Splits segments where they cross or touch each other ("noding"). Quantisation leaves small twists in an outline,
+ * which a GIS reports as invalid. After the split, each twist is a loop of its own.
  */
-export function uncross(segments: Segment[]): Segment[] {
+export function nodeSegments(segments: Segment[]): Segment[] {
   if (segments.length === 0) return [];
   const index = new Flatbush(segments.length);
   for (const segment of segments) index.add(...boxOf(segment));
