@@ -1,5 +1,8 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+// The `deslinde` command. This folder turns a command line into a call of the library, and the result into text and an
+// exit status. Each command has a file that declares its arguments and an example. Its handler imports the work that
+// it needs only when it runs, so that start-up stays quick. Bad input ends here, as a message and status 2.
+import yargs, { type CommandModule } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
@@ -14,39 +17,48 @@ import { scoreCommand } from './score.js';
 import { solveCommand } from './solve.js';
 import { outliveListeners } from './terminal.js';
 import { tuneCommand } from './tune.js';
+import { usageError } from './usage.js';
 import { workerCommand } from './worker.js';
+
+/** `--help` lists the commands in this order. */
+const COMMANDS = [
+  runCommand,
+  reportCommand,
+  tuneCommand,
+  solveCommand,
+  scoreCommand,
+  compareCommand,
+  inspectCommand,
+  initCommand,
+  fetchCommand,
+  demoCommand,
+  workerCommand,
+] as unknown as CommandModule[];
+
+const words = hideBin(process.argv);
+const signatures = COMMANDS.map(({ command }) => String(command));
 
 outliveListeners();
 
 try {
-  // Each command imports its work inside its handler, so that start-up pays only for the one in use.
-  await yargs(hideBin(process.argv))
+  await yargs(words)
     .scriptName('deslinde')
     .locale('en')
     .version(VERSION)
-    .command(solveCommand)
-    .command(scoreCommand)
-    .command(compareCommand)
-    .command(inspectCommand)
-    .command(initCommand)
-    .command(runCommand)
-    .command(reportCommand)
-    .command(tuneCommand)
-    .command(workerCommand)
-    .command(fetchCommand)
-    .command(demoCommand)
+    .command(COMMANDS)
+    .example('$0 run demo --out results --report', '')
     .demandCommand(1, 'Name a command.')
     .recommendCommands()
     .strict()
     .wrap(Math.min(120, process.stdout.columns ?? 120))
     .fail((message: string | null, error: Error) => {
-      throw message ? new InputError(`${message}\nSee deslinde --help.`) : error;
+      throw message ? usageError(message, words, signatures) : error;
     })
     .parseAsync();
 } catch (error) {
   // Node's system errors (a full disk, no permission) already name the cause and the path.
   if (!(error instanceof InputError) && !(error instanceof Error && 'syscall' in error)) throw error;
-  // A misplaced Redis URL is quoted back, and may hold a password.
+  // A message may quote a misplaced Redis URL, whose password must not be shown.
   console.error(error.message.replace(/(rediss?:\/\/)\S*@/gi, '$1…@'));
   process.exitCode = 2;
 }

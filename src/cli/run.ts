@@ -3,12 +3,12 @@ import type { Lang } from '../drawing/words/lang.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { ALGORITHMS } from '../search/algorithms.js';
-import { OPTIONS, type SweepArguments, withSweepOptions } from './sweep-options.js';
+import { OPTIONS, OUT_IS_MISSING, type SweepArguments, withSweepOptions } from './sweep-options.js';
 import { print } from './text.js';
 
 type Arguments = SweepArguments & { 'dry-run'?: boolean; report?: boolean; lang?: Lang };
 
-/** Those that all algorithms have in common first, then each one's own. */
+/** Lists the parameters that all algorithms share, and then each algorithm's own. */
 function parameterHelp(): string {
   const all = Object.values(ALGORITHMS).map(({ name, parameters }) => ({
     name,
@@ -31,12 +31,12 @@ async function dryRun(argv: Arguments): Promise<void> {
 
 async function run(argv: Arguments): Promise<void> {
   const { experiment, out, shard } = argv;
-  if (out === undefined) throw new InputError('Name the results folder with --out.');
+  if (out === undefined) throw new InputError(OUT_IS_MISSING);
   if (argv.report && shard) {
     throw new InputError('--report needs every shard. Leave it out, and run `deslinde report` once they have ended.');
   }
-  const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
-  const result = await attend(async (hooks) => {
+  const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');
+  const result = await withProgressAndSignals(async (hooks) => {
     const { runExperiment } = await import('../commands/run.js');
     return {
       ...(await runExperiment(experiment, { ...argv, out, reportFollows: argv.report, ...hooks })),
@@ -48,7 +48,7 @@ async function run(argv: Arguments): Promise<void> {
   print([...rankedTables(result), ...whereabouts(out, shard)]);
   for (const line of unfinishedBusiness(result)) console.error(line);
   process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failures.length);
-  // Whoever pressed Ctrl-C is waiting, but a run that used up its time still gets its report.
+  // A user who pressed Ctrl-C should not wait for a report, but a run that reached --max-time still gets one.
   if (argv.report && !result.bySignal) {
     const { writeReport } = await import('../commands/report.js');
     console.log(`Report:  ${(await writeReport(out, { lang: argv.lang, onNotice: console.error })).page}`);

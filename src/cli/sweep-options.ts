@@ -6,22 +6,22 @@ import type { RunOptions } from '../experiment/options.js';
 const SECONDS = new Map(Object.entries({ '': 1, ms: 0.001, s: 1, m: 60, min: 60, h: 3600, d: 86_400 }));
 const MEGABYTES = new Map(Object.entries({ '': 1, m: 1, mb: 1, g: 1024, gb: 1024 }));
 
-/** "1h30m" in the base unit. A bare number must stand alone: the 30 of "1h30" could be minutes or seconds. */
+/** Converts "1h30m" to the base unit, or gives NaN. "1h30" is refused, since its 30 could be minutes or seconds. */
 function parseAmount(text: string, units: Map<string, number>): number {
   const compact = text.toLowerCase().replaceAll(' ', '');
   const parts = [...compact.matchAll(/(\d+\.?\d*|\.\d+)([a-z]*)/g)];
-  const whole = parts.length > 0 && parts.map(([part]) => part).join('') === compact;
-  if (!whole || (parts.length > 1 && parts.some(([, , unit]) => unit === ''))) return Number.NaN;
+  const isAllRead = parts.length > 0 && parts.map(([part]) => part).join('') === compact;
+  if (!isAllRead || (parts.length > 1 && parts.some(([, , unit]) => unit === ''))) return Number.NaN;
   return parts.reduce((sum, [, count, unit]) => sum + Number(count) * (units.get(unit) ?? Number.NaN), 0);
 }
 
-/** An option with one value, of which the last counts if it is given twice. */
+/** Declares an option with one value. If the option is given twice, the last value counts. */
 export function single<T>(describe: string, parse: (text: string) => T) {
   const coerce = (value: string | string[]): T => parse([value].flat().at(-1) as string);
   return { describe, type: 'string', requiresArg: true, coerce } satisfies Options;
 }
 
-function amount(flag: string, units: Map<string, number>, examples: string): (text: string) => number {
+function amountParser(flag: string, units: Map<string, number>, examples: string): (text: string) => number {
   return (text) => {
     const value = parseAmount(text, units);
     if (Number.isNaN(value)) throw new Error(`${flag} must be like ${examples}, not "${text}".`);
@@ -29,7 +29,8 @@ function amount(flag: string, units: Map<string, number>, examples: string): (te
   };
 }
 
-export const duration = (flag: string): ((text: string) => number) => amount(flag, SECONDS, '90s, 20m, 8h or 1h30m');
+export const duration = (flag: string): ((text: string) => number) =>
+  amountParser(flag, SECONDS, '90s, 20m, 8h or 1h30m');
 
 function parseShard(text: string): Shard {
   const match = /^(\d+)\/(\d+)$/.exec(text.trim());
@@ -43,6 +44,8 @@ export const INSTANCE = {
   demandOption: true,
 } as const;
 export const STATES_FOLDER = single('A folder of states, which mx: names then mean; nothing is downloaded', String);
+
+export const OUT_IS_MISSING = '--out is missing. Name the results folder with --out, as in --out results.';
 
 export const OPTIONS = {
   out: single('The results folder', String),
@@ -58,17 +61,17 @@ export const OPTIONS = {
   'trial-time-limit': single('Fail a trial that runs for longer', duration('--trial-time-limit')),
   'trial-memory-limit': single(
     'Fail a trial that takes more memory: 500MB, 2GB',
-    amount('--trial-memory-limit', MEGABYTES, '500MB or 2GB'),
+    amountParser('--trial-memory-limit', MEGABYTES, '500MB or 2GB'),
   ),
   redis: single('Run the trials on `deslinde worker`s, through the Redis at this URL', String),
   'redis-timeout': single('Give up on a lost Redis after this long (default: 1m)', duration('--redis-timeout')),
   shard: single('Run only part K of N, beside the other parts: K/N', parseShard),
 } as const;
 
-/** What `withSweepOptions` parses. */
+/** The arguments that `withSweepOptions` parses. */
 export type SweepArguments = Partial<Omit<RunOptions, 'signal' | 'onNotice' | 'onProgress'>> & { experiment: string };
 
-/** The experiment file and every option above but --shard. The parsed names are those of RunOptions. */
+/** Declares the experiment file and every option above but --shard. They parse to the names of RunOptions. */
 export function withSweepOptions(yargs: Argv): Argv<SweepArguments> {
   const { shard: _, ...options } = OPTIONS;
   return yargs

@@ -1,21 +1,21 @@
-// What a command does when its terminal, its pipe or its log goes away.
+// A long run must not crash because its terminal closed, its pipe lost its reader or its log filled the disk.
 import { closeSync, openSync } from 'node:fs';
 import { isatty } from 'node:tty';
 
-/** Taken at the start: a terminal that has closed no longer answers as one. */
+/** The standard streams that are terminals. They are listed at the start, since `isatty` denies a closed terminal. */
 const TERMINALS = [0, 1, 2].filter(isatty);
 const ON_WINDOWS = process.platform === 'win32';
 
-/** Windows ends a process soon after its console closes, wherever the output goes. */
+/** Whether a closed terminal should stop the run. Windows ends the process then anyway, wherever its output goes. */
 export const ENDS_WITH_TERMINAL = ON_WINDOWS || TERMINALS.some((descriptor) => descriptor > 0);
 
-let isDone = false;
+let areHandlersSet = false;
 
-/** Keeps the work from depending on who is listening. */
+/** Lets the process go on when its output can no longer be written. Calling this again does nothing. */
 export function outliveListeners(): void {
-  if (isDone) return;
-  isDone = true;
-  // Node undoes what nohup arranges.
+  if (areHandlersSet) return;
+  areHandlersSet = true;
+  // nohup makes a process ignore SIGHUP, but Node resets that as it starts.
   if (!ENDS_WITH_TERMINAL) process.on('SIGHUP', () => {});
   // Progress that cannot be shown, as in a log on a full disk, is no reason to stop.
   process.stderr.on('error', () => {});
@@ -28,7 +28,7 @@ export function outliveListeners(): void {
     });
   });
   if (ON_WINDOWS) return;
-  // On its way out Node restores each terminal's settings, and aborts if that terminal has closed.
+  // As it exits, Node restores each terminal's settings and aborts if one has closed, so /dev/null takes its place.
   process.on('exit', () => {
     for (const descriptor of TERMINALS.filter((each) => !isatty(each))) {
       closeSync(descriptor);

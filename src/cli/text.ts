@@ -1,20 +1,22 @@
-/** Pads rows of cells into columns: figures to the right, and the columns in `words` to the left. */
-export function alignColumns(rows: string[][], words: number[] = []): string[] {
+// Helpers that lay out and print what the commands show in the terminal.
+
+/** Pads rows of cells into columns. Cells are aligned to the right, except in the columns that `textColumns` lists. */
+export function alignColumns(rows: string[][], textColumns: number[] = []): string[] {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const pad = (cell: string, column: number): string =>
-    words.includes(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+    textColumns.includes(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
 export const signedPercent = (share: number): string => `${share < 0 ? '-' : '+'}${Math.abs(100 * share).toFixed(2)}%`;
 
-/** Prints results. Users' names may be among them, and must not steer the terminal. */
+/** Prints results. Control characters become spaces, since a name from a user's file could hold an escape code. */
 export function print(lines: string[]): void {
   console.log(lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n'));
 }
 
-/** JSON has no infinity, which `sides` can be. */
+/** Prints a value as JSON. JSON has no infinity, so an infinite `sides` is written as the text "Infinity". */
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, (_, each) => (each === Infinity ? 'Infinity' : each), 2));
 }

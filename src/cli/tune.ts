@@ -4,7 +4,7 @@ import type { Lang } from '../drawing/words/lang.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
-import { type SweepArguments, single, withSweepOptions } from './sweep-options.js';
+import { OUT_IS_MISSING, type SweepArguments, single, withSweepOptions } from './sweep-options.js';
 
 const SURVIVORS_SHOWN = 20;
 
@@ -43,9 +43,9 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
       .option('lang', LANG_OPTION)
       .example('$0 tune sweep.yaml --out race', ''),
   async handler({ experiment, out, ...options }) {
-    if (out === undefined) throw new InputError('Name the results folder with --out.');
-    const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
-    const result = await attend(async (hooks) => {
+    if (out === undefined) throw new InputError(OUT_IS_MISSING);
+    const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');
+    const result = await withProgressAndSignals(async (hooks) => {
       const { tuneExperiment } = await import('../commands/tune/tune.js');
       return tuneExperiment(experiment, { ...options, out, ...hooks });
     });
