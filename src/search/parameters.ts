@@ -1,13 +1,13 @@
+import { OBJECTIVE_RULES } from '../model/objective-rules.js';
+import { BOOLEAN_RULE, numberRule, type ValueRule, valueRule, wholeNumberRule } from '../model/value-rule.js';
+
 export type ParameterValue = number | boolean | string;
 /** A parameter that does not apply, such as L under a budget of evaluations, is left out. */
 export type Parameters = Readonly<Record<string, ParameterValue>>;
 
-export interface Parameter {
+export interface Parameter extends ValueRule {
   /** One line, for the help text. */
   meaning: string;
-  /** What a right value is: it completes "alpha must be …". */
-  expected: string;
-  accepts(value: unknown): boolean;
   /** Absent where the instance or another parameter decides. */
   default?: ParameterValue;
   /** The value at which it does nothing. Then it is no part of a trial's key, so that trials from before it are reused. */
@@ -29,16 +29,7 @@ export class ParameterError extends Error {
 }
 
 export function wholeNumber(meaning: string, least: number, most: number, fallback?: number): Parameter {
-  return {
-    meaning,
-    expected: `a whole number from ${least} to ${most.toLocaleString('en-US')}`,
-    accepts: (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most,
-    default: fallback,
-  };
-}
-
-export function isPositive(value: unknown): value is number {
-  return typeof value === 'number' && value > 0 && value < Number.POSITIVE_INFINITY;
+  return { meaning, ...wholeNumberRule(least, most), default: fallback };
 }
 
 /** Days of work on one core, and far below where counting in doubles stops being exact. */
@@ -49,30 +40,25 @@ export function commonParameters(enforceRange: boolean, rangePenalty?: number): 
   return {
     a: {
       meaning: "Exponent of C1 (default: the instance's)",
-      expected: 'a number above 0 and at most 20',
-      accepts: (value) => isPositive(value) && value <= 20,
+      ...OBJECTIVE_RULES.a,
     },
     compactness_weight: {
       meaning: "Weight of ΣC2 in f (default: the instance's)",
-      expected: 'a number from 0 to 1,000,000',
-      accepts: (value) => value === 0 || (isPositive(value) && value <= 1e6),
+      ...OBJECTIVE_RULES.compactness_weight,
     },
     sides: {
       meaning: "Sides of the regular polygon whose C2 is 0 (default: the instance's)",
-      expected: 'a whole number from 3 up, or .inf for the circle',
-      accepts: (value) => value === Number.POSITIVE_INFINITY || (Number.isInteger(value) && (value as number) >= 3),
+      ...OBJECTIVE_RULES.sides,
     },
     range_penalty: {
       meaning: `Times that C1 is charged again for what passes 1${rangePenalty === undefined ? " (default: the instance's)" : ''}`,
-      expected: 'a number from 0 to 1,000,000',
-      accepts: (value) => value === 0 || (isPositive(value) && value <= 1e6),
+      ...OBJECTIVE_RULES.range_penalty,
       default: rangePenalty,
       neutral: 0,
     },
     enforce_range: {
       meaning: 'Return the best plan in range that was seen, not the lowest f',
-      expected: 'true or false',
-      accepts: (value) => typeof value === 'boolean',
+      ...BOOLEAN_RULE,
       default: enforceRange,
     },
     evaluations: wholeNumber('Candidate plans in the whole trial', 1, MAX_EVALUATIONS, 5e6),
@@ -81,26 +67,29 @@ export function commonParameters(enforceRange: boolean, rangePenalty?: number): 
 
 export const LOCAL_SEARCH: Parameter = {
   meaning: "End with the local search of INE's manual",
-  expected: 'true or false',
-  accepts: (value) => typeof value === 'boolean',
+  ...BOOLEAN_RULE,
   default: false,
   neutral: false,
 };
+
+const TEMPERATURE = numberRule('a number above 0', { exclusiveMinimum: 0 });
+const TEMPERATURE_OR_AUTO = valueRule('a number above 0, or auto', {
+  numbers: TEMPERATURE.numbers,
+  constants: ['auto'],
+});
 
 export function coolingParameters(defaults: { T0: number | 'auto'; Tf: number; alpha: number }): ParameterSchema {
   const estimates = defaults.T0 === 'auto';
   return {
     T0: {
       meaning: `First temperature${estimates ? ', or auto to estimate it for each set' : ', before preheating'}`,
-      expected: `a number above 0${estimates ? ', or auto' : ''}`,
-      accepts: (value) => (estimates && value === 'auto') || isPositive(value),
+      ...(estimates ? TEMPERATURE_OR_AUTO : TEMPERATURE),
       default: defaults.T0,
     },
-    Tf: { meaning: 'Last temperature', expected: 'a number above 0', accepts: isPositive, default: defaults.Tf },
+    Tf: { meaning: 'Last temperature', ...TEMPERATURE, default: defaults.Tf },
     alpha: {
       meaning: 'Cooling factor',
-      expected: 'a number between 0 and 1, both excluded',
-      accepts: (value) => isPositive(value) && value < 1,
+      ...numberRule('a number between 0 and 1, both excluded', { exclusiveMinimum: 0, exclusiveMaximum: 1 }),
       default: defaults.alpha,
     },
   };

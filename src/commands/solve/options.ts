@@ -1,7 +1,8 @@
 import type { Lang } from '../../drawing/words/lang.js';
-import { checkOptions } from '../../experiment/options.js';
+import { checkOptions, DURATION_RULE } from '../../experiment/options.js';
 import type { Score } from '../../model/checker.js';
 import { InputError } from '../../model/errors.js';
+import { checkOptionValues, numberRule, SEED_RULE, wholeNumberRule } from '../../model/value-rule.js';
 
 export interface SolveOptions {
   /** The folder for the plan and its map. */
@@ -38,19 +39,14 @@ export interface SolveOptions {
 export function checkSolveOptions(options: SolveOptions): void {
   const { out, workers, seconds, evaluations, target, seed, maxExceptions, maxFractions, from, column } = options;
   checkOptions({ out, workers });
-  const whole = (flag: string, value: number | undefined, least: number): string | false =>
-    value !== undefined &&
-    !(Number.isSafeInteger(value) && value >= least) &&
-    `${flag} must be a whole number from ${least} up.`;
-  const faults = [
-    seconds !== undefined && !(seconds > 0) && '--seconds must be a number above 0.',
-    whole('--evaluations', evaluations, 1),
-    whole('--max-exceptions', maxExceptions, 0),
-    whole('--max-fractions', maxFractions, 0),
-    target !== undefined && !Number.isFinite(target) && '--target must be a number, with a point for decimals.',
-    seed !== undefined && !Number.isSafeInteger(seed) && '--seed must be a whole number.',
-    from === '' && "--from must name a plan's file or a reference.",
-    column !== undefined && from === undefined && '--column needs a table. Name it with --from.',
-  ].filter(Boolean);
-  if (faults.length > 0) throw new InputError(faults.join('\n'));
+  checkOptionValues([
+    ['--seconds', seconds, { ...DURATION_RULE, expected: 'a number above 0' }],
+    ['--evaluations', evaluations, wholeNumberRule(1)],
+    ['--max-exceptions', maxExceptions, wholeNumberRule(0)],
+    ['--max-fractions', maxFractions, wholeNumberRule(0)],
+    ['--target', target, numberRule('a number, with a point for decimals')],
+    ['--seed', seed, SEED_RULE],
+  ]);
+  if (from === '') throw new InputError("--from must name a plan's file or a reference.");
+  if (column !== undefined && from === undefined) throw new InputError('--column needs a table. Name it with --from.');
 }
