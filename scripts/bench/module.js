@@ -2,9 +2,9 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';
-import { loadOwnAlgorithms } from '../../dist/experiment/experiment-file.js';
+import { loadPlugins } from '../../dist/experiment/experiment-file.js';
 import { performTrial } from '../../dist/experiment/perform.js';
-import { performOwn } from '../../dist/experiment/plugins/perform.js';
+import { performPluginTrial } from '../../dist/experiment/plugins/perform.js';
 import { shareProblem } from '../../dist/experiment/threads/task.js';
 import { loadInstance } from '../../dist/instance/load.js';
 import { withTypology } from '../../dist/instance/prepare.js';
@@ -23,7 +23,7 @@ const timed = (log) => `
 
 const secondsOf = ({ user, system }) => (user + system) / 1e6;
 
-async function round(problem, own, log, seed) {
+async function round(problem, plugin, log, seed) {
   const trial = (facts) => ({
     algorithm: facts.name,
     parameters: resolveParameters(facts, SCHEDULE, problem.objective),
@@ -33,7 +33,13 @@ async function round(problem, own, log, seed) {
   const sa = performTrial(problem, trial(ALGORITHMS.sa));
   const rate = sa.evaluations / secondsOf(process.cpuUsage(before));
   writeFileSync(log, '');
-  const module = await performOwn(own, shareProblem(problem), trial(own), { threads: 1 }, new AbortController().signal);
+  const module = await performPluginTrial(
+    plugin,
+    shareProblem(problem),
+    trial(plugin),
+    { threads: 1 },
+    new AbortController().signal,
+  );
   if (module.status !== 'ok') throw new Error(module.error);
   const times = readFileSync(log, 'utf8').trim().split('\n').map(JSON.parse).map(secondsOf);
   return {
@@ -51,11 +57,11 @@ export default ({ report, real }) =>
     copyFileSync(new URL('anneal.ts', import.meta.url), join(folder, 'anneal.ts'));
     writeFileSync(join(folder, 'timed.js'), timed(log));
     writeFileSync(join(folder, 'own.yaml'), 'algorithms: { anneal: ./timed.js }');
-    const own = (await loadOwnAlgorithms(join(folder, 'own.yaml'))).get('anneal');
+    const plugin = (await loadPlugins(join(folder, 'own.yaml'))).get('anneal');
     for (const instance of real ? ['mx:ciudad-de-mexico/free', 'mx:jalisco'] : ['demo']) {
       const { problem } = withTypology(await loadInstance(instance));
       const rounds = [];
-      for (const seed of SEEDS) rounds.push(await round(problem, own, log, seed));
+      for (const seed of SEEDS) rounds.push(await round(problem, plugin, log, seed));
       const middle = (key) => median(rounds.map((each) => each[key]));
       const shown = (key) => middle(key).toFixed(2);
       const each = rounds.map(({ speed }) => speed.toFixed(2)).join(', ');

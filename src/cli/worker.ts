@@ -27,10 +27,10 @@ export const workerCommand: CommandModule<object, Arguments> = {
       const { usableThreads } = await import('../files/machine.js');
       const allowed = [];
       for (const file of allow) {
-        const { loadOwnAlgorithms } = await import('../experiment/experiment-file.js');
-        const own = await loadOwnAlgorithms(file, hooks.signal);
-        hooks.onNotice(`Allowing ${[...own.keys()].join(', ')}, from ${file}.`);
-        allowed.push(...own.values());
+        const { loadPlugins } = await import('../experiment/experiment-file.js');
+        const plugins = await loadPlugins(file, hooks.signal);
+        hooks.onNotice(`Allowing ${[...plugins.keys()].join(', ')}, from ${file}.`);
+        allowed.push(...plugins.values());
       }
       await serveTrials({ redis, redisTimeout, allowed, threads: usableThreads({ workers, ...hooks }), ...hooks });
     });

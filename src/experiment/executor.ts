@@ -1,12 +1,12 @@
 import type { Problem } from '../model/problem.js';
-import type { OwnAlgorithms } from './plugins/declared.js';
+import type { Plugins } from './plugins/plugin.js';
 import type { Outcome, Trial } from './trial.js';
 
 export interface ExecutorOptions {
   /** By instance name. */
   problems: ReadonlyMap<string, Problem>;
   /** Those that the experiment declares. Redis is sent none of them. */
-  own?: OwnAlgorithms;
+  plugins?: Plugins;
   /** Seconds that one trial may run, counted from its start and not from its queueing. */
   trialTimeLimit?: number;
   /** Megabytes that one trial may use. */

@@ -13,7 +13,7 @@ import { expandGrid, listGrid, readGrid } from './grid.js';
 import type { ExperimentOptions, LoadedInstance } from './instances.js';
 import { listInstances, loadInstances } from './instances.js';
 import { readAlgorithms } from './plugins/declarations.js';
-import type { OwnAlgorithms } from './plugins/declared.js';
+import type { Plugins } from './plugins/plugin.js';
 import { checkQuestion, type Presentation, readPresentation, sweptParameters } from './presentation.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
@@ -29,7 +29,7 @@ export interface Experiment extends Design {
   instances: LoadedInstance[];
   /** Ours and those that it declares. */
   algorithms: Catalogue;
-  own: OwnAlgorithms;
+  plugins: Plugins;
   /** Absolute. Its paths start here. */
   folder: string;
   /** Where the grid has a range. `configurations` then has only the start of each entry. */
@@ -61,7 +61,7 @@ function locate(typed: string): { path: string; file: string } {
 }
 
 /** Only the algorithms that an experiment declares. Its instances need not be on this machine. */
-export async function loadOwnAlgorithms(typed: string, signal?: AbortSignal): Promise<OwnAlgorithms> {
+export async function loadPlugins(typed: string, signal?: AbortSignal): Promise<Plugins> {
   const { root } = await readSettings(locate(typed).path);
   root.require('algorithms', 'the modules and commands that this worker may run');
   return readAlgorithms(root, signal);
@@ -89,8 +89,8 @@ export async function loadExperiment(typed: string, options: ExperimentOptions, 
   const presentation = readPresentation(root);
   const listed = await listInstances(root, options);
   const entries = root.require('grid', 'a list of algorithms with their parameters');
-  const own = await readAlgorithms(root, options.signal);
-  const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(own));
+  const plugins = await readAlgorithms(root, options.signal);
+  const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(plugins));
   const grid = readGrid(entries, algorithms, listed.length, replicates);
   // A slip in the grid is reported at once, not after the maps have been read.
   const spaces = spacesOf(grid, tuning !== undefined);
@@ -139,7 +139,7 @@ export async function loadExperiment(typed: string, options: ExperimentOptions, 
     file,
     folder,
     algorithms,
-    own,
+    plugins,
     sha256,
     presentation,
     seed,

@@ -19,11 +19,11 @@ const TABLES_REST = 50;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-async function startExecutor({ instances, own }: Experiment, options: RunOptions): Promise<Executor> {
+async function startExecutor({ instances, plugins }: Experiment, options: RunOptions): Promise<Executor> {
   const { trialTimeLimit, trialMemoryLimit, redis, out, shard } = options;
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
   if (redis === undefined)
-    return threadExecutor({ problems, own, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
+    return threadExecutor({ problems, plugins, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
   const { redisExecutor } = await import('./redis/executor.js');
   return redisExecutor({ ...options, redis, problems, name: JSON.stringify([hostname(), resolve(out), shard]) });
 }

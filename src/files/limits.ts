@@ -15,7 +15,7 @@ export const LIMITS = {
   sampledEntries: 20,
   sampledParameters: 30,
   /** What one trial of a researcher's own algorithm may print, and the size of a command's plan. */
-  ownOutputBytes: 16 * MEGABYTE,
+  pluginOutputBytes: 16 * MEGABYTE,
   tableBytes: 256 * MEGABYTE,
   workbookUnzippedBytes: 256 * MEGABYTE,
   tableRows: 2_000_000,

@@ -23,7 +23,7 @@ stripes() { n=0; while [ $n -lt 64 ]; do echo "$n,$((n / 16))"; n=$((n + 1)); do
 `;
 
 /** A folder with the town, `files` and an experiment. */
-export function ownExperiment(files, settings) {
+export function pluginExperiment(files, settings) {
   const folder = scratch(files);
   return { folder, file: writeExperiment(folder, settings), out: join(folder, 'out') };
 }

@@ -57,13 +57,13 @@ function pathFrom(folder: string, file: string): string {
 }
 
 function winnerText(
-  { instances, seed, replicates, savePlans, own }: Experiment,
+  { instances, seed, replicates, savePlans, plugins }: Experiment,
   { algorithm, parameters }: RaceCandidate,
   out: string,
 ): string {
   const paths = instances.map(({ source, data }) => (isBuiltIn(source) ? source : pathFrom(out, data.file)));
   const grid = [{ algorithm, ...parameters }];
-  const declared = own.get(algorithm);
+  const declared = plugins.get(algorithm);
   const algorithms = declared && { [algorithm]: declarationOf(declared, (path) => pathFrom(out, path)) };
   const text = experimentText({
     instances: paths,

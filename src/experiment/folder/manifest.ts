@@ -13,7 +13,7 @@ import type { Experiment } from '../experiment-file.js';
 import type { InstanceFacts, LoadedInstance } from '../instances.js';
 import { factsOf } from '../instances.js';
 import { declarationOf } from '../plugins/declarations.js';
-import type { OwnAlgorithm } from '../plugins/declared.js';
+import type { Plugin } from '../plugins/plugin.js';
 import type { Presentation } from '../presentation.js';
 
 export const MANIFEST = 'manifest.json';
@@ -48,10 +48,7 @@ export type Manifest = {
   };
   /** These two also remember what the experiment used earlier, since the journal still holds those trials. */
   instances: InstanceEntry[];
-  algorithms: Record<
-    string,
-    { revision: number; parameters: string[] } & Partial<Pick<OwnAlgorithm, 'code' | 'sources'>>
-  >;
+  algorithms: Record<string, { revision: number; parameters: string[] } & Partial<Pick<Plugin, 'code' | 'sources'>>>;
   configurations: GridPoint[];
 };
 
@@ -62,12 +59,12 @@ function entryOf(instance: LoadedInstance): InstanceEntry {
 }
 
 export function manifestOf(experiment: Experiment): Manifest {
-  const { file, sha256, seed, replicates, savePlans, grid, configurations, algorithms, own, folder } = experiment;
+  const { file, sha256, seed, replicates, savePlans, grid, configurations, algorithms, plugins, folder } = experiment;
   const instances = experiment.instances.map(entryOf);
   const names = instances.map(({ name }) => name);
   const used = new Map(configurations.map(({ algorithm, parameters }) => [algorithms[algorithm], parameters]));
   const pathTo = (path: string): string => relative(folder, path).replaceAll(sep, '/');
-  const declarations = Object.fromEntries([...own].map(([name, each]) => [name, declarationOf(each, pathTo)]));
+  const declarations = Object.fromEntries([...plugins].map(([name, each]) => [name, declarationOf(each, pathTo)]));
   return {
     format_version: FORMAT_VERSION,
     product: 'deslinde',
@@ -81,14 +78,14 @@ export function manifestOf(experiment: Experiment): Manifest {
       seed,
       replicates,
       save_plans: savePlans,
-      ...(own.size > 0 && { algorithms: declarations }),
+      ...(plugins.size > 0 && { algorithms: declarations }),
       grid,
     },
     instances,
     algorithms: Object.fromEntries(
       [...used].map(([{ name, revision, parameters: schema, code }, sample]) => {
         const parameters = Object.keys(schema).filter((key) => key in sample || schema[key].neutral === undefined);
-        return [name, { revision, parameters, ...(code && { code, sources: own.get(name)?.sources }) }];
+        return [name, { revision, parameters, ...(code && { code, sources: plugins.get(name)?.sources }) }];
       }),
     ),
     configurations,

@@ -10,19 +10,19 @@ import { Random } from '../../search/kernel/random.js';
 import { startingPlan } from '../../search/plugins/starting-plan.js';
 import { objectiveOf, type Searched } from '../search-sets.js';
 import type { Trial } from '../trial.js';
-import { type Answer, readAnswer } from './answer.js';
-import { type Command, type OwnAlgorithm, OwnFailure } from './declared.js';
+import { type Answer, readAnswer } from './command-plan.js';
+import { requireUnchanged } from './command-sources.js';
 import { dualGraph } from './dual-graph.js';
-import { ownParameters } from './parameters.js';
-import { requireUnchanged } from './sources.js';
-import { supervise, type Watch } from './supervise.js';
+import { declaredParameters } from './parameters.js';
+import { type Plugin, type PluginCommand, PluginFailure } from './plugin.js';
+import { type JobLimits, supervise } from './supervise.js';
 
 function requestOf(problem: Problem, trial: Trial): object {
   const { a, compactness_weight, sides, tolerance, range_penalty = 0 } = objectiveOf(problem, trial);
   return {
     instance: problem.name,
     seed: trial.seed,
-    parameters: ownParameters(trial.parameters),
+    parameters: declaredParameters(trial.parameters),
     evaluations: trial.parameters.evaluations,
     enforce_range: trial.parameters.enforce_range,
     objective: { a, compactness_weight, k: polygonConstant(sides), tolerance, range_penalty },
@@ -34,8 +34,8 @@ function requestOf(problem: Problem, trial: Trial): object {
 
 /** A plan of each set. The checker speaks first, so that a fault is named as `score` would name it. */
 function plansOf(problem: Problem, { districtOf, labels }: Answer): Assignment[] {
-  const broken = (constraint: number, detail: string): OwnFailure =>
-    new OwnFailure(`wrote a plan that breaks constraint ${constraint}: ${detail}`);
+  const broken = (constraint: number, detail: string): PluginFailure =>
+    new PluginFailure(`wrote a plan that breaks constraint ${constraint}: ${detail}`);
   if (labels.length !== problem.districts) {
     throw broken(1, `It has ${counted(labels.length, 'district')}, and the instance asks for ${problem.districts}.`);
   }
@@ -59,10 +59,10 @@ function plansOf(problem: Problem, { districtOf, labels }: Answer): Assignment[]
 }
 
 export async function searchByCommand(
-  { program, sources }: OwnAlgorithm & { program: Command },
+  { program, sources }: Plugin & { program: PluginCommand },
   problem: Problem,
   trial: Trial,
-  watch: Watch,
+  watch: JobLimits,
   signal: AbortSignal,
 ): Promise<Searched & { seconds: number }> {
   await requireUnchanged(program, sources);

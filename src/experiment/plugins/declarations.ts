@@ -7,10 +7,10 @@ import type { Setting } from '../../files/settings/settings.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { ParameterError, type ParameterSchema } from '../../search/parameters.js';
 import { hashOf } from '../encoding.js';
-import { type Command, type OwnAlgorithm, type OwnAlgorithms, OwnFailure } from './declared.js';
-import type { Description } from './module-thread.js';
+import { sourcesOf, statOf } from './command-sources.js';
+import type { ModuleDescription } from './module-thread.js';
 import { LONG_FORM, schemaOf } from './parameters.js';
-import { sourcesOf, statOf } from './sources.js';
+import { type Plugin, type PluginCommand, PluginFailure, type Plugins } from './plugin.js';
 import { supervise } from './supervise.js';
 
 /** Rises whenever the same code and seed would give another plan, as with another starting plan. */
@@ -33,16 +33,16 @@ function checkedSchema(declared: Record<string, unknown>, refuse: (error: Parame
   }
 }
 
-async function readModule(name: string, setting: Setting, signal?: AbortSignal): Promise<OwnAlgorithm> {
+async function readModule(name: string, setting: Setting, signal?: AbortSignal): Promise<Plugin> {
   if (setting.kind !== 'scalar' || !MODULE.test(setting.text())) {
     throw setting.mustBe('a module, such as ./tabu.ts, or a command, such as { command: [python3, recom.py] }');
   }
   const path = findPath(setting.text(), dirname(setting.file));
   await requirePresent(setting, path);
   const job = { module: { describe: resolve(path) } };
-  const { snapshot, declared } = await supervise<Description>(job, { seconds: LOADING_SECONDS }, signal).catch(
+  const { snapshot, declared } = await supervise<ModuleDescription>(job, { seconds: LOADING_SECONDS }, signal).catch(
     (error) => {
-      throw error instanceof OwnFailure ? setting.error(`${path} ${error.message}`) : error;
+      throw error instanceof PluginFailure ? setting.error(`${path} ${error.message}`) : error;
     },
   );
   const sources = Object.entries(snapshot.files).map(([file, { sha256 }]) => ({
@@ -59,7 +59,7 @@ function readDefault(setting: Setting): unknown {
   return Object.fromEntries(setting.entries(LONG_FORM).map(([key, value]) => [key, value.scalar()]));
 }
 
-async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm> {
+async function readCommand(name: string, setting: Setting): Promise<Plugin> {
   setting.entries(['command', 'parameters', 'files', 'folder']);
   const list = setting.require('command', 'the program and its arguments, such as [python3, recom.py]');
   const words = list.items();
@@ -74,7 +74,7 @@ async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm
   }
   const declared = Object.fromEntries(
     (setting.get('parameters')?.entries() ?? []).map(([key, value]) => [key, readDefault(value)]),
-  ) as Command['parameters'];
+  ) as PluginCommand['parameters'];
   const parameters = checkedSchema(declared, (error) =>
     (setting.get('parameters', error.parameter) ?? setting).error(error.message),
   );
@@ -88,8 +88,8 @@ async function readCommand(name: string, setting: Setting): Promise<OwnAlgorithm
 }
 
 /** Loads each module, in a process of its own, to learn its parameters and its files. */
-export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promise<OwnAlgorithms> {
-  const own = new Map<string, OwnAlgorithm>();
+export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promise<Plugins> {
+  const own = new Map<string, Plugin>();
   for (const [name, setting] of root.get('algorithms')?.entries() ?? []) {
     if (!/^[A-Za-z][\w-]{0,39}$/.test(name) || name in Object.prototype) {
       throw setting.error(
@@ -104,7 +104,7 @@ export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promi
 }
 
 /** As an experiment file would declare it. `pathTo` gives the way from that file to an absolute path. */
-export function declarationOf(algorithm: OwnAlgorithm, pathTo: (path: string) => string): string | Partial<Command> {
+export function declarationOf(algorithm: Plugin, pathTo: (path: string) => string): string | Partial<PluginCommand> {
   if ('snapshot' in algorithm) return pathTo(algorithm.snapshot.entry);
   const { command, folder, files, parameters } = algorithm.program;
   const way = pathTo(folder);

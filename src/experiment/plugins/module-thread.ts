@@ -10,26 +10,26 @@ import { GuardedPlan } from '../../search/plugins/guarded-plan.js';
 import { decode } from '../encoding.js';
 import { type Searched, searchSets } from '../search-sets.js';
 import type { Trial } from '../trial.js';
-import { OwnFailure, type Snapshot } from './declared.js';
-import { evaluate, type Recorder } from './evaluate.js';
+import { type ModuleSnapshot, PluginFailure } from './plugin.js';
+import { evaluate, type SnapshotRecorder } from './run-snapshot.js';
 
 export type ModuleJob =
-  { describe: string } | { snapshot: Snapshot; problem: Uint8Array; trial: Trial; parameters: Parameters };
+  { describe: string } | { snapshot: ModuleSnapshot; problem: Uint8Array; trial: Trial; parameters: Parameters };
 
-export interface Description {
-  snapshot: Snapshot;
+export interface ModuleDescription {
+  snapshot: ModuleSnapshot;
   declared: Record<string, unknown>;
 }
 
 const job = workerData as ModuleJob;
-const snapshot: Snapshot = 'describe' in job ? { entry: job.describe, files: {} } : job.snapshot;
+const snapshot: ModuleSnapshot = 'describe' in job ? { entry: job.describe, files: {} } : job.snapshot;
 
-async function definitionOf(recorder?: Recorder): Promise<AlgorithmDefinition<Parameters>> {
+async function definitionOf(recorder?: SnapshotRecorder): Promise<AlgorithmDefinition<Parameters>> {
   const definition = (await evaluate(snapshot, recorder)).default as AlgorithmDefinition<Parameters> | undefined;
   const { search, parameters = {} } = definition ?? {};
   const isSound = typeof search === 'function' && parameters?.constructor === Object;
   if (definition && isSound) return definition;
-  throw new OwnFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
+  throw new PluginFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
 }
 
 /** What cannot leave the thread, such as a function, is no default either. */
@@ -41,9 +41,9 @@ function sendable(declared: unknown): unknown {
   }
 }
 
-async function work(): Promise<Description | (Searched & { seconds: number })> {
+async function work(): Promise<ModuleDescription | (Searched & { seconds: number })> {
   if ('describe' in job) {
-    const { parameters = {} } = await definitionOf((await import('./record.js')).recorder);
+    const { parameters = {} } = await definitionOf((await import('./snapshot-recorder.js')).recorder);
     const plain = Object.entries(parameters).map(([name, each]) => [name, sendable(each)]);
     return { snapshot, declared: Object.fromEntries(plain) };
   }
@@ -61,7 +61,7 @@ async function work(): Promise<Description | (Searched & { seconds: number })> {
 
 /** With the innermost line of the researcher's own files. */
 function explain(error: unknown): string {
-  if (error instanceof OwnFailure) return error.message;
+  if (error instanceof PluginFailure) return error.message;
   const frames = String((error as Error | undefined)?.stack).split('\n');
   const [place = ''] = frames.flatMap((frame) =>
     Object.keys(snapshot.files)

@@ -69,6 +69,6 @@ export function schemaOf(declared: Record<string, unknown>): ParameterSchema {
 }
 
 /** Without those that every algorithm takes. */
-export function ownParameters<Value>(parameters: Readonly<Record<string, Value>>): Record<string, Value> {
+export function declaredParameters<Value>(parameters: Readonly<Record<string, Value>>): Record<string, Value> {
   return Object.fromEntries(Object.entries(parameters).filter(([name]) => !Object.hasOwn(COMMON, name)));
 }

@@ -6,14 +6,17 @@ import type { Searched } from '../search-sets.js';
 import type { SharedProblem } from '../threads/task.js';
 import type { Outcome, Trial } from '../trial.js';
 import { searchByCommand } from './command.js';
-import { type OwnAlgorithm, OwnFailure } from './declared.js';
-import { ownParameters } from './parameters.js';
-import { supervise, type Watch } from './supervise.js';
+import { declaredParameters } from './parameters.js';
+import { type Plugin, PluginFailure } from './plugin.js';
+import { type JobLimits, supervise } from './supervise.js';
 
 /** Unlike ours, a researcher's algorithm may never end. */
-const DEFAULT_WATCH: Watch = { seconds: 3600, advice: ' That is the default: set another with --trial-time-limit.' };
+const DEFAULT_WATCH: JobLimits = {
+  seconds: 3600,
+  advice: ' That is the default: set another with --trial-time-limit.',
+};
 
-export interface Limits {
+export interface PluginLimits {
   /** Trials that run at once, and share the machine's memory. */
   threads: number;
   trialTimeLimit?: number;
@@ -21,11 +24,11 @@ export interface Limits {
 }
 
 /** Runs a trial in a process of its own, and scores its plan in this one. Resolves with nothing if `signal` aborts first. */
-export async function performOwn(
-  algorithm: OwnAlgorithm,
+export async function performPluginTrial(
+  algorithm: Plugin,
   { buffer }: SharedProblem,
   trial: Trial,
-  { threads, trialTimeLimit, trialMemoryLimit }: Limits,
+  { threads, trialTimeLimit, trialMemoryLimit }: PluginLimits,
   signal: AbortSignal,
 ): Promise<Outcome | undefined> {
   const begin = performance.now();
@@ -41,7 +44,7 @@ export async function performOwn(
                 snapshot: algorithm.snapshot,
                 problem: new Uint8Array(buffer).slice(),
                 trial,
-                parameters: ownParameters(trial.parameters),
+                parameters: declaredParameters(trial.parameters),
               },
               megabytes: trialMemoryLimit ?? Math.floor(usableMemory() / threads / 2 ** 20),
             },
@@ -52,7 +55,7 @@ export async function performOwn(
   } catch (error) {
     if (signal.aborted) return undefined;
     const { message } = error as Error;
-    const cause = error instanceof OwnFailure ? `${algorithm.name} ${message}` : message;
+    const cause = error instanceof PluginFailure ? `${algorithm.name} ${message}` : message;
     return { status: 'failed', error: cause, seconds: (performance.now() - begin) / 1000 };
   }
 }

@@ -5,10 +5,10 @@ import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { LIMITS, megabytes } from '../../files/limits.js';
-import { OwnFailure } from './declared.js';
-import type { Job, Reply } from './keeper.js';
+import { PluginFailure } from './plugin.js';
+import type { WatchdogJob, WatchdogReply } from './watchdog.js';
 
-const KEEPER = new URL('./keeper.js', import.meta.url);
+const KEEPER = new URL('./watchdog.js', import.meta.url);
 const TAIL_BYTES = 2000;
 const WATCH_MS = 100;
 /** A child that left the group can hold the pipes open. */
@@ -16,7 +16,7 @@ const DRAIN_MS = 500;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-export interface Watch {
+export interface JobLimits {
   seconds: number;
   /** Ends the cause when the time is up. */
   advice?: string;
@@ -49,8 +49,8 @@ function lastWords(tail: Buffer): string {
  * cause and the last error output, or as aborted operations do.
  */
 export async function supervise<Result, Checked = Result>(
-  job: Job,
-  { seconds, advice = '', file }: Watch,
+  job: WatchdogJob,
+  { seconds, advice = '', file }: JobLimits,
   signal?: AbortSignal,
   check = async (result: Result): Promise<Checked> => result as unknown as Checked,
 ): Promise<Checked> {
@@ -68,11 +68,11 @@ export async function supervise<Result, Checked = Result>(
   let timer: NodeJS.Timeout | undefined;
   let watchdog: NodeJS.Timeout | undefined;
   let cancel = (): void => {};
-  const reply = await new Promise<Reply>((settle) => {
+  const reply = await new Promise<WatchdogReply>((settle) => {
     const fail = (failure: string): void => settle({ failure });
     const count = ({ length }: Buffer): void => {
       written += length;
-      if (written > LIMITS.ownOutputBytes) fail(`wrote more than ${megabytes(LIMITS.ownOutputBytes)} of output.`);
+      if (written > LIMITS.pluginOutputBytes) fail(`wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`);
     };
     keeper.stdout?.on('data', count);
     keeper.stderr?.on('data', count).on('data', (chunk: Buffer) => {
@@ -80,12 +80,13 @@ export async function supervise<Result, Checked = Result>(
     });
     const weigh = async (path: string): Promise<void> => {
       const { size } = await stat(path).catch(() => ({ size: 0 }));
-      if (size > LIMITS.ownOutputBytes) fail(`wrote a plan that is larger than ${megabytes(LIMITS.ownOutputBytes)}.`);
+      if (size > LIMITS.pluginOutputBytes)
+        fail(`wrote a plan that is larger than ${megabytes(LIMITS.pluginOutputBytes)}.`);
     };
     if (file) watchdog = setInterval(weigh, WATCH_MS, file);
     keeper.on('error', ({ message }) => fail(`could not be started (${message}).`));
     keeper.on('exit', (status, name) => fail(`was ended ${name ? `by ${name}` : `with status ${status}`}.`));
-    keeper.on('message', (message: Reply | 'started') => {
+    keeper.on('message', (message: WatchdogReply | 'started') => {
       if (message !== 'started') return settle(message);
       const cause = `passed the time limit of ${seconds} s.${advice}`;
       timer = setTimeout(fail, Math.min(1000 * seconds, LONGEST_TIMER_MS), cause);
@@ -103,9 +104,9 @@ export async function supervise<Result, Checked = Result>(
   for (const pipe of [keeper.stdout, keeper.stderr]) pipe?.destroy();
   signal?.throwIfAborted();
   try {
-    if ('failure' in reply) throw new OwnFailure(reply.failure);
+    if ('failure' in reply) throw new PluginFailure(reply.failure);
     return await check(reply.result as Result);
   } catch (error) {
-    throw error instanceof OwnFailure ? new OwnFailure(error.message + lastWords(tail)) : error;
+    throw error instanceof PluginFailure ? new PluginFailure(error.message + lastWords(tail)) : error;
   }
 }

@@ -7,8 +7,8 @@ import { counted } from '../../model/words.js';
 import { ALGORITHMS, resolveParameters } from '../../search/algorithms.js';
 import { ParameterError } from '../../search/parameters.js';
 import { decode, fromJson, pack, unpack } from '../encoding.js';
-import type { OwnAlgorithm } from '../plugins/declared.js';
-import { performOwn } from '../plugins/perform.js';
+import { performPluginTrial } from '../plugins/perform.js';
+import type { Plugin } from '../plugins/plugin.js';
 import { type PoolOptions, ThreadPool } from '../threads/pool.js';
 import { remember, type SharedProblem, shareProblem } from '../threads/task.js';
 import type { Outcome, Trial } from '../trial.js';
@@ -35,7 +35,7 @@ import {
 export interface WorkerOptions extends ConnectionOptions, Omit<PoolOptions, 'trialMemoryLimit'> {
   signal: AbortSignal;
   /** From this machine's own files. Nothing else of a researcher's is ever run. */
-  allowed?: OwnAlgorithm[];
+  allowed?: Plugin[];
 }
 
 /** After Redis restarts, a live run is missing from the roster until its next beat. */
@@ -43,7 +43,7 @@ const MISSED_BEATS = 5;
 
 class TrialServer {
   readonly member: Member;
-  private readonly allowed: Map<string, OwnAlgorithm>;
+  private readonly allowed: Map<string, Plugin>;
   /** What any live worker allows. */
   private allowedSomewhere = new Set<string>();
   private runs = new Set<string>();
@@ -171,7 +171,7 @@ class TrialServer {
         trialTimeLimit: order.timeLimit,
         trialMemoryLimit: order.memoryLimit,
       };
-      return await performOwn(algorithm, problem, { ...trial, parameters }, limits, signal);
+      return await performPluginTrial(algorithm, problem, { ...trial, parameters }, limits, signal);
     } catch (error) {
       if (error instanceof ParameterError) return refusal(error.message);
       throw error;

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Executor, ExecutorOptions } from '../executor.js';
-import { performOwn } from '../plugins/perform.js';
+import { performPluginTrial } from '../plugins/perform.js';
 import { type PoolOptions, ThreadPool } from './pool.js';
 import { type SharedProblem, shareProblem } from './task.js';
 
@@ -20,9 +20,9 @@ export function threadExecutor(options: ExecutorOptions & PoolOptions): Executor
           const { done, value: trial } = queue.next();
           if (done) return;
           const problem = problems.get(trial.instance) as SharedProblem;
-          const own = options.own?.get(trial.algorithm);
-          const outcome = await (own
-            ? performOwn(own, problem, trial, options, stop)
+          const plugin = options.plugins?.get(trial.algorithm);
+          const outcome = await (plugin
+            ? performPluginTrial(plugin, problem, trial, options, stop)
             : pool.perform({ trial, problem }, options.trialTimeLimit, stop));
           if (outcome && !failure.signal.aborted) report(trial, outcome);
         }

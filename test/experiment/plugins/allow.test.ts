@@ -7,7 +7,7 @@ import { resultsOf, rowsOf } from '../../../scripts/support/sweeps.js';
 import { runExperiment } from '../../../src/commands/run.js';
 import { scratch } from '../../support/cli.js';
 import { describeNeeding, findProgram } from '../../support/needs.js';
-import { DESCENT, ownExperiment, RULE, SHELL } from '../../support/plugins.js';
+import { DESCENT, pluginExperiment, RULE, SHELL } from '../../support/plugins.js';
 
 const FILES = { 'mine.ts': DESCENT, 'rule.ts': RULE, 'bands.sh': `${SHELL}touch ran; stripes > "$plan"` };
 const bands = { command: ['sh', 'bands.sh'], parameters: { steps: { default: 1, max: 9 } } };
@@ -30,7 +30,7 @@ describeNeeding('redis-server', findProgram('redis-server'), 'a worker', () => {
   afterAll(killAll);
 
   test('without --allow runs only the built-in algorithms, even beside the files', async () => {
-    const sent = ownExperiment(FILES, WHOLE);
+    const sent = pluginExperiment(FILES, WHOLE);
     const worker = await startWorker([], sent.folder);
     const refused = expect.stringMatching(/^A worker refused .* Start it with --allow EXPERIMENT.$/);
     expect(await errorsOf(sent)).toEqual([refused, refused, '']);
@@ -39,7 +39,7 @@ describeNeeding('redis-server', findProgram('redis-server'), 'a worker', () => {
   });
 
   test('with --allow runs its own copy, with the rows of a local run, and nothing else under its name', async () => {
-    const [sent, copy] = [ownExperiment(FILES, WHOLE), ownExperiment(FILES, WHOLE)];
+    const [sent, copy] = [pluginExperiment(FILES, WHOLE), pluginExperiment(FILES, WHOLE)];
     await startWorker(['--allow', copy.file]);
     expect(await errorsOf(sent)).toEqual(['', '', '']);
     expect([sent, copy].map(({ folder }) => existsSync(join(folder, 'ran')))).toEqual([false, true]);
@@ -47,7 +47,7 @@ describeNeeding('redis-server', findProgram('redis-server'), 'a worker', () => {
     expect(resultsOf(sent.out)).toEqual(resultsOf(copy.out));
 
     const sending = (declared) =>
-      ownExperiment(FILES, { algorithms: { bands: { ...bands, ...declared } }, grid: [{ algorithm: 'bands' }] });
+      pluginExperiment(FILES, { algorithms: { bands: { ...bands, ...declared } }, grid: [{ algorithm: 'bands' }] });
     const [otherCode, otherValue] = await Promise.all(
       [sending({ command: ['sh', 'bands.sh', 'more'] }), sending({ parameters: { steps: '; rm x' } })].map(errorsOf),
     );

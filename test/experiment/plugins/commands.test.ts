@@ -7,17 +7,17 @@ import { writeReport } from '../../../src/commands/report.js';
 import { runExperiment } from '../../../src/commands/run.js';
 import { tuneExperiment } from '../../../src/commands/tune/tune.js';
 import { loadExperiment } from '../../../src/experiment/experiment-file.js';
-import { readAnswer } from '../../../src/experiment/plugins/answer.js';
+import { readAnswer } from '../../../src/experiment/plugins/command-plan.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
-import { isAlive, ownExperiment, SHELL } from '../../support/plugins.js';
+import { isAlive, pluginExperiment, SHELL } from '../../support/plugins.js';
 import { read } from '../../support/recorded.js';
 
 afterEach(killAll);
 
 /** An experiment whose algorithm `mine` is this script. */
 const scripted = (script, { declared, entry, files, ...settings } = {}) =>
-  ownExperiment(
+  pluginExperiment(
     { 'mine.sh': SHELL + script, ...files },
     {
       algorithms: { mine: { command: ['sh', 'mine.sh'], ...declared } },

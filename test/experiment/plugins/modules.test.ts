@@ -8,7 +8,7 @@ import { runExperiment } from '../../../src/commands/run.js';
 import { loadExperiment } from '../../../src/experiment/experiment-file.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
-import { DESCENT, ownExperiment, RULE } from '../../support/plugins.js';
+import { DESCENT, pluginExperiment, RULE } from '../../support/plugins.js';
 
 const at = (path) => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 const algorithms = { mine: './mine.ts' };
@@ -20,7 +20,7 @@ test('a module gives the same rows in shards, resumes, and runs afresh when a fi
     { algorithm: ['mine'], slack: 0.1, evaluations: 300 },
     { algorithm: 'sa', evaluations: 300 },
   ];
-  const { folder, file, out } = ownExperiment(
+  const { folder, file, out } = pluginExperiment(
     { 'mine.ts': DESCENT, 'rule.ts': RULE },
     { algorithms, replicates: 2, grid },
   );
@@ -62,7 +62,7 @@ export default defineAlgorithm({
 
 async function errorsOf(fault, options) {
   const settings = { algorithms: { mine: './mine.js' }, grid: [{ algorithm: 'mine', fault }] };
-  const { file, out } = ownExperiment({ 'mine.js': FAULTY }, settings);
+  const { file, out } = pluginExperiment({ 'mine.js': FAULTY }, settings);
   await runExperiment(file, { out, workers: 2, ...options });
   return Object.fromEntries(rowsOf(out).map((row) => [row.fault, row.error || row.status]));
 }
@@ -95,7 +95,7 @@ test.concurrent.each([
   'a module that does not load is refused at its place in the experiment: %j',
   { tags: 'slow' },
   async (source, message) => {
-    const { file } = ownExperiment({ 'mine.ts': source }, { algorithms, grid: [{ algorithm: 'mine' }] });
+    const { file } = pluginExperiment({ 'mine.ts': source }, { algorithms, grid: [{ algorithm: 'mine' }] });
     expect(await refusal(loadExperiment(file, {}))).toMatch(new RegExp(`sweep.yaml, line \\d+: .*${message.source}`));
   },
 );

@@ -5,8 +5,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { createJiti } from 'jiti';
 import { sha256 } from '../../files/read.js';
 import { decodeText } from '../../files/text.js';
-import { OwnFailure } from './declared.js';
-import type { Recorder } from './evaluate.js';
+import { PluginFailure } from './plugin.js';
+import type { SnapshotRecorder } from './run-snapshot.js';
 
 const jiti = createJiti(import.meta.url, {
   fsCache: false,
@@ -21,10 +21,12 @@ function transpile(source: string, filename: string): string {
   const [, error] = /^exports\.__JITI_ERROR__ = (.*)/.exec(script) ?? [];
   if (!error) return script;
   const { line, message } = JSON.parse(error);
-  throw new OwnFailure(`cannot be read: ${message.trim().replace(/\.$/, '')} (${basename(filename)}, line ${line}).`);
+  throw new PluginFailure(
+    `cannot be read: ${message.trim().replace(/\.$/, '')} (${basename(filename)}, line ${line}).`,
+  );
 }
 
-export const recorder: Recorder = {
+export const recorder: SnapshotRecorder = {
   read(path) {
     // A checkout on Windows is the same code.
     const source = decodeText(readFileSync(path)).replaceAll('\r\n', '\n');
@@ -32,7 +34,7 @@ export const recorder: Recorder = {
   },
   resolve(specifier, from) {
     const url = jiti.esmResolve(specifier, { parentURL: pathToFileURL(from), try: true });
-    if (!url) throw new OwnFailure(`imports ${specifier}, which is not found from ${basename(from)}.`);
+    if (!url) throw new PluginFailure(`imports ${specifier}, which is not found from ${basename(from)}.`);
     // A relative import is the module's own, even where the module itself is installed as part of a package.
     return !specifier.startsWith('.') && url.includes('/node_modules/') ? url : fileURLToPath(url);
   },

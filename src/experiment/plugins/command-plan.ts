@@ -6,7 +6,7 @@ import { quoted } from '../../files/names.js';
 import { decodeText } from '../../files/text.js';
 import type { Assignment } from '../../model/problem.js';
 import { counted, listSome } from '../../model/words.js';
-import { OwnFailure } from './declared.js';
+import { PluginFailure } from './plugin.js';
 
 export interface Answer {
   /** Each node's district, numbered in the order in which `labels` has them. */
@@ -17,7 +17,7 @@ export interface Answer {
 
 type Content = { rows: unknown[][]; evaluations?: unknown };
 
-const wrong = (cause: string): OwnFailure => new OwnFailure(`wrote a plan that ${cause}.`);
+const wrong = (cause: string): PluginFailure => new PluginFailure(`wrote a plan that ${cause}.`);
 
 function fromJson(text: string): Content {
   const whole = JSON.parse(text);
@@ -39,8 +39,8 @@ function fromCsv(text: string): Content {
 
 function contentOf(path: string): Content {
   const file = statSync(path, { throwIfNoEntry: false });
-  if (!file?.isFile() || file.size === 0) throw new OwnFailure('wrote no plan to the path in its last argument.');
-  if (file.size > LIMITS.ownOutputBytes) throw wrong(`is larger than ${megabytes(LIMITS.ownOutputBytes)}`);
+  if (!file?.isFile() || file.size === 0) throw new PluginFailure('wrote no plan to the path in its last argument.');
+  if (file.size > LIMITS.pluginOutputBytes) throw wrong(`is larger than ${megabytes(LIMITS.pluginOutputBytes)}`);
   try {
     const text = decodeText(readFileSync(path)).trim();
     return /^[[{]/.test(text) ? fromJson(text) : fromCsv(text);

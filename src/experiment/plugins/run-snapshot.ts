@@ -4,13 +4,13 @@ import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { defineAlgorithm } from '../../search/plugins/define.js';
-import { OwnFailure, type Snapshot } from './declared.js';
+import { type ModuleSnapshot, PluginFailure } from './plugin.js';
 
 type Exports = Record<string, unknown>;
 
 /** Fills an empty snapshot from the disk, as the module asks for its imports. */
-export interface Recorder {
-  read(path: string): Snapshot['files'][string];
+export interface SnapshotRecorder {
+  read(path: string): ModuleSnapshot['files'][string];
   resolve(specifier: string, from: string): string;
 }
 
@@ -18,7 +18,7 @@ export interface Recorder {
 const asModule = (exports: Exports): Exports => (exports?.__esModule ? exports : { ...exports, default: exports });
 
 /** The exports of the snapshot's entry. `deslinde` is there even where it is not installed. */
-export async function evaluate({ entry, files }: Snapshot, recorder?: Recorder): Promise<Exports> {
+export async function evaluate({ entry, files }: ModuleSnapshot, recorder?: SnapshotRecorder): Promise<Exports> {
   const modules = new Map<string, { exports: Exports }>([['deslinde', { exports: { defineAlgorithm } }]]);
 
   function targetOf(specifier: string, from: string): string {
@@ -26,7 +26,7 @@ export async function evaluate({ entry, files }: Snapshot, recorder?: Recorder):
     const { imports } = files[from];
     if (recorder) imports[specifier] = recorder.resolve(specifier, from);
     if (Object.hasOwn(imports, specifier)) return imports[specifier];
-    throw new OwnFailure(`asked for ${specifier} only after it had loaded. Import it at the top of the file.`);
+    throw new PluginFailure(`asked for ${specifier} only after it had loaded. Import it at the top of the file.`);
   }
   const isPackage = (target: string): boolean => target.startsWith('file:') || isBuiltin(target);
 

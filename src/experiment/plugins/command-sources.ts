@@ -4,7 +4,7 @@ import { createReadStream, type Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { posix, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { type Command, type OwnAlgorithm, OwnFailure } from './declared.js';
+import { type Plugin, type PluginCommand, PluginFailure } from './plugin.js';
 
 /** A word of a command may be anything, such as a whole program, so no error is one. */
 export const statOf = (path: string): Promise<Stats | undefined> => stat(path).catch(() => undefined);
@@ -23,7 +23,7 @@ async function filesUnder(folder: string, path: string): Promise<string[]> {
 }
 
 /** The files that the command names, also as in `--config=x.json`, and those listed beside it. */
-export async function sourcesOf({ command, folder, files }: Command): Promise<OwnAlgorithm['sources']> {
+export async function sourcesOf({ command, folder, files }: PluginCommand): Promise<Plugin['sources']> {
   const named = command.map((word) => word.replace(/^--?[\w-]+=/, ''));
   const listed = await Promise.all(files.map((path) => filesUnder(folder, path)));
   const sources = [];
@@ -38,8 +38,8 @@ export async function sourcesOf({ command, folder, files }: Command): Promise<Ow
 }
 
 /** A command reads its files from the disk, so a result counts only if they are still those of its key. */
-export async function requireUnchanged(program: Command, sources: OwnAlgorithm['sources']): Promise<void> {
+export async function requireUnchanged(program: PluginCommand, sources: Plugin['sources']): Promise<void> {
   const now = await sourcesOf(program);
   const changed = sources.find((then) => !now.some(({ path, sha256 }) => path === then.path && sha256 === then.sha256));
-  if (changed) throw new OwnFailure(`no longer has the code that this run began with: ${changed.path} has changed.`);
+  if (changed) throw new PluginFailure(`no longer has the code that this run began with: ${changed.path} has changed.`);
 }

@@ -6,18 +6,18 @@ import { Worker } from 'node:worker_threads';
 import { threadOptions } from '../../files/machine.js';
 import type { ModuleJob } from './module-thread.js';
 
-export type Job =
+export type WatchdogJob =
   | { module: ModuleJob; megabytes?: number }
   /** `scratch` is removed here if Deslinde has died. */
   | { command: string[]; folder: string; scratch: string };
 
-export type Reply = { result: unknown } | { failure: string };
+export type WatchdogReply = { result: unknown } | { failure: string };
 
 const WATCH_MS = 20;
 /** What the thread takes before any search: its engine, its code and its young generation. */
 const THREAD_MEGABYTES = 64;
 
-const send = (message: Reply | 'started'): unknown => process.send?.(message, undefined, undefined, () => {});
+const send = (message: WatchdogReply | 'started'): unknown => process.send?.(message, undefined, undefined, () => {});
 const fail = (failure: string): unknown => send({ failure });
 
 function runCommand([program, ...words]: string[], cwd: string): void {
@@ -65,7 +65,7 @@ process.on('disconnect', () => {
   }
 });
 
-process.once('message', (job: Job) => {
+process.once('message', (job: WatchdogJob) => {
   send('started');
   if ('module' in job) return runModule(job.module, job.megabytes);
   scratch = job.scratch;
