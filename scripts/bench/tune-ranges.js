@@ -13,7 +13,7 @@ import { tuneExperiment } from '../../dist/commands/tune/tune.js';
 import { trialOf } from '../../dist/experiment/design.js';
 import { loadExperiment } from '../../dist/experiment/experiment-file.js';
 import { performTrial } from '../../dist/experiment/perform.js';
-import { Random } from '../../dist/search/kernel/random.js';
+import { Random } from '../../dist/search/random.js';
 import { withFolder } from '../support/states.js';
 
 const BUDGET = 300;

@@ -4,8 +4,8 @@ import type { Assignment, Problem } from '../model/problem.js';
 import type { Found, Task } from '../search/algorithm.js';
 import { shareEvaluations } from '../search/budget.js';
 import { DistrictCost } from '../search/kernel/district-cost.js';
-import { Random } from '../search/kernel/random.js';
 import { TRACE_POINTS, Trace } from '../search/kernel/trace.js';
+import { Random } from '../search/random.js';
 import type { TracePoint, Trial } from './trial.js';
 
 /** What a trial found, before the checker has seen it. */

@@ -1,9 +1,9 @@
 import type { Assignment } from '../model/problem.js';
 import type { UnitGraph } from '../model/unit-graph.js';
 import type { DistrictCost } from './kernel/district-cost.js';
-import type { Random } from './kernel/random.js';
 import type { Trace } from './kernel/trace.js';
 import type { ParameterSchema, Parameters } from './parameters.js';
+import type { Random } from './random.js';
 
 /** One connected territorial set to divide into two or more districts. */
 export interface Task {

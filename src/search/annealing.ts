@@ -6,7 +6,6 @@ import { BestPlan } from './kernel/best-plan.js';
 import { initialPlan } from './kernel/initial-plan.js';
 import { metropolisAccepts } from './kernel/metropolis.js';
 import { NO_MOVE, Plan } from './kernel/plan.js';
-import type { Random } from './kernel/random.js';
 import {
   checkTemperatures,
   commonParameters,
@@ -15,6 +14,7 @@ import {
   MAX_EVALUATIONS,
   wholeNumber,
 } from './parameters.js';
+import type { Random } from './random.js';
 
 type Cooling = { T0: number | 'auto'; Tf: number; alpha: number; L?: number };
 

@@ -5,8 +5,8 @@ import { contract } from '../model/unit-graph.js';
 import { resolveParameters } from '../search/algorithms.js';
 import { annealing } from '../search/annealing.js';
 import { DistrictCost } from '../search/kernel/district-cost.js';
-import { Random } from '../search/kernel/random.js';
 import { Trace } from '../search/kernel/trace.js';
+import { Random } from '../search/random.js';
 import type { Witness } from './set-units.js';
 
 /** Less than a set's share of a default trial, so that passing leaves a margin. */

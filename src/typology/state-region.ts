@@ -5,8 +5,8 @@ import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
 import type { Rules } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
-import type { Random } from '../search/kernel/random.js';
 import type { Level } from '../search/multilevel/region.js';
+import type { Random } from '../search/random.js';
 
 /**
  * The whole state as one region, for a search that is free to pool and divide municipalities. Every section is a

@@ -5,7 +5,7 @@ import { importanceOf } from '../../src/analysis/surrogate/importance.js';
 import { Sampler } from '../../src/analysis/surrogate/sampler.js';
 import { Space } from '../../src/experiment/sampling/space.js';
 import { ALGORITHMS } from '../../src/search/algorithms.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 
 const range = (name, low, high, log = false) => ({ name, parts: [], range: { between: [low, high], log } });
 const axes = [

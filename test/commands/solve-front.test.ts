@@ -8,7 +8,7 @@ import { compare, score, solve } from '../../src/index.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { rangeOf } from '../../src/model/objective.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 import { leastDivisions } from '../../src/typology/bounds.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
 import { allPlans, gridData } from '../support/grid.js';

@@ -7,7 +7,7 @@ import { loadExperiment } from '../../src/experiment/experiment-file.js';
 import { rangeDimension } from '../../src/experiment/sampling/dimension.js';
 import { scheduleSearch } from '../../src/experiment/sampling/schedule.js';
 import { InputError } from '../../src/model/errors.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 import { scratch } from '../support/cli.js';
 
 const folder = scratch();

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { divisionsOf } from '../../src/model/municipalities.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { applySeparation } from '../../src/model/separation.js';
-import { Random } from '../../src/search/kernel/random.js';
 import { DivisionTally } from '../../src/search/multilevel/division-tally.js';
 import { subregion } from '../../src/search/multilevel/region.js';
+import { Random } from '../../src/search/random.js';
 import { stateRegion } from '../../src/typology/state-region.js';
 import { gridData } from '../support/grid.js';
 

@@ -8,7 +8,7 @@ import { Combination } from '../../src/search/ine/combination.js';
 import { Cooling } from '../../src/search/ine/cooling.js';
 import { initialPlan } from '../../src/search/kernel/initial-plan.js';
 import { NO_MOVE, Plan } from '../../src/search/kernel/plan.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 import { drawnPlan, gridData, piecesAmong, unitsIn } from '../support/grid.js';
 import { checked, expectSound, touched } from '../support/plans.js';
 import { add, firstSet, misfit, randomSets, trial } from '../support/search.js';

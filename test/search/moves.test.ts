@@ -7,7 +7,7 @@ import { BestPlan } from '../../src/search/kernel/best-plan.js';
 import { initialPlan } from '../../src/search/kernel/initial-plan.js';
 import { metropolisAccepts } from '../../src/search/kernel/metropolis.js';
 import { NO_MOVE, Plan } from '../../src/search/kernel/plan.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 import { drawnPlan, gridData, unitsIn } from '../support/grid.js';
 import { ascending, checked, expectSound, moved, touched } from '../support/plans.js';
 import { add, firstSet, misfit, randomSets } from '../support/search.js';

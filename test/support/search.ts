@@ -5,7 +5,7 @@ import { withTypology } from '../../src/instance/prepare.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { DistrictCost } from '../../src/search/kernel/district-cost.js';
-import { Random } from '../../src/search/kernel/random.js';
+import { Random } from '../../src/search/random.js';
 import { deriveTypology } from '../../src/typology/derive.js';
 import { gridData } from './grid.js';
 

@@ -1,7 +1,7 @@
 // Which parameters mattered, by the model that guided the search.
 import type { Importance } from '../../experiment/folder/race-record.js';
 import type { Point, Space } from '../../experiment/sampling/space.js';
-import { Random } from '../../search/kernel/random.js';
+import { Random } from '../../search/random.js';
 import { distinct, total } from '../collections.js';
 import type { GaussianProcess } from './gaussian-process.js';
 import { asRank } from './sampler.js';

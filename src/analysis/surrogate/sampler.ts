@@ -1,7 +1,7 @@
 // Which configurations to try next: an even cover of the ranges, then those that a model of the results finds promising.
 import { probit } from 'simple-statistics';
 import type { Point, Space } from '../../experiment/sampling/space.js';
-import { Random } from '../../search/kernel/random.js';
+import { Random } from '../../search/random.js';
 import { groupBy, total } from '../collections.js';
 import { midranks } from '../statistics/ranks.js';
 import { dot, GaussianProcess } from './gaussian-process.js';

@@ -2,8 +2,8 @@
 import { LIMITS } from '../../files/limits.js';
 import { DEFAULT_OBJECTIVE } from '../../model/objective.js';
 import { resolveParameters } from '../../search/algorithms.js';
-import { Random } from '../../search/kernel/random.js';
 import { ParameterError, type Parameters } from '../../search/parameters.js';
+import { Random } from '../../search/random.js';
 import type { GridEntry } from '../grid.js';
 import { type Dimension, listDimension, rangeDimension } from './dimension.js';
 

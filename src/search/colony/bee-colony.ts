@@ -5,8 +5,8 @@ import { BestPlan, COST_ROUNDING } from '../kernel/best-plan.js';
 import { CutFinder } from '../kernel/cut-finder.js';
 import { InitialPlans } from '../kernel/initial-plan.js';
 import { Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
 import { commonParameters, LOCAL_SEARCH, MAX_EVALUATIONS, wholeNumber } from '../parameters.js';
+import type { Random } from '../random.js';
 import { FoodSource } from './food-source.js';
 import { Onlooker } from './onlooker.js';
 

@@ -1,6 +1,6 @@
 import { type BestPlan, COST_ROUNDING } from '../kernel/best-plan.js';
 import { NO_MOVE, type Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 import type { FoodSource } from './food-source.js';
 
 /** Draws tried before all candidates are listed. Either way the choice is uniform. */

@@ -1,5 +1,5 @@
 import { NO_MOVE, type Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 
 /** By size, from 1. */
 const LEAST_SCORES = [6 / 210, 5 / 210, 4 / 210];

@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import type { Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 
 /** Draws tried before all candidates are listed. Either way the choice is uniform. */
 const QUICK_DRAWS = 40;

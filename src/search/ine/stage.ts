@@ -1,6 +1,6 @@
 import { metropolisAccepts } from '../kernel/metropolis.js';
 import { NO_MOVE } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 
 /** Metropolis's rule at one stage, counting the worse proposals (W) and those of them that it accepts (A). */
 export class Stage {

@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import type { UnitGraph } from '../../model/unit-graph.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 
 /** Section 2.2.1: random seeds, then a random district takes a random free neighbour until none is left. */
 export function initialPlan(graph: UnitGraph, districts: number, random: Random): Assignment {

@@ -1,4 +1,4 @@
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 
 /** Equation 2.2. The bounds 1 − x ≤ e⁻ˣ ≤ 1 / (1 + x + x²/2) settle most draws without the exponential. */
 export function metropolisAccepts(change: number, temperature: number, random: Random): boolean {

@@ -1,9 +1,9 @@
 import type { Assignment } from '../../model/problem.js';
 import { RING_BITS, type UnitGraph } from '../../model/unit-graph.js';
+import type { Random } from '../random.js';
 import { BorderLists } from './border-lists.js';
 import { CutFinder } from './cut-finder.js';
 import { type DistrictCost, PLACES } from './district-cost.js';
-import type { Random } from './random.js';
 
 const { PEOPLE, AREA, PERIMETER, COST, TO } = PLACES;
 

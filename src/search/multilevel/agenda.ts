@@ -1,7 +1,7 @@
 // Which plans of a region to breed next, and what has come of it. There is a population for each point of the front,
 // and one for each territorial set that those points hold, however many of them share it.
 import { sumOf } from '../../model/objective.js';
-import { Random } from '../kernel/random.js';
+import { Random } from '../random.js';
 import { Account } from './account.js';
 import { assess, type Candidate, type Counts, compareRanks, type Goal, isWithin, NO_DIVISIONS } from './candidate.js';
 import { Front, withoutIdle } from './front.js';

@@ -1,6 +1,6 @@
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 import { coarser, eachHolding, type Level, mergeLabels, type Region, unitCount } from './region.js';
 import type { Search } from './search.js';
 

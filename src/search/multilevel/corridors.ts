@@ -4,7 +4,7 @@ import { membersOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import { contract, expand } from '../../model/unit-graph.js';
 import { initialPlan } from '../kernel/initial-plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 import { type Region, unitCount } from './region.js';
 
 /** Joins the pieces of each group by a way of few people or, without `random`, of few units. */

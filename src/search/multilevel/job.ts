@@ -1,5 +1,5 @@
 import type { DistrictCost } from '../kernel/district-cost.js';
-import { Random } from '../kernel/random.js';
+import { Random } from '../random.js';
 import type { Candidate, Counts } from './candidate.js';
 import { Front, type Point } from './front.js';
 import { POPULATION_SIZE } from './multilevel.js';

@@ -1,5 +1,5 @@
 import type { Assignment } from '../../model/problem.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 import { type Candidate, compareRanks, NO_DIVISIONS } from './candidate.js';
 import { recombine, redraw, restart } from './operators.js';
 import type { Region } from './region.js';

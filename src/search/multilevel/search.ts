@@ -1,4 +1,4 @@
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 import type { Candidate, Counts, Goal } from './candidate.js';
 import type { Front, Point } from './front.js';
 

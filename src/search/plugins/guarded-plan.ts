@@ -3,8 +3,8 @@ import type { Found, Task } from '../algorithm.js';
 import { BestPlan } from '../kernel/best-plan.js';
 import { initialPlan } from '../kernel/initial-plan.js';
 import { NO_MOVE, Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
 import type { Trace } from '../kernel/trace.js';
+import type { Random } from '../random.js';
 import type { Search, SearchPlan } from './define.js';
 
 /** Evaluations between two fresh sums of the running totals. */

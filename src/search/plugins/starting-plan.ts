@@ -5,7 +5,7 @@ import { DistrictCost } from '../kernel/district-cost.js';
 import { initialPlan } from '../kernel/initial-plan.js';
 import { metropolisAccepts } from '../kernel/metropolis.js';
 import { Plan } from '../kernel/plan.js';
-import type { Random } from '../kernel/random.js';
+import type { Random } from '../random.js';
 
 const ATTEMPTS = 12;
 const STEPS_FOR_EACH_UNIT = 500;

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { crsOf } from '../../../src/instance/mexico/catalogue.js';
 import { carryOver } from '../../../src/instance/mexico/census.js';
 import { fitPopulation } from '../../../src/instance/mexico/fit.js';
-import { Random } from '../../../src/search/kernel/random.js';
+import { Random } from '../../../src/search/random.js';
 
 const counted = (people) => ({ people, estimated: false });
 const estimated = (people) => ({ people, estimated: true });

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { piecesOf } from '../../../src/model/graph.js';
 import { costsOf, measureDistricts } from '../../../src/model/measure.js';
-import { Random } from '../../../src/search/kernel/random.js';
 import { Trace } from '../../../src/search/kernel/trace.js';
 import { GuardedPlan } from '../../../src/search/plugins/guarded-plan.js';
 import { startingPlan } from '../../../src/search/plugins/starting-plan.js';
+import { Random } from '../../../src/search/random.js';
 import { gridData } from '../../support/grid.js';
 import { firstSet, randomSets } from '../../support/search.js';
 
