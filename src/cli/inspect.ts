@@ -6,7 +6,7 @@ import { LANG_OPTION } from '../drawing/words/lang.js';
 import { describeOrigin } from '../instance/mexico/origin.js';
 import { InputError } from '../model/errors.js';
 import { counted, listSome } from '../model/words.js';
-import type { MunicipalAccount } from '../typology/explain.js';
+import type { MunicipalityExplanation } from '../typology/explain.js';
 import { INSTANCE, STATES_FOLDER, single } from './sweep-options.js';
 import { alignColumns, print, printJson, signedPercent, warn, whole } from './text.js';
 
@@ -39,7 +39,7 @@ function describeTypology({ typology, witness }: Inspection): string[] {
     whole(set.units),
     listSome(set.municipalities, 12) + (set.municipalities.length > 12 ? ` (${set.municipalities.length})` : ''),
   ]);
-  const listed = (title: string, accounts: MunicipalAccount[]): string[] => [
+  const listed = (title: string, accounts: MunicipalityExplanation[]): string[] => [
     '',
     `${title}: ${accounts.length || 'none'}`,
     ...accounts.map(

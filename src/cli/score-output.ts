@@ -1,5 +1,5 @@
 import type { PlanScore } from '../commands/score.js';
-import type { Verdict } from '../model/constraints.js';
+import type { ConstraintVerdict } from '../model/constraints.js';
 import { counted } from '../model/words.js';
 import { alignColumns, signedPercent, whole } from './text.js';
 
@@ -30,7 +30,7 @@ export function districtTable({ districts, c1, c2 }: PlanScore): string[] {
 }
 
 export function verdictLines({ constraints, fractions, exceptions }: PlanScore): string[] {
-  const inWords = ({ constraint, verdict }: Verdict): string => {
+  const inWords = ({ constraint, verdict }: ConstraintVerdict): string => {
     if (verdict === 'counted')
       return constraint === 4 ? counted(fractions, 'fraction') : counted(exceptions, 'exception');
     return { met: 'met', broken: 'BROKEN', not_applicable: 'does not apply' }[verdict];

@@ -12,7 +12,7 @@ import { rangeOf, sumOf } from '../model/objective.js';
 import type { ReferenceScore } from '../model/references.js';
 import { scoreReference } from '../model/references.js';
 import type { Separation } from '../model/separation.js';
-import { explainTypology, type TypologyAccount } from '../typology/explain.js';
+import { explainTypology, type TypologyExplanation } from '../typology/explain.js';
 
 /** What `inspect --json` prints. */
 export interface Inspection {
@@ -32,7 +32,7 @@ export interface Inspection {
   /** How the population was obtained, for a real state that Deslinde built. */
   origin?: PopulationOrigin;
   separation: Separation;
-  typology: TypologyAccount;
+  typology: TypologyExplanation;
   /** The score of a valid plan, which proves that the derived typology is feasible. */
   witness?: { exceptions: number; fractions: number; objective: number };
   /** The plans that the instance names for comparison, scored by the checker. */

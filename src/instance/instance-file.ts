@@ -10,6 +10,7 @@ import { readMap } from '../geography/map/read-map.js';
 import { InputError } from '../model/errors.js';
 import { type Adjacency, adjacencyOf, type Border, bordersOf } from '../model/graph.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
+import { DETACHED_PIECES } from '../model/state.js';
 import { counted } from '../model/words.js';
 import { applyCrs, readCrs } from './crs.js';
 import type { InstanceData } from './instance-data.js';
@@ -50,6 +51,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const districts = districtSetting.number('a whole number from 1 up', (value) => Number.isInteger(value) && value > 0);
   const snap = root.get('snap')?.number('a distance from 0 up', (value) => value >= 0 && value < Infinity);
   const coordinates = root.get('coordinates')?.choice(['degrees', 'projected']);
+  const detachedPieces = root.get('detached_pieces')?.choice(DETACHED_PIECES) ?? 'separate';
   const crsSetting = root.get('crs');
   const crs = crsSetting && (await readCrs(crsSetting));
 
@@ -147,6 +149,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     separated,
     travelTimes,
     groups,
+    detachedPieces,
     reading,
     attributes: { table, unitOf: units.sectionOf },
     inputs: log.inputs,
@@ -170,7 +173,7 @@ async function readInstanceFile(source: string): ReturnType<typeof readSettings>
   const { root } = file;
   if (root.get('grid') && !root.get('map'))
     throw new InputError(`${source}: this is an experiment. Name one of its instances.`);
-  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS, 'references']);
+  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS, 'references', 'detached_pieces']);
   for (const setting of MUNICIPAL_KEYS.map((key) => root.get(key))) {
     if (!setting || root.get('municipality')) continue;
     throw setting.error(

@@ -5,6 +5,7 @@
 import { dirname } from 'node:path';
 import type { Rules } from '../model/problem.js';
 import { applySeparation, type Separation, separationWarnings } from '../model/separation.js';
+import type { DetachedPieces } from '../model/state.js';
 import type { InstanceData } from './instance-data.js';
 import { readInstance } from './instance-file.js';
 import { isNamed } from './mexico/names.js';
@@ -25,22 +26,26 @@ export interface Instance {
 
 const DEMOS: Record<string, { urbanExcess?: number }> = { demo: {}, 'demo-hard': { urbanExcess: 0.1 } };
 
-export type LoadOptions = Omit<StateOptions, 'from'>;
+export interface LoadOptions extends Omit<StateOptions, 'from'> {
+  /** Replaces the instance's own `detached_pieces`. */
+  detachedPieces?: DetachedPieces;
+}
 
 /** Loads an instance. `source` is the path of an instance file, `demo`, or a name such as `mx:jalisco`. */
 export async function loadInstance(
   source: string,
-  { data, signal, onNotice }: LoadOptions = {},
+  { data, signal, onNotice, detachedPieces }: LoadOptions = {},
   badReferences?: BadReferences,
 ): Promise<Instance> {
+  const withCount = (read: InstanceData): Instance => instanceOf(detachedPieces ? { ...read, detachedPieces } : read);
   if (Object.hasOwn(DEMOS, source)) {
     const { generateState } = await import('./synthetic/generate.js');
-    return instanceOf({ ...generateState(DEMOS[source]), name: source, file: source });
+    return withCount({ ...generateState(DEMOS[source]), name: source, file: source });
   }
-  if (!isNamed(source)) return instanceOf(await readInstance(source, badReferences));
+  if (!isNamed(source)) return withCount(await readInstance(source, badReferences));
   const file = await namedInstanceFile(source, { data, signal, onNotice });
   return {
-    ...instanceOf(await readInstance(file, badReferences)),
+    ...withCount(await readInstance(file, badReferences)),
     origin: data === undefined ? originIn(dirname(file)) : undefined,
   };
 }

@@ -2,12 +2,13 @@
 // each territorial set.
 
 import { threadOptions, usableThreads } from '../files/machine.js';
+import { asCounted } from '../model/divisions.js';
 import { InputError } from '../model/errors.js';
 import { fittingDistricts, rangeOf, sumOf } from '../model/objective.js';
 import type { Assignment, Problem } from '../model/problem.js';
 import { singleSet, territorialSets } from '../model/sets.js';
 import type { Typology } from '../model/state.js';
-import type { Derived } from '../typology/derive.js';
+import type { DerivedTypology } from '../typology/derive.js';
 import type { InstanceData } from './instance-data.js';
 import type { Instance } from './load.js';
 
@@ -25,8 +26,8 @@ export interface PreparedInstance extends Instance {
  */
 export async function prepareInstance(instance: Instance, signal?: AbortSignal): Promise<PreparedInstance> {
   const { rules, data } = instance;
-  const { municipalityOf } = rules.territory;
-  if (rules.typology || !municipalityOf) return withTypology(instance);
+  const counted = asCounted(rules);
+  if (rules.typology || !counted) return withTypology(instance);
   const { Piscina } = await import('piscina');
   const filename = new URL('./derive-thread.js', import.meta.url).href;
   const threads = usableThreads({ workers: 1 });
@@ -36,14 +37,16 @@ export async function prepareInstance(instance: Instance, signal?: AbortSignal):
     maxThreads: threads,
     ...threadOptions(),
   });
-  const task = [rules, municipalityOf, data.file];
-  const derived: Derived | { inputError: string } = await pool.run(task, { signal }).finally(() => pool.destroy());
+  const task = [counted, data.file];
+  const derived: DerivedTypology | { inputError: string } = await pool
+    .run(task, { signal })
+    .finally(() => pool.destroy());
   if ('inputError' in derived) throw new InputError(derived.inputError);
   return withTypology(instance, derived);
 }
 
 /** Builds the territorial sets of a typology that is already known, and warns of each set that has no plan in range. */
-export function withTypology(instance: Instance, derived?: Derived): PreparedInstance {
+export function withTypology(instance: Instance, derived?: DerivedTypology): PreparedInstance {
   const { rules, data } = instance;
   const typology = derived?.typology ?? rules.typology ?? singleSet(rules);
   const sets = territorialSets(rules, typology, typologyFile(data));

@@ -1,7 +1,7 @@
-import { judgeConstraints, type Verdict } from './constraints.js';
+import { type ConstraintVerdict, judgeConstraints } from './constraints.js';
+import { asCounted, type Divisions, divisionsOf } from './divisions.js';
 import { bridgedDistricts, type Ground } from './ground.js';
 import { type Costs, costsOf, measureDistricts } from './measure.js';
-import { divisionsOf } from './municipalities.js';
 import type { Objective } from './objective.js';
 import { rangeOf } from './objective.js';
 import type { Assignment, Rules } from './problem.js';
@@ -15,7 +15,7 @@ export interface Score extends Costs {
   /** Why the plan is not valid. */
   violations: string[];
   /** A verdict on each of the document's seven constraints. */
-  constraints: Verdict[];
+  constraints: ConstraintVerdict[];
   warnings: string[];
 }
 
@@ -35,8 +35,11 @@ export function scorePlan(
   const names = labels ?? Array.from({ length: count }, (_, district) => String(district + 1));
   const range = rangeOf(territory.population, rules.districts, objective.tolerance);
   const { districts, ...costs } = costsOf(measureDistricts(territory, plan, count), range, objective);
-  const divisions = divisionsOf(territory, plan, range);
-  const constraints = judgeConstraints({ rules, plan, names, districts, divisions, ground });
+  const counted = asCounted(rules)?.territory;
+  const divisions: Divisions = counted
+    ? divisionsOf(counted, plan, range)
+    : { divided: [], fractions: 0, exceptions: [] };
+  const constraints = judgeConstraints({ rules, plan, names, districts, counted, divisions, ground });
   const violations = constraints.filter(({ verdict }) => verdict === 'broken').flatMap(({ details }) => details);
   const surrounded = surroundedDistricts(territory, plan, districts).map(
     ({ outer, inner }) =>

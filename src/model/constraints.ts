@@ -1,14 +1,15 @@
 // The seven constraints of section 1.2, each judged in words.
 
 import { DisjointSets } from './disjoint-sets.js';
+import { type CountedTerritory, type Divisions, isDetachedPiece, type Sharing } from './divisions.js';
 import { membersOf, piecesOf } from './graph.js';
 import type { Ground } from './ground.js';
 import type { DistrictScore } from './measure.js';
-import { type Divisions, municipalPieces, type Sharing, sectionsOfGroup } from './municipalities.js';
+import { municipalPieces, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules } from './problem.js';
 import { counted, listSome } from './words.js';
 
-export interface Verdict {
+export interface ConstraintVerdict {
   /** The document's number, 1 to 7. */
   constraint: number;
   name: string;
@@ -17,35 +18,37 @@ export interface Verdict {
   details: string[];
 }
 
-interface Case {
+interface JudgedPlan {
   rules: Rules;
   plan: Assignment;
   names: readonly string[];
   districts: DistrictScore[];
+  counted?: CountedTerritory;
   divisions: Divisions;
   ground?: Ground;
 }
 
-export function judgeConstraints(matter: Case): Verdict[] {
-  const { rules, divisions } = matter;
+export function judgeConstraints(judged: JudgedPlan): ConstraintVerdict[] {
+  const { rules, divisions } = judged;
   const municipal = rules.territory.municipalityOf !== undefined;
-  const { apart, acrossCuts } = contiguity(matter);
-  const name = ({ municipality }: Sharing): string => `Municipality ${rules.territory.municipalities[municipality]}`;
+  const { apart, acrossCuts } = contiguity(judged);
+  const name = ({ municipality }: Sharing): string =>
+    nameMunicipality(judged.counted as CountedTerritory, municipality);
   const fractions = divisions.divided.map(
     (sharing) =>
-      `${name(sharing)} has ${counted(sharing.districts.length, 'fraction')}, in ${nameDistricts(matter, sharing.districts)}.`,
+      `${name(sharing)} has ${counted(sharing.districts.length, 'fraction')}, in ${nameDistricts(judged, sharing.districts)}.`,
   );
   const exceptions = divisions.exceptions.map(
-    (sharing) => `${name(sharing)} fits whole districts but shares ${nameDistricts(matter, sharing.districts)}.`,
+    (sharing) => `${name(sharing)} fits whole districts but shares ${nameDistricts(judged, sharing.districts)}.`,
   );
-  const rows: [name: string, applies: boolean, failure: Verdict['verdict'], details: string[]][] = [
-    ['number of districts', true, 'broken', numberOfDistricts(matter)],
+  const rows: [name: string, applies: boolean, failure: ConstraintVerdict['verdict'], details: string[]][] = [
+    ['number of districts', true, 'broken', numberOfDistricts(judged)],
     ['contiguity', true, 'broken', apart],
-    ['population range', true, 'broken', populationRange(matter)],
+    ['population range', true, 'broken', populationRange(judged)],
     ['municipal integrity', municipal, 'counted', fractions],
     ['travel times', rules.separated.length > 0, 'broken', acrossCuts],
     ['whole districts', municipal, 'counted', exceptions],
-    ['typology', !!rules.typology || rules.groups.length > 0, 'broken', [...typology(matter), ...groups(matter)]],
+    ['typology', !!rules.typology || rules.groups.length > 0, 'broken', [...typology(judged), ...groups(judged)]],
   ];
   return rows.map(([name, applies, failure, details], index) => ({
     constraint: index + 1,
@@ -55,26 +58,32 @@ export function judgeConstraints(matter: Case): Verdict[] {
   }));
 }
 
-function nameDistricts({ names }: Case, districts: number[]): string {
+function nameMunicipality(territory: CountedTerritory, municipality: number): string {
+  const name = territory.municipalities[municipality];
+  if (!isDetachedPiece(territory, municipality)) return `Municipality ${name}`;
+  return `The detached piece of municipality ${name} that holds section ${territory.ids[territory.municipalityOf.indexOf(municipality)]}`;
+}
+
+function nameDistricts({ names }: JudgedPlan, districts: number[]): string {
   const labels = districts.map((district) => names[district]);
   return `district${labels.length > 1 ? 's' : ''} ${listSome(labels, 12)}`;
 }
 
-function districtsOf({ plan }: Case, sections: number[]): number[] {
+function districtsOf({ plan }: JudgedPlan, sections: number[]): number[] {
   const districts = new Set<number>();
   for (const section of sections) districts.add(plan[section]);
   return [...districts].sort((x, y) => x - y);
 }
 
-function numberOfDistricts({ rules, plan, districts }: Case): string[] {
+function numberOfDistricts({ rules, plan, districts }: JudgedPlan): string[] {
   const count = new Set(plan).size;
   if (count === rules.districts && districts.length === count) return [];
   return [`The plan has ${counted(count, 'district')}, and the instance asks for ${rules.districts}.`];
 }
 
 /** A district that holds together only across a deleted border breaks constraint 5 rather than 2. */
-function contiguity(matter: Case): { apart: string[]; acrossCuts: string[] } {
-  const { rules, plan, names, districts } = matter;
+function contiguity(judged: JudgedPlan): { apart: string[]; acrossCuts: string[] } {
+  const { rules, plan, names, districts } = judged;
   const { territory } = rules;
   const { count, pieceOf } = piecesOf(territory, plan);
   const found = { apart: [] as string[], acrossCuts: [] as string[] };
@@ -98,14 +107,14 @@ function contiguity(matter: Case): { apart: string[]; acrossCuts: string[] } {
     const [, ...strays] = pieces.sort((x, y) => y.length - x.length);
     const ids = strays.flat().map((section) => territory.ids[section]);
     found.apart.push(
-      `District ${names[district]} is in ${pieces.length} pieces. Apart from the largest: ${counted(ids.length, 'section')} (${listSome(ids)}).${islandNote(matter, district)}`,
+      `District ${names[district]} is in ${pieces.length} pieces. Apart from the largest: ${counted(ids.length, 'section')} (${listSome(ids)}).${islandNote(judged, district)}`,
     );
   });
   return found;
 }
 
 /** A district may be in pieces only because one of its islands was linked to another's shore. */
-function islandNote({ rules, plan, names, ground }: Case, district: number): string {
+function islandNote({ rules, plan, names, ground }: JudgedPlan, district: number): string {
   const { ids } = rules.territory;
   const notes = (ground?.islands ?? [])
     .filter(({ island, mainland }) => plan[island] === district && plan[mainland] !== district)
@@ -117,7 +126,7 @@ function islandNote({ rules, plan, names, ground }: Case, district: number): str
   return notes.length > 0 ? `${notes.join('')} A pair under \`links\` in the instance changes that.` : '';
 }
 
-function populationRange({ rules, names, districts }: Case): string[] {
+function populationRange({ rules, names, districts }: JudgedPlan): string[] {
   const limit = Number((100 * rules.objective.tolerance).toPrecision(10));
   return districts
     .filter(({ in_range }) => !in_range)
@@ -127,39 +136,39 @@ function populationRange({ rules, names, districts }: Case): string[] {
     );
 }
 
-function typology(matter: Case): string[] {
-  const given = matter.rules.typology;
+function typology(judged: JudgedPlan): string[] {
+  const given = judged.rules.typology;
   if (!given) return [];
   const faults: string[] = [];
-  const setsIn = matter.districts.map((): string[] => []);
+  const setsIn = judged.districts.map((): string[] => []);
   membersOf(given.setOf, given.sets.length).forEach((sections, index) => {
     const set = given.sets[index];
-    const districts = districtsOf(matter, sections);
+    const districts = districtsOf(judged, sections);
     for (const district of districts) setsIn[district].push(set.name);
     if (districts.length !== set.districts) {
       faults.push(
-        `Set ${set.name} should hold ${counted(set.districts, 'district')} and lies in ${nameDistricts(matter, districts)}.`,
+        `Set ${set.name} should hold ${counted(set.districts, 'district')} and lies in ${nameDistricts(judged, districts)}.`,
       );
     }
   });
   setsIn.forEach((sets, district) => {
-    if (sets.length > 1) faults.push(`District ${matter.names[district]} crosses sets ${listSome(sets)}.`);
+    if (sets.length > 1) faults.push(`District ${judged.names[district]} crosses sets ${listSome(sets)}.`);
   });
   return faults.concat(
     membersOf(given.groupOf, given.groups.length).flatMap((sections, index) =>
-      dividedGroup(matter, given.groups[index], sections),
+      dividedGroup(judged, given.groups[index], sections),
     ),
   );
 }
 
-function groups(matter: Case): string[] {
-  const { territory, groups } = matter.rules;
+function groups(judged: JudgedPlan): string[] {
+  const { territory, groups } = judged.rules;
   if (!territory.municipalityOf || groups.length === 0) return [];
   const pieces = municipalPieces(territory, territory.municipalityOf);
-  return groups.flatMap((group) => dividedGroup(matter, group.name, sectionsOfGroup(group, pieces)));
+  return groups.flatMap((group) => dividedGroup(judged, group.name, sectionsOfGroup(group, pieces)));
 }
 
-function dividedGroup(matter: Case, name: string, sections: number[]): string[] {
-  const districts = districtsOf(matter, sections);
-  return districts.length > 1 ? [`Group ${name} is divided among ${nameDistricts(matter, districts)}.`] : [];
+function dividedGroup(judged: JudgedPlan, name: string, sections: number[]): string[] {
+  const districts = districtsOf(judged, sections);
+  return districts.length > 1 ? [`Group ${name} is divided among ${nameDistricts(judged, districts)}.`] : [];
 }

@@ -1,5 +1,5 @@
 import type { Objective } from './objective.js';
-import type { MunicipalGroup, Typology } from './state.js';
+import type { DetachedPieces, MunicipalGroup, Typology } from './state.js';
 import type { Territory } from './territory.js';
 import type { UnitGraph } from './unit-graph.js';
 
@@ -17,6 +17,7 @@ export interface Rules {
   /** Only a typology that the user gave: a derived one binds the search, not the plan. */
   typology?: Typology;
   groups: MunicipalGroup[];
+  detachedPieces: DetachedPieces;
 }
 
 /** A part of the state that is searched alone. */

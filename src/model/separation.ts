@@ -81,6 +81,7 @@ export function applySeparation(data: State): { rules: Rules; separation: Separa
       severed: [...severed].map(([first, second]) => [first, second]),
       typology: data.typology,
       groups: data.groups,
+      detachedPieces: data.detachedPieces,
     },
     separation: {
       cutoff,

@@ -23,6 +23,13 @@ export interface TravelTimes {
   times: { from: number; to: number; minutes: number }[];
 }
 
+/**
+ * How a municipality in several pieces is counted. With `separate`, each connected piece is a municipality, as INE
+ * counts. With `joined`, all its pieces are one, as in results folders of format 1.
+ */
+export const DETACHED_PIECES = ['separate', 'joined'] as const;
+export type DetachedPieces = (typeof DETACHED_PIECES)[number];
+
 /** A state to divide, before any rule of the model is applied. */
 export interface State {
   name: string;
@@ -34,4 +41,5 @@ export interface State {
   separated: [number, number][];
   travelTimes?: TravelTimes;
   groups: MunicipalGroup[];
+  detachedPieces: DetachedPieces;
 }

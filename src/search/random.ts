@@ -41,7 +41,7 @@ export class Random {
   }
 
   /** Uniform on a logarithmic scale. */
-  between(low: number, high: number): number {
+  logUniform(low: number, high: number): number {
     return low * Math.exp(this.uniform() * Math.log(high / low));
   }
 

@@ -1,12 +1,13 @@
+import type { CountedRules } from '../model/divisions.js';
 import { piecesOf } from '../model/graph.js';
 import { municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
-import type { Rules } from '../model/problem.js';
 import type { Counts } from '../search/multilevel/candidate.js';
 
 /** No valid plan has fewer exceptions, or fewer fractions, than these. They follow from the populations and the map. */
-export function leastDivisions(rules: Rules, municipalityOf: Int32Array, range: Range): Counts {
+export function leastDivisions(rules: CountedRules, range: Range): Counts {
   const { territory, districts, groups } = rules;
+  const { municipalityOf } = territory;
   const people = municipalPopulations(territory);
   const fitting = [...people.keys()].filter((each) => fittingDistricts(people[each], range).length > 0);
 

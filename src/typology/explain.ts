@@ -1,3 +1,4 @@
+import { asCounted, type CountedRules, isDetachedPiece } from '../model/divisions.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import { municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range, rangeOf, sumOf } from '../model/objective.js';
@@ -6,7 +7,7 @@ import type { Typology } from '../model/state.js';
 import { counted, naturalOrder } from '../model/words.js';
 import { nameTerritory, people } from './infeasible.js';
 
-export interface SetAccount {
+export interface SetExplanation {
   set: string;
   /**
    * `one_district` and `whole_districts`: one municipality alone. `pooled`: built around a divided municipality.
@@ -22,23 +23,25 @@ export interface SetAccount {
   municipalities: string[];
 }
 
-export interface MunicipalAccount {
+export interface MunicipalityExplanation {
   municipality: string;
   population: number;
   reason: string;
 }
 
-export interface TypologyAccount {
+export interface TypologyExplanation {
   source: 'given' | 'derived' | 'none';
-  sets: SetAccount[];
+  sets: SetExplanation[];
   /** Municipalities that a plan may divide. */
-  opened: MunicipalAccount[];
+  opened: MunicipalityExplanation[];
   /** Municipalities that fit whole districts, and yet share a set. */
-  exceptions: MunicipalAccount[];
+  exceptions: MunicipalityExplanation[];
 }
 
+const DETACHED = 'This is a detached piece of the municipality, which counts by itself. ';
+
 interface Facts {
-  problem: Problem;
+  problem: CountedRules;
   municipalityOf: Int32Array;
   range: Range;
   populations: Float64Array;
@@ -46,14 +49,16 @@ interface Facts {
   alone: boolean[];
 }
 
-export function explainTypology(problem: Problem, typology: Typology): TypologyAccount {
-  const { territory, sets } = problem;
-  const { municipalityOf, municipalities } = territory;
-  const range = rangeOf(territory.population, problem.districts, problem.objective.tolerance);
-  if (!municipalityOf) {
-    const source = problem.typology ? 'given' : 'none';
-    return { source, sets: sets.map((set) => accountOf(set, 'free', [], range)), opened: [], exceptions: [] };
+export function explainTypology(given: Problem, typology: Typology): TypologyExplanation {
+  const { sets } = given;
+  const range = rangeOf(given.territory.population, given.districts, given.objective.tolerance);
+  const problem = asCounted(given);
+  if (!problem) {
+    const source = given.typology ? 'given' : 'none';
+    return { source, sets: sets.map((set) => explainSet(set, 'free', [], range)), opened: [], exceptions: [] };
   }
+  const { territory } = problem;
+  const { municipalityOf, municipalities } = territory;
 
   const populations = municipalPopulations(territory);
   const fits = (municipality: number): boolean => fittingDistricts(populations[municipality], range).length > 0;
@@ -63,14 +68,14 @@ export function explainTypology(problem: Problem, typology: Typology): TypologyA
   const facts = { problem, municipalityOf, range, populations, alone };
   const opened = openedMunicipalities(facts, typology);
 
-  const kindOf = (members: number[], { districts }: TerritorialSet): SetAccount['kind'] => {
+  const kindOf = (members: number[], { districts }: TerritorialSet): SetExplanation['kind'] => {
     if (alone[members[0]]) return districts === 1 ? 'one_district' : 'whole_districts';
     return members.some((municipality) => opened.has(municipality)) ? 'pooled' : 'rest';
   };
   const account = (reason: (facts: Facts, municipality: number) => string) => (municipality: number) => ({
     municipality: municipalities[municipality],
     population: populations[municipality],
-    reason: reason(facts, municipality),
+    reason: `${isDetachedPiece(territory, municipality) ? DETACHED : ''}${reason(facts, municipality)}`,
   });
   const inOrder = (members: Iterable<number>): number[] =>
     [...members].sort((x, y) => naturalOrder(municipalities[x], municipalities[y]));
@@ -78,14 +83,19 @@ export function explainTypology(problem: Problem, typology: Typology): TypologyA
     source: problem.typology ? 'given' : 'derived',
     sets: sets.map((set, index) => {
       const names = inOrder(membersOfSet[index]).map((municipality) => municipalities[municipality]);
-      return accountOf(set, kindOf(membersOfSet[index], set), names, range);
+      return explainSet(set, kindOf(membersOfSet[index], set), [...new Set(names)], range);
     }),
     opened: inOrder(opened).map(account(whyOpened)),
     exceptions: inOrder(sharing).filter(fits).map(account(whyException)),
   };
 }
 
-function accountOf(set: TerritorialSet, kind: SetAccount['kind'], municipalities: string[], range: Range): SetAccount {
+function explainSet(
+  set: TerritorialSet,
+  kind: SetExplanation['kind'],
+  municipalities: string[],
+  range: Range,
+): SetExplanation {
   const population = sumOf(set.graph.population);
   return {
     set: set.name,

@@ -1,3 +1,4 @@
+import type { CountedRules } from '../model/divisions.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import { type MunicipalPieces, municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range } from '../model/objective.js';
@@ -14,13 +15,13 @@ import { unitsOf, type Witness } from './set-units.js';
  * or two; `hasty` takes the larger units without them.
  */
 export function typologyFromPlan(
-  rules: Rules,
-  municipalityOf: Int32Array,
+  rules: CountedRules,
   plan: Assignment,
   boundTo: Int32Array,
   range: Range,
   hasty = false,
 ): Typology {
+  const { municipalityOf } = rules.territory;
   const pieces = municipalPieces(rules.territory, municipalityOf);
   const sectionsOf = membersOf(plan, rules.districts);
   const shared = sectionsOf.map((sections) => sections.some((s) => municipalityOf[s] !== municipalityOf[sections[0]]));

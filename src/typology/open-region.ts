@@ -2,22 +2,19 @@
 
 import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
+import type { CountedRules } from '../model/divisions.js';
 import { InputError } from '../model/errors.js';
 import { piecesOf } from '../model/graph.js';
 import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model/municipalities.js';
 import { fittingDistricts, type Range } from '../model/objective.js';
-import type { Assignment, Rules, TerritorialSet } from '../model/problem.js';
+import type { Assignment, TerritorialSet } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
 import { withCorridors } from '../search/multilevel/corridors.js';
 import type { Municipal, Region } from '../search/multilevel/region.js';
 
 /** The municipalities of a set's units. */
-export function municipalOf(
-  { territory }: Rules,
-  municipalityOf: Int32Array,
-  set: TerritorialSet,
-  range: Range,
-): Municipal {
+export function municipalOf({ territory }: CountedRules, set: TerritorialSet, range: Range): Municipal {
+  const { municipalityOf } = territory;
   const of = new Int32Array(set.graph.population.length).fill(-1);
   const also = new Map<number, number[]>();
   const outside = new Int32Array(territory.municipalities.length);
@@ -40,7 +37,8 @@ export function municipalOf(
 }
 
 /** By section: the groups that share municipalities as one, or -1. */
-function groupsBySection(rules: Rules, municipalityOf: Int32Array): Int32Array {
+function groupsBySection(rules: CountedRules): Int32Array {
+  const { municipalityOf } = rules.territory;
   const pieces = municipalPieces(rules.territory, municipalityOf);
   const joined = new DisjointSets(rules.territory.municipalities.length);
   for (const { municipalities } of rules.groups) joined.joinAll(municipalities);
@@ -55,14 +53,9 @@ function groupsBySection(rules: Rules, municipalityOf: Int32Array): Int32Array {
  * The whole state as one set, for a search that chooses what to pool and divide, and the way between the members of
  * a group. Every section is a unit, but for each connected piece of a group.
  */
-export function openState(
-  rules: Rules,
-  municipalityOf: Int32Array,
-  range: Range,
-  file: string,
-): TerritorialSet & Region {
+export function openState(rules: CountedRules, range: Range, file: string): TerritorialSet & Region {
   const { territory, districts, name } = rules;
-  const groupOf = groupsBySection(rules, municipalityOf);
+  const groupOf = groupsBySection(rules);
   const { count, pieceOf: unitOf } = piecesOf(
     territory,
     groupOf.map((group, section) => (group < 0 ? -1 - section : group)),
@@ -79,15 +72,15 @@ export function openState(
   }
   return {
     ...set,
-    municipal: municipalOf(rules, municipalityOf, set, range),
+    municipal: municipalOf(rules, set, range),
     tied: tied.some((group) => group >= 0) ? tied : undefined,
   };
 }
 
 /** By section: its unit once each group is joined by a way within its district of a valid plan. */
-export function boundByGroups(rules: Rules, municipalityOf: Int32Array, plan: Assignment): Int32Array {
+export function boundByGroups(rules: CountedRules, plan: Assignment): Int32Array {
   const { territory } = rules;
-  const pieces = municipalPieces(territory, municipalityOf);
+  const pieces = municipalPieces(territory, territory.municipalityOf);
   const units = new DisjointSets(plan.length);
   for (const group of rules.groups) {
     const sections = sectionsOfGroup(group, pieces);

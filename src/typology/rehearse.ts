@@ -1,5 +1,5 @@
+import { divisionsOf } from '../model/divisions.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
-import { divisionsOf } from '../model/municipalities.js';
 import type { Range } from '../model/objective.js';
 import { contract } from '../model/unit-graph.js';
 import { resolveParameters } from '../search/algorithms.js';
@@ -22,11 +22,11 @@ export function rehearse(witness: Witness, districts: number[], unitOf: Int32Arr
   const { rules, plan } = witness;
   const { territory, objective } = rules;
   const numbers = new Map<number, number>();
-  const municipalities = new Set<number | undefined>();
+  const municipalities = new Set<number>();
   const labels = unitOf.map((unit, section) => {
     if (!districts.includes(plan[section])) return -1;
     if (!numbers.has(unit)) numbers.set(unit, numbers.size);
-    municipalities.add(territory.municipalityOf?.[section]);
+    municipalities.add(territory.municipalityOf[section]);
     return numbers.get(unit) as number;
   });
   const graph = contract(territory, labels, numbers.size);

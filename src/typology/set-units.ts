@@ -1,13 +1,14 @@
 import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
+import type { CountedRules } from '../model/divisions.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import type { MunicipalPieces } from '../model/municipalities.js';
-import type { Assignment, Rules } from '../model/problem.js';
+import type { Assignment } from '../model/problem.js';
 import { contract, expand, type UnitGraph } from '../model/unit-graph.js';
 
 /** A valid plan, from which sets and units are cut so that it stays one of their plans. */
 export interface Witness {
-  rules: Rules;
+  rules: CountedRules;
   plan: Assignment;
   pieces: MunicipalPieces;
   /** By district: the piece of a municipality that it is built around, or -1 for whole municipalities alone. */

@@ -1,9 +1,9 @@
 import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
+import type { CountedRules } from '../model/divisions.js';
 import { InputError } from '../model/errors.js';
 import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model/municipalities.js';
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
-import type { Rules } from '../model/problem.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
 import type { Level } from '../search/multilevel/region.js';
 import type { Random } from '../search/random.js';
@@ -13,14 +13,9 @@ import type { Random } from '../search/random.js';
  * unit, except that each of the user's groups is one, with whatever must lie between its members: the least populous way
  * or, with `detour`, a random one.
  */
-export function stateRegion(
-  rules: Rules,
-  municipalityOf: Int32Array,
-  range: Range,
-  file: string,
-  detour?: Random,
-): Level {
+export function stateRegion(rules: CountedRules, range: Range, file: string, detour?: Random): Level {
   const { territory, districts } = rules;
+  const { municipalityOf } = territory;
   const pieces = municipalPieces(territory, municipalityOf);
   const pieceGraph = contract(territory, pieces.pieceOf, pieces.pieces.length);
   const units = new DisjointSets(territory.ids.length);

@@ -7,6 +7,7 @@ import { searchInstance } from '../../src/commands/solve/search-instance.js';
 import { compare, score, solve } from '../../src/index.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
+import { asCounted } from '../../src/model/divisions.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { Random } from '../../src/search/random.js';
 import { leastDivisions } from '../../src/typology/bounds.js';
@@ -79,8 +80,8 @@ test('no plan has fewer divisions than the bounds, and some bounds above zero ar
   for (const name of Object.keys(MAPS)) {
     for (let seed = 0; seed < 6; seed++) {
       const { rules } = instanceOf(gridOf(name, seed));
-      const { municipalityOf, population } = rules.territory;
-      const bounds = leastDivisions(rules, municipalityOf, rangeOf(population, 3, 0.25));
+      const { population } = rules.territory;
+      const bounds = leastDivisions(asCounted(rules), rangeOf(population, 3, 0.25));
       const scores = validScores(rules);
       for (const key of Object.keys(met)) {
         const least = Math.min(...scores.map((each) => each[key]));

@@ -27,7 +27,8 @@ function madeUpState(folder, keys) {
   }
   writeFileSync(join(folder, 'map.geojson'), JSON.stringify({ type: 'FeatureCollection', features }));
   writeFileSync(join(folder, 'groups.csv'), 'group,municipality\nfar,A\nfar,G\nnear,H\nnear,J\n');
-  return write(folder, 'state.yaml', { name: 'pinned', map: 'map.geojson', id: 'id', population: 'people', ...keys });
+  const files = { map: 'map.geojson', id: 'id', population: 'people' };
+  return write(folder, 'state.yaml', { name: 'pinned', ...files, detached_pieces: 'joined', ...keys });
 }
 
 function write(folder, name, settings) {

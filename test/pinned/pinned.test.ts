@@ -1,10 +1,10 @@
 // expected.json was written by release ad2c341, and is never written again.
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../../src/index.js';
 import { deslinde, scratch } from '../support/cli.js';
-import { describeWithData } from '../support/needs.js';
+import { describeWithStates } from '../support/needs.js';
 import { MADE_UP_CASES, REAL_CASES } from './cases.js';
 
 const EXPECTED = JSON.parse(readFileSync(new URL('expected.json', import.meta.url), 'utf8'));
@@ -19,14 +19,16 @@ function comparable(results) {
 function realState(name, kind) {
   const out = scratch();
   expect(deslinde(['fetch', name, '--out', out]).status).toBe(0);
-  return join(out, name, `${kind}.yaml`);
+  const file = join(out, name, `${kind}.yaml`);
+  appendFileSync(file, 'detached_pieces: joined\n');
+  return file;
 }
 
-test.each(Object.keys(MADE_UP_CASES))('%s', async (name) => {
+test.each(Object.keys(MADE_UP_CASES))('%s', { tags: 'slow' }, async (name) => {
   expect(comparable(await MADE_UP_CASES[name](library, scratch()))).toEqual(comparable(EXPECTED[name]));
 });
 
-describeWithData('real states', () => {
+describeWithStates('real states', () => {
   test.each(Object.keys(REAL_CASES))('%s', async (name) => {
     expect(comparable(await REAL_CASES[name](library, scratch(), realState))).toEqual(comparable(EXPECTED[name]));
   });

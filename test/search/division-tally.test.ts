@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { divisionsOf } from '../../src/model/municipalities.js';
+import { asCounted, divisionsOf } from '../../src/model/divisions.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { applySeparation } from '../../src/model/separation.js';
 import { DivisionTally } from '../../src/search/multilevel/division-tally.js';
@@ -12,10 +12,10 @@ import { gridData } from '../support/grid.js';
 test("as units move, within the state or a part of it, the tally's counts change as the checker's do", () => {
   const row = fc.string({ unit: fc.constantFrom(...'AAABBCD'), minLength: 10, maxLength: 14 });
   const property = fc.property(row, fc.integer({ min: 3, max: 6 }), fc.nat(), (letters, districts, seed) => {
-    const { rules } = applySeparation(gridData([letters], { districts }));
+    const rules = asCounted({ ...applySeparation(gridData([letters], { districts })).rules, detachedPieces: 'joined' });
     const { territory } = rules;
     const range = rangeOf(territory.population, districts, 0.15);
-    const { region } = stateRegion(rules, territory.municipalityOf, range, 'grid.yaml');
+    const { region } = stateRegion(rules, range, 'grid.yaml');
     const random = new Random(seed);
     const plan = Int32Array.from(letters, (_, unit) => (unit < districts ? unit : random.below(districts)));
     const checked = () => {

@@ -29,6 +29,7 @@ export function gridData(rows, { people = [], municipal = true, objective, ...re
       ...adjacencyOf(cells.length, borders),
     },
     separated: [],
+    detachedPieces: 'separate',
     groups: [],
     inputs: [],
     warnings: [],

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { performTrial } from '../../src/experiment/perform.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { withTypology } from '../../src/instance/prepare.js';
+import { asCounted } from '../../src/model/divisions.js';
 import { rangeOf } from '../../src/model/objective.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
 import { DistrictCost } from '../../src/search/kernel/district-cost.js';
@@ -14,10 +15,7 @@ export function prepared(data) {
   const instance = instanceOf(data);
   const { typology, territory } = instance.rules;
   const derives = !typology && territory.municipalityOf;
-  return withTypology(
-    instance,
-    (derives && deriveTypology(instance.rules, territory.municipalityOf, data.file)) || undefined,
-  );
+  return withTypology(instance, (derives && deriveTypology(asCounted(instance.rules), data.file)) || undefined);
 }
 
 export function trial(problem, algorithm, given, seed = 1) {

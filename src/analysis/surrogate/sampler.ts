@@ -151,7 +151,7 @@ export class Sampler {
   /** A step of any size from a hundredth of the ranges to a third. Now and then a choice changes too. */
   private near(space: Space, point: Point): Point | undefined {
     const { random } = this;
-    const size = random.between(0.01, 0.3);
+    const size = random.logUniform(0.01, 0.3);
     return space.settle(
       point.map((place, index) => {
         if (!space.dimensions[index].ordered) return random.uniform() < 0.25 ? random.uniform() : place;

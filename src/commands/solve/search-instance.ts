@@ -1,6 +1,7 @@
 import type { Instance } from '../../instance/load.js';
 import { typologyFile } from '../../instance/prepare.js';
 import { type Score, scorePlan } from '../../model/checker.js';
+import { asCounted } from '../../model/divisions.js';
 import { rangeOf } from '../../model/objective.js';
 import type { Assignment, TerritorialSet } from '../../model/problem.js';
 import { joinSets, singleSet, territorialSets } from '../../model/sets.js';
@@ -41,13 +42,14 @@ export interface Outcome extends Standing {
 }
 
 function setsOf({ data, rules }: Instance, counts: boolean): (TerritorialSet & Region)[] {
-  const { municipalityOf, population } = rules.territory;
-  const range = rangeOf(population, rules.districts, rules.objective.tolerance);
-  if (municipalityOf && !rules.typology) return [openState(rules, municipalityOf, range, data.file)];
+  const counted = asCounted(rules);
+  const municipalityOf = counted?.territory.municipalityOf;
+  const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
+  if (counted && !rules.typology) return [openState(counted, range, data.file)];
   return territorialSets(rules, rules.typology ?? singleSet(rules), typologyFile(data)).map((set) => {
     const isMixed =
       counts && set.sections.some((section) => municipalityOf?.[section] !== municipalityOf?.[set.sections[0]]);
-    return municipalityOf && isMixed ? { ...set, municipal: municipalOf(rules, municipalityOf, set, range) } : set;
+    return counted && isMixed ? { ...set, municipal: municipalOf(counted, set, range) } : set;
   });
 }
 

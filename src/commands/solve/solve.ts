@@ -4,6 +4,7 @@ import { usableThreads } from '../../files/machine.js';
 import { type Instance, loadInstance } from '../../instance/load.js';
 import { findPlan } from '../../instance/references.js';
 import { type Score, scorePlan } from '../../model/checker.js';
+import { asCounted } from '../../model/divisions.js';
 import { InputError } from '../../model/errors.js';
 import { rangeOf } from '../../model/objective.js';
 import type { Assignment } from '../../model/problem.js';
@@ -89,7 +90,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   const loaded = await loadInstance(instance, options);
   const { data, rules, warnings } = loaded;
   const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
-  const open = rules.typology ? undefined : rules.territory.municipalityOf;
+  const open = rules.typology ? undefined : asCounted(rules);
   const from = await startingPlan(loaded, options);
   const folder = PlanFolder.open(options.out, data, {
     typology: !!open,
@@ -105,7 +106,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
   }
 
   const cutter = (plan: Assignment, hasty: boolean) =>
-    open && (() => typologyFromPlan(rules, open, plan, boundByGroups(rules, open, plan), range, hasty));
+    open && (() => typologyFromPlan(open, plan, boundByGroups(open, plan), range, hasty));
   const presented = (standing: Standing) => {
     const best = namedAfter(from, standing.plan, rules);
     const front = (options.front ? standing.front() : undefined)
@@ -168,7 +169,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
     max_exceptions: maxExceptions,
     max_fractions: maxFractions,
     within_limits: most && score.valid && isWithin(score, most),
-    lower_bounds: open && leastDivisions(rules, open, range),
+    lower_bounds: open && leastDivisions(open, range),
     cheaper: cheaper && { exceptions: cheaper.exceptions, fractions: cheaper.fractions, objective: cheaper.cost },
     from: moved?.changes,
     front: result.front?.map(({ exceptions, fractions, objective }) => ({ exceptions, fractions, objective })),

@@ -42,7 +42,9 @@ export function writeInstanceCopy(folder: string, manifest: Manifest, instance: 
 export function readInstanceCopy(folder: string, manifest: Manifest, name: string): InstanceCopy {
   const path = pathOf(folder, manifest, name);
   try {
-    return unpack(readFileSync(path));
+    const copy: InstanceCopy = unpack(readFileSync(path));
+    copy.rules.detachedPieces ??= 'joined';
+    return copy;
   } catch (error) {
     throw new InputError(
       `${path}: the folder's copy of ${name} cannot be read (${(error as Error).message}). ` +

@@ -54,8 +54,9 @@ export type Manifest = {
 
 function entryOf(instance: LoadedInstance): InstanceEntry {
   const { source, data, problem } = instance;
+  const { detachedPieces: _, ...hashed } = problem;
   const copy = `${fileNamePart(problem.name)}-${hashOf(problem.name).slice(0, 12)}.bin.gz`;
-  return { ...factsOf(instance), source, inputs: data.inputs, problem_sha256: hashOf(problem), copy };
+  return { ...factsOf(instance), source, inputs: data.inputs, problem_sha256: hashOf(hashed), copy };
 }
 
 export function manifestOf(experiment: Experiment): Manifest {

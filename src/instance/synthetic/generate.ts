@@ -112,6 +112,7 @@ function attempt(sections: number, urbanExcess: number, random: Uniform): Synthe
       shapes,
       typology,
       separated: [],
+      detachedPieces: 'separate',
       travelTimes: { times },
       groups: [],
       inputs: [],

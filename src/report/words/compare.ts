@@ -1,5 +1,5 @@
 import { del, el, inWords, lista } from '../../drawing/words/grammar.js';
-import type { Verdict } from '../../model/constraints.js';
+import type { ConstraintVerdict } from '../../model/constraints.js';
 import { counted } from '../../model/words.js';
 
 const MAX_DETAILS = 5;
@@ -31,8 +31,8 @@ const en = {
   ranksFirst: (plans: string[]) =>
     plans.length > 1 ? `By the model, ${inWords(plans)} share first place.` : `By the model, ${plans[0]} ranks first.`,
   noneValid: 'None of the plans is valid.',
-  constraint: ({ name }: Verdict) => name,
-  violations: ({ details }: Verdict) =>
+  constraint: ({ name }: ConstraintVerdict) => name,
+  violations: ({ details }: ConstraintVerdict) =>
     details.slice(0, MAX_DETAILS).join(' ') +
     (details.length > MAX_DETAILS ? ` And ${details.length - MAX_DETAILS} more.` : ''),
   plans: {

@@ -23,14 +23,19 @@ export function drawCharges({ random, price, aim }: Search, urgent: boolean, hel
   const { compactness_weight, tolerance } = price.objective;
   const scale = aim ? Math.max(1, compactness_weight) : 1;
   // A narrow range is crossed in single moves, and a wall as steep as the scale would freeze the walk.
-  const steepness = scale > 1 ? Math.max(1, scale * tolerance * random.between(0.1, urgent ? 100 : 10)) : 1;
-  const wall = steepness * random.between(10, 300);
+  const steepness = scale > 1 ? Math.max(1, scale * tolerance * random.logUniform(0.1, urgent ? 100 : 10)) : 1;
+  const wall = steepness * random.logUniform(10, 300);
   const allowance = aim?.allowance ?? NO_DIVISIONS;
   if (aim && !isWithin(allowance, NO_DIVISIONS) && isWithin(held, allowance)) {
-    return { wall, fraction: random.between(aim.leastCharge, 2 * scale), exception: random.between(0.3, 10), scale };
+    return {
+      wall,
+      fraction: random.logUniform(aim.leastCharge, 2 * scale),
+      exception: random.logUniform(0.3, 10),
+      scale,
+    };
   }
-  const fraction = scale * random.between(urgent ? 0.03 : 0.7, 3);
-  return { wall, fraction, exception: held.exceptions < allowance.exceptions ? random.between(0.05, 1) : 3, scale };
+  const fraction = scale * random.logUniform(urgent ? 0.03 : 0.7, 3);
+  return { wall, fraction, exception: held.exceptions < allowance.exceptions ? random.logUniform(0.05, 1) : 3, scale };
 }
 
 export function dues(counts: (Counts & { misfits: number }) | undefined, charges: Charges): number {

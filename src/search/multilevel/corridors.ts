@@ -20,7 +20,7 @@ export function withCorridors(
     if (pieces.length === 0) continue;
     // A way through another group merges the two, so it is taken only where there is no other.
     const tolls = graph.population.map((people, unit) =>
-      taken[unit] ? 1e12 : random ? people * random.between(0.1, 10) : 0,
+      taken[unit] ? 1e12 : random ? people * random.logUniform(0.1, 10) : 0,
     );
     const way = connect(graph, tolls, pieces);
     units.joinAll(way);

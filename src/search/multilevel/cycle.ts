@@ -47,15 +47,15 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
     return true;
   };
 
-  const boldness = random.between(0.05, 1.5) * (urgent ? 5 : 1);
+  const boldness = random.logUniform(0.05, 1.5) * (urgent ? 5 : 1);
   const finest = descend(closeMunicipalities(region, zones, rival?.plan, boldness, search)) ? 1 : 0;
-  const cap = price.mean * random.between(0.03, 0.4);
+  const cap = price.mean * random.logUniform(0.03, 0.4);
   while (descend(coarsen(current, zones, cap, random)));
 
   const coarsest = levels.length;
   const toBeat = rival && !urgent ? rival.cost + dues(rival, charges) : Infinity;
-  const firstHeat = plan ? random.between(0.2, 2) : random.between(0.5, 3);
-  const leastStrict = random.between(0.02, 1);
+  const firstHeat = plan ? random.logUniform(0.2, 2) : random.logUniform(0.5, 3);
+  const leastStrict = random.logUniform(0.02, 1);
   if (!plan) {
     spend(search, 1);
     plan = firstPlan(current, random);
@@ -69,7 +69,7 @@ export function cycle(region: Region, start: Start, search: Search): Candidate |
         // A hot pass may move every unit; a cold one only those near a border.
         proposals: PROPOSALS_PER_UNIT * region.districts * (hot ? grain * grain : grain),
         strictness: depth === finest ? 1 : leastStrict ** ((depth - finest) / (coarsest - finest)),
-        heat: hot ? firstHeat : random.between(0.1, 0.5),
+        heat: hot ? firstHeat : random.logUniform(0.1, 0.5),
         hot,
         last: depth === finest,
         seen: depth === finest && search.aim ? new Front<Sighting>() : undefined,

@@ -65,7 +65,7 @@ export function recombine(region: Region, first: Candidate, second: Candidate, s
 /** Solves a few adjacent districts afresh, and keeps the outcome if it ranks better. */
 export function redraw(region: Region, candidate: Candidate, search: Search): Candidate {
   // Mending an exception or a fraction can mean shifting people through many districts.
-  const wanted = Math.floor(search.random.between(2, region.municipal ? 10 : 5));
+  const wanted = Math.floor(search.random.logUniform(2, region.municipal ? 10 : 5));
   const chosen = adjacentDistricts(region, candidate, wanted, search);
   const part = subregion(region, candidate.plan, chosen);
   const rival = assess(part.region, part.plan, search);
