@@ -20,9 +20,9 @@ export const workerCommand: CommandModule<object, Arguments> = {
     }),
   async handler({ redis, redisTimeout, workers, allow = [] }): Promise<void> {
     const { checkOptions } = await import('../experiment/options.js');
-    const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
+    const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');
     checkOptions({ workers, redisTimeout });
-    await attend(async (hooks) => {
+    await withProgressAndSignals(async (hooks) => {
       const { serveTrials } = await import('../experiment/redis/worker.js');
       const { usableThreads } = await import('../files/machine.js');
       const allowed = [];

@@ -1,5 +1,5 @@
 // INE's manual, section 2.2. Territorial sets are searched apart, so the best districts that any seed found for each
-// set make a plan together. It is no trial: it has the evaluations of all the seeds behind it.
+// set make a plan together. That plan is not a trial, because it took the evaluations of all the seeds.
 import { type Score, scorePlan } from '../model/checker.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
 import { rangeOf } from '../model/objective.js';
@@ -10,15 +10,15 @@ import type { TrialRecord } from './trial.js';
 
 export interface Combined {
   plan: Assignment;
-  /** By the checker, under the instance's own objective. */
+  /** The checker's score, under the instance's own objective. */
   score: Score;
   /** How many plans there were to choose from. */
   plans: number;
-  /** The one that each set is taken from. */
+  /** For each set, the replicate that its districts come from. */
   replicates: number[];
 }
 
-/** Each set is chosen as trials are: in range first, then by cost. Nothing for fewer than two plans. */
+/** Each set is chosen as trials are: in range first, then by cost. It needs at least two plans. */
 export function combinePlans(
   { rules, setDistricts = rules.typology?.sets.map(({ districts }) => districts) }: InstanceCopy,
   trials: TrialRecord[],

@@ -11,12 +11,12 @@ export interface Estimate {
   instances: number;
   configurations: number;
   replicates: number;
-  /** In this shard, if one is given. */
+  /** With a shard, this counts only the shard's trials. */
   trials: number;
   done: number;
-  /** For the trials that are left, on one core of this machine. */
+  /** The time that the remaining trials would take on one core of this machine. */
   coreSeconds: number;
-  /** Those left of the experiment's own algorithms, which are not timed. */
+  /** The remaining trials of plug-ins, which `coreSeconds` leaves out. */
   untimed: number;
   /** How many trials would truly run at once here. */
   cores: number;
@@ -46,7 +46,7 @@ function probe(problem: Problem, point: GridPoint, most: number): (evaluations: 
   };
   let budget = Math.min(most, 4000);
   while (time(budget).seconds < PROBE_SECONDS / 2 && budget < most) budget = Math.min(most, 2 * budget);
-  // Only now is the code warm.
+  // The runs above have warmed up the compiler, so only the following ones are used.
   const long = time(Math.min(most, 2 * budget));
   const fixed = Math.min(time(1).seconds, long.seconds);
   return (evaluations) => fixed + ((long.seconds - fixed) * evaluations) / Math.max(1, long.evaluations);
@@ -56,12 +56,12 @@ function probe(problem: Problem, point: GridPoint, most: number): (evaluations: 
 export async function estimateRun(file: string, options: Partial<RunOptions>): Promise<Estimate> {
   checkOptions(options);
   const experiment = await loadExperiment(file, options);
-  const ledger = options.out === undefined ? undefined : previewFolder(options.out, experiment);
+  const recorded = options.out === undefined ? undefined : previewFolder(options.out, experiment);
   const left = new Map<GridPoint, number>();
   let [trials, done, untimed] = [0, 0, 0];
   for (const choice of allTrials(experiment, options.shard)) {
     trials++;
-    if (ledger?.isDone(choice)) done++;
+    if (recorded?.isDone(choice)) done++;
     else if (choice.configuration.code) untimed++;
     else left.set(choice.configuration, (left.get(choice.configuration) ?? 0) + 1);
   }

@@ -8,7 +8,7 @@ import { withLocalSearch } from '../search/local-search.js';
 import { objectiveOf, type Searched, searchSets } from './search-sets.js';
 import type { Outcome, Trial } from './trial.js';
 
-/** A trial of one of our own algorithms. */
+/** Runs a trial of a built-in algorithm. */
 export function performTrial(problem: Problem, trial: Trial): Outcome {
   const started = performance.now();
   const { algorithm, parameters } = trial;

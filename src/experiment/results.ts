@@ -1,14 +1,15 @@
 import { errorCode, explainNoRoom } from '../files/write.js';
 import type { Assignment } from '../model/problem.js';
 import { type ReferenceScore, scoreReference } from '../model/references.js';
+import { warning } from '../model/warning.js';
 import type { Parameters } from '../search/parameters.js';
 import type { Combined } from './combined.js';
 import { combinePlans } from './combined.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
-import { Ledger } from './folder/ledger.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
 import { type Manifest, requireManifest } from './folder/manifest.js';
+import { RecordedTrials } from './folder/recorded-trials.js';
 import { writeTables } from './folder/tables.js';
 import type { InstanceFacts } from './instances.js';
 import type { TrialRecord } from './trial.js';
@@ -20,9 +21,9 @@ export interface Configuration {
   instance: string;
   algorithm: string;
   parameters: Parameters;
-  /** Of a command, which is compared by time. */
+  /** Set for a command, whose evaluations Deslinde cannot count. It is compared by time. */
   uncounted?: true;
-  /** Those recorded so far, by replicate. */
+  /** The trials recorded so far, in the order of their replicates. */
   trials: TrialRecord[];
 }
 
@@ -41,14 +42,14 @@ export interface Results {
   scoreReferences(name: string): ReferenceScore[];
   /** The best trial of each configuration always has its plan. */
   readPlan(trial: TrialRecord): Assignment | undefined;
-  /** Where every trial's plan is kept. */
+  /** Combines the best districts of each territorial set. It needs `save_plans: all`. */
   combine(configuration: Configuration): Combined | undefined;
 }
 
 /** Reads the journal, so it sees every shard, also while they run. It writes nothing and needs no other file. */
 export function readResults(folder: string): Results & { manifest: Manifest } {
   const manifest = requireManifest(folder);
-  const ledger = new Ledger(folder, manifest, true);
+  const recorded = new RecordedTrials(folder, manifest, true);
   const { seed, replicates, instances } = manifest.experiment;
   const scores = new Map<string, ReferenceScore[]>();
   let copy: InstanceCopy | undefined;
@@ -65,7 +66,7 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
         districts,
         objective,
       })),
-    configurations: manifest.configurations.map((point) => ({ ...point, trials: ledger.records(point) })),
+    configurations: manifest.configurations.map((point) => ({ ...point, trials: recorded.records(point) })),
     readInstance: (name) => readInstanceCopy(folder, manifest, name),
     scoreReferences(name) {
       if (!scores.has(name)) {
@@ -77,11 +78,11 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
       }
       return scores.get(name) as ReferenceScore[];
     },
-    readPlan: (trial) => ledger.readPlan(trial),
+    readPlan: (trial) => recorded.readPlan(trial),
     combine({ instance, trials }) {
       if (manifest.experiment.save_plans !== 'all') return undefined;
       if (copy?.rules.name !== instance) copy = readInstanceCopy(folder, manifest, instance);
-      return combinePlans(copy, trials, (trial) => ledger.readPlan(trial));
+      return combinePlans(copy, trials, (trial) => recorded.readPlan(trial));
     },
   };
 }
@@ -95,8 +96,8 @@ export async function joinResults(folder: string, onNotice?: (message: string) =
   let lock: Lock | undefined;
   try {
     lock = await lockFolder(folder, { role: 'tables' });
-    const notices = writeTables(folder, new Ledger(folder, requireManifest(folder)), lock.draft);
-    for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+    const notices = writeTables(folder, new RecordedTrials(folder, requireManifest(folder)), lock.draft);
+    for (const notice of notices) onNotice?.(warning(notice));
     return true;
   } catch (error) {
     if (error instanceof FolderBusyError || ['EACCES', 'EROFS'].includes(errorCode(error) ?? '')) return false;

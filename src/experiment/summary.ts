@@ -4,12 +4,12 @@ import type { TrialRecord } from './trial.js';
 
 export const STATISTICS = ['mean', 'sd', 'min', 'q1', 'median', 'q3', 'max'] as const;
 
-/** Empty without a finished trial, and without `sd` for a single one. */
+/** All are absent if no trial has finished, and `sd` is absent if only one has. */
 export type Statistics = Partial<Record<(typeof STATISTICS)[number], number>>;
 
 /** A row of summary.csv. */
 export interface Summary extends GridPoint {
-  /** Those recorded, the failed included. */
+  /** The number of recorded trials, including those that failed. */
   trials: number;
   failed: number;
   trials_out_of_range: number;

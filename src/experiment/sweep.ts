@@ -1,7 +1,13 @@
+// An experiment asks for thousands of trials, which take hours and may be interrupted at any moment. This folder reads
+// the experiment, runs the trials that its results folder lacks on an executor (`threads/` or `redis/`), and records
+// each one as it ends (`folder/`). A trial's key and seed depend only on what defines it, so the results are the same
+// however the work is divided or resumed. This file joins those parts for `run` and `tune`.
+
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { usableThreads } from '../files/machine.js';
 import { explainWriting } from '../files/write.js';
+import { warning } from '../model/warning.js';
 import { counted } from '../model/words.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
@@ -30,7 +36,7 @@ async function startExecutor({ instances, plugins }: Experiment, options: RunOpt
 
 /** An experiment open on its results folder. It runs any batches of its trials on one executor. */
 export class Sweep {
-  /** The reasons of the trials that failed in this run, by key. The ledger hides a failed repeat behind its success. */
+  /** The reasons of the trials that failed in this run, by key. `record` still shows an earlier success of these. */
   readonly failures = new Map<string, string>();
   private readonly work: Map<GridPoint, number>;
   private tablesAreBehind = false;
@@ -53,28 +59,28 @@ export class Sweep {
 
   /** The trial as it is recorded so far, without its trace. */
   record(choice: Choice): TrialRecord | undefined {
-    return this.folder.ledger.record(choice);
+    return this.folder.recorded.record(choice);
   }
 
-  /** A configuration's trials so far, likewise. */
+  /** A configuration's trials as they are recorded so far, without their traces. */
   records(configuration: GridPoint): TrialRecord[] {
-    return this.folder.ledger.records(configuration);
+    return this.folder.recorded.records(configuration);
   }
 
-  /** Makes room in the folder for trials that were sampled, and so are no part of the design. */
+  /** Adds trials that a tuner sampled to the manifest, since the experiment's grid does not list them. */
   admit(batch: Choice[]): void {
     const configurations = batch.map(({ configuration }) => configuration);
     for (const [point, work] of workloads({ ...this.experiment, configurations })) this.work.set(point, work);
     this.folder.admit(batch);
   }
 
-  /** Runs those of the batch that the folder lacks or holds as failed, in order. Stopped early, `done` < `total`. */
+  /** Runs, in order, the trials of the batch that the folder lacks or holds as failed. After a stop, `done` < `total`. */
   async run(batch: Iterable<Choice>): Promise<Progress> {
     const { folder, experiment, options } = this;
     const all = [...batch];
-    const missing = all.filter((choice) => !folder.ledger.isDone(choice));
+    const missing = all.filter((choice) => !folder.recorded.isDone(choice));
     const progress: Progress = { done: all.length - missing.length, failed: 0, total: all.length };
-    const repeated = missing.filter((choice) => folder.ledger.record(choice)?.status === 'ok').length;
+    const repeated = missing.filter((choice) => folder.recorded.record(choice)?.status === 'ok').length;
     if (repeated > 0)
       options.onNotice?.(`Repeating ${counted(repeated, 'trial')} for plans that were not kept before.`);
     options.onProgress?.({ ...progress });
@@ -106,30 +112,30 @@ export class Sweep {
       this.tablesAreBehind = true;
     };
     const refresher = setInterval(() => {
-      if (this.tablesAreBehind && performance.now() >= this.tablesDue) this.writeTablesInPassing();
+      if (this.tablesAreBehind && performance.now() >= this.tablesDue) this.tryWriteTables();
     }, 1000);
     await this.executor.execute(trials(), report, options.signal).finally(() => clearInterval(refresher));
     await folder.settled();
     return progress;
   }
 
-  /** A shard writes none, since it does not see what the others have done since it started. */
+  /** A shard writes no tables, since it does not see what the other shards have done since it started. */
   writeTables(repeatNotices = true): void {
     const notices = this.options.shard ? [] : this.folder.writeTables();
     for (const notice of notices) {
-      if (repeatNotices || !this.lastNotices.includes(notice)) this.options.onNotice?.(`Warning: ${notice}`);
+      if (repeatNotices || !this.lastNotices.includes(notice)) this.options.onNotice?.(warning(notice));
     }
     this.lastNotices = notices;
   }
 
   /** The trials are safe in the journal, so a table that cannot be written must not end the night's work. */
-  writeTablesInPassing(): void {
+  tryWriteTables(): void {
     const begin = performance.now();
     try {
       this.writeTables(false);
       this.tablesAreBehind = false;
     } catch (error) {
-      this.options.onNotice?.(`Warning: the tables could not be brought up to date (${(error as Error).message}).`);
+      this.options.onNotice?.(warning(`the tables could not be brought up to date (${(error as Error).message}).`));
     }
     this.tablesDue = performance.now() + Math.max(TABLES_EVERY_MS, TABLES_REST * (performance.now() - begin));
   }
@@ -157,8 +163,8 @@ export async function withSweep<T>(
     const experiment = await loadExperiment(file, options, tuning);
     executor = await startExecutor(experiment, options);
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
-    const { damaged, unlisted } = folder.ledger;
-    if (damaged > 0) onNotice?.(`Warning: ${out}: skipped ${counted(damaged, 'damaged line')} of the journal.`);
+    const { damaged, unlisted } = folder.recorded;
+    if (damaged > 0) onNotice?.(warning(`${out}: skipped ${counted(damaged, 'damaged line')} of the journal.`));
     for (const name of folder.edited) {
       onNotice?.(
         `The code of ${name} has changed, so its trials run afresh. The earlier ones stay in the journal, and return to the tables if the edit is undone.`,
@@ -169,7 +175,7 @@ export async function withSweep<T>(
     }
     const sweep = new Sweep(experiment, folder, executor, { ...options, signal });
     const result = await use(sweep).catch((error) => {
-      sweep.writeTablesInPassing();
+      sweep.tryWriteTables();
       throw error;
     });
     sweep.writeTables();
@@ -177,8 +183,8 @@ export async function withSweep<T>(
     if (stale && (!options.reportFollows || options.signal?.aborted)) {
       onNotice?.(`${stale} is now out of date. \`deslinde report\` on its folder writes it again.`);
     }
-    const { ledger } = folder;
-    return { result, summaries: shard ? [] : experiment.configurations.map((point) => ledger.summary(point)) };
+    const { recorded } = folder;
+    return { result, summaries: shard ? [] : experiment.configurations.map((point) => recorded.summary(point)) };
   } catch (error) {
     throw explainWriting(error, out);
   } finally {

@@ -3,7 +3,7 @@ import type { Parameters } from '../search/parameters.js';
 
 /** One seeded search of one instance. */
 export interface Trial {
-  /** Stable: made from what defines the trial, never from its place in the grid. */
+  /** The key depends only on what defines the trial, never on its place in the grid. */
   key: string;
   /** The instance's name. */
   instance: string;
@@ -13,11 +13,11 @@ export interface Trial {
   /** Counted from 1. */
   replicate: number;
   seed: number;
-  /** Of a researcher's algorithm: the hash of its code. */
+  /** The hash of the code, if the algorithm is a plug-in. */
   code?: string;
 }
 
-/** The plan that a trial would have returned after so many evaluations. */
+/** Describes the plan that a trial would have returned after so many evaluations. */
 export type TracePoint = [evaluations: number, referenceObjective: number, districtsOutOfRange: number];
 
 /** What a finished trial measured. The names are the columns of `trials.csv`. */

@@ -10,7 +10,7 @@ import { namesIn, syncFolder, withFile } from '../../files/write.js';
 import { fromJson, toJson } from '../encoding.js';
 
 /** Where a line stands, without its line break. */
-export interface Place {
+export interface LinePosition {
   file: string;
   offset: number;
   length: number;
@@ -39,7 +39,7 @@ export function journalFiles(folder: string): string[] {
 }
 
 /** Visits every sound line, and returns the number of damaged ones. A torn last line is normal, and is not counted. */
-export function readJournal<T>(folder: string, visit: (entry: T, place: Place) => void): number {
+export function readJournal<T>(folder: string, visit: (entry: T, place: LinePosition) => void): number {
   let damaged = 0;
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   for (const file of journalFiles(folder)) {
@@ -68,7 +68,7 @@ export function readJournal<T>(folder: string, visit: (entry: T, place: Place) =
   return damaged;
 }
 
-export function readEntry<T>({ file, offset, length }: Place): T | undefined {
+export function readEntry<T>({ file, offset, length }: LinePosition): T | undefined {
   const line = Buffer.alloc(length);
   withFile(file, 'r', (descriptor) => readSync(descriptor, line, 0, length, offset));
   return parseLine(line);
@@ -88,7 +88,7 @@ export class JournalWriter {
     this.file = join(folder, 'journal', `${time}-${randomBytes(4).toString('hex')}.journal`);
   }
 
-  append(entry: object, onDurable: () => void): Place {
+  append(entry: object, onDurable: () => void): LinePosition {
     if (this.failure) throw this.failure;
     const json = toJson(entry);
     const line = Buffer.from(`${headOf(json)}${json}\n`);

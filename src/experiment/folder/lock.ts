@@ -10,9 +10,9 @@ import { InputError } from '../../model/errors.js';
 import type { Shard } from '../design.js';
 
 /** `tables` only rewrites the tables. A shard's `experiment` is a hash, since only shards of one may work together. */
-export type Purpose = { role: 'run' | 'tables' } | { role: 'shard'; shard: Shard; experiment: string };
+export type LockPurpose = { role: 'run' | 'tables' } | { role: 'shard'; shard: Shard; experiment: string };
 
-type Claim = Purpose & { host: string; pid: number; machine: string; started?: string };
+type Claim = LockPurpose & { host: string; pid: number; machine: string; started?: string };
 
 export interface Lock {
   /** A path that only this holder writes to, for files that are then renamed into place. */
@@ -82,7 +82,7 @@ async function isAlive(path: string, claim: Claim, now: number, signal?: AbortSi
   return false;
 }
 
-function areRivals(x: Purpose, y: Purpose): boolean {
+function areRivals(x: LockPurpose, y: LockPurpose): boolean {
   if (x.role === 'shard' && y.role === 'shard') {
     return x.experiment !== y.experiment || x.shard.count !== y.shard.count || x.shard.index === y.shard.index;
   }
@@ -107,7 +107,7 @@ function removeClaim(path: string): void {
 async function findRival(
   locks: string,
   own: string,
-  purpose: Purpose,
+  purpose: LockPurpose,
   signal?: AbortSignal,
 ): Promise<Claim | undefined> {
   for (const name of namesIn(locks)) {
@@ -120,7 +120,7 @@ async function findRival(
   return undefined;
 }
 
-function placeClaim(path: string, purpose: Purpose): Lock {
+function placeClaim(path: string, purpose: LockPurpose): Lock {
   const { pid } = process;
   const claim: Claim = { ...purpose, host: hostname(), pid, machine: thisMachine(), started: startOf(pid) };
   const draft = `${path}.draft`;
@@ -142,7 +142,7 @@ function placeClaim(path: string, purpose: Purpose): Lock {
 }
 
 /** Throws a FolderBusyError if a live run is in the way. One that only rewrites the tables is waited for. */
-export async function lockFolder(folder: string, purpose: Purpose, signal?: AbortSignal): Promise<Lock> {
+export async function lockFolder(folder: string, purpose: LockPurpose, signal?: AbortSignal): Promise<Lock> {
   const locks = join(folder, LOCKS);
   mkdirSync(locks, { recursive: true });
   for (let tries = 1; ; ) {

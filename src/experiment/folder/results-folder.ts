@@ -1,3 +1,7 @@
+// A results folder must survive a kill at any moment, take several shards at once, and open in every later release.
+// It has three sources: the manifest lists the trials, the journal records them, and instances/ holds a copy of each
+// instance. The CSV files are made from these. This file opens a folder for a run: it takes the lock, checks that the
+// experiment may go on there, and then records trials.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkWritable } from '../../files/drafts.js';
@@ -8,10 +12,10 @@ import type { Experiment } from '../experiment-file.js';
 import type { Outcome, Trial } from '../trial.js';
 import { writeInstanceCopy } from './instance-copy.js';
 import { JournalWriter } from './journal.js';
-import { Ledger } from './ledger.js';
-import { LOCKS, type Lock, lockFolder, type Purpose } from './lock.js';
+import { LOCKS, type Lock, type LockPurpose, lockFolder } from './lock.js';
 import { MANIFEST, type Manifest, manifestOf, manifestParts, readManifest } from './manifest.js';
 import { designHash } from './race-record.js';
+import { RecordedTrials } from './recorded-trials.js';
 import { editedAlgorithms, refuseUnrelatedFolder, resumeManifest } from './resume.js';
 import { writeTables } from './tables.js';
 
@@ -32,9 +36,9 @@ export function checkFolder(path: string): void {
 }
 
 /** What a run would find in the folder, or why it would be refused. Writes nothing. */
-export function previewFolder(path: string, experiment: Experiment): Ledger {
+export function previewFolder(path: string, experiment: Experiment): RecordedTrials {
   refuseUnrelatedFolder(path);
-  return new Ledger(path, resumeManifest(path, readManifest(path), manifestOf(experiment)));
+  return new RecordedTrials(path, resumeManifest(path, readManifest(path), manifestOf(experiment)));
 }
 
 /** A results folder that is locked and ready to take an experiment's trials. */
@@ -43,7 +47,7 @@ export class ResultsFolder {
 
   private constructor(
     readonly path: string,
-    readonly ledger: Ledger,
+    readonly recorded: RecordedTrials,
     private readonly lock: Lock,
     /** Whether the grid or the trials differ from what the folder held when it was opened. */
     private hasChanged: boolean,
@@ -58,7 +62,7 @@ export class ResultsFolder {
     // Refusals come before the lock too, so that they leave no trace in a folder that is not ours.
     refuseUnrelatedFolder(path);
     if (!existsSync(join(path, LOCKS))) readManifest(path);
-    const purpose: Purpose = shard ? { role: 'shard', shard, experiment: fingerprintOf(wanted) } : { role: 'run' };
+    const purpose: LockPurpose = shard ? { role: 'shard', shard, experiment: fingerprintOf(wanted) } : { role: 'run' };
     const lock = await lockFolder(path, purpose, signal);
     try {
       const before = readManifest(path);
@@ -69,7 +73,7 @@ export class ResultsFolder {
       const hasChanged = !before || designOf(before) !== designOf(manifest);
       return new ResultsFolder(
         path,
-        new Ledger(path, manifest),
+        new RecordedTrials(path, manifest),
         lock,
         hasChanged,
         before ? editedAlgorithms(before, manifest) : [],
@@ -82,13 +86,13 @@ export class ResultsFolder {
 
   /** The manifest lists a configuration before the journal can hold a trial of it. */
   admit(batch: Choice[]): void {
-    const { ledger, path, lock } = this;
-    if (ledger.admit(batch)) replaceFile(join(path, MANIFEST), lock.draft, manifestParts(ledger.manifest));
+    const { recorded, path, lock } = this;
+    if (recorded.admit(batch)) replaceFile(join(path, MANIFEST), lock.draft, manifestParts(recorded.manifest));
   }
 
   record(trial: Trial, outcome: Outcome, onDurable: () => void): void {
-    const line = this.ledger.lineFor(trial, outcome);
-    this.ledger.enter(line, this.journal.append(line, onDurable));
+    const line = this.recorded.lineFor(trial, outcome);
+    this.recorded.enter(line, this.journal.append(line, onDurable));
     this.hasChanged = true;
   }
 
@@ -106,7 +110,7 @@ export class ResultsFolder {
   /** Returns a notice for each file that was locked. */
   writeTables(): string[] {
     this.journal.flushNow();
-    return writeTables(this.path, this.ledger, this.lock.draft);
+    return writeTables(this.path, this.recorded, this.lock.draft);
   }
 
   async close(): Promise<void> {

@@ -12,8 +12,8 @@ import { STATISTICS, type Summary } from '../summary.js';
 import { evaluationsSource, type TrialRecord } from '../trial.js';
 import type { InstanceCopy } from './instance-copy.js';
 import { readInstanceCopy } from './instance-copy.js';
-import type { Ledger } from './ledger.js';
 import type { Manifest } from './manifest.js';
+import type { RecordedTrials } from './recorded-trials.js';
 
 const MEASURES = [
   'objective',
@@ -51,7 +51,7 @@ function configurationColumns(
   ];
 }
 
-/** Only where there is a command, so that other tables keep their columns. */
+/** Adds `evaluations_source` only if an algorithm is a command, so that other experiments keep their columns. */
 function sourceColumns({ configurations }: Manifest): Column<TrialRecord>[] {
   const commands = new Set(configurations.filter(({ uncounted }) => uncounted).map(({ algorithm }) => algorithm));
   const source = (trial: TrialRecord): CsvValue =>
@@ -59,18 +59,18 @@ function sourceColumns({ configurations }: Manifest): Column<TrialRecord>[] {
   return commands.size > 0 ? [['evaluations_source', source]] : [];
 }
 
-function trialColumns(ledger: Ledger): Column<TrialRecord>[] {
+function trialColumns(recorded: RecordedTrials): Column<TrialRecord>[] {
   return [
     ['trial', (trial) => trial.key],
     // Here the column `evaluations` is what a trial spent.
-    ...configurationColumns(ledger.manifest, 'evaluations_budget'),
+    ...configurationColumns(recorded.manifest, 'evaluations_budget'),
     ['replicate', (trial) => trial.replicate],
     ['seed', (trial) => trial.seed],
     ['status', (trial) => trial.status],
     ...MEASURES.map((name): Column<TrialRecord> => [name, (trial) => (trial.status === 'ok' ? trial[name] : null)]),
-    ...sourceColumns(ledger.manifest),
+    ...sourceColumns(recorded.manifest),
     ['seconds', (trial) => trial.seconds],
-    ['plan', (trial) => (ledger.publishesPlan(trial) ? `plans/${planFile(trial)}` : null)],
+    ['plan', (trial) => (recorded.publishesPlan(trial) ? `plans/${planFile(trial)}` : null)],
     ['error', (trial) => (trial.status === 'failed' ? trial.error : null)],
   ];
 }
@@ -90,7 +90,7 @@ function summaryColumns(manifest: Manifest): Column<Summary>[] {
   ];
 }
 
-/** In parts, so that a long table is never in memory as a whole. */
+/** Yields a CSV file in parts, so that a long table is never in memory as a whole. */
 function* csvParts<Item, Row>(columns: Column<Row>[], items: Item[], rowOf: (item: Item) => Row): Generator<string> {
   const header = columns.map(([name]) => name);
   const headerLine = csvText(header, []);
@@ -103,36 +103,36 @@ function* csvParts<Item, Row>(columns: Column<Row>[], items: Item[], rowOf: (ite
 }
 
 /** A plan's name settles its content, so only the missing ones are written. */
-function writePlans(folder: string, ledger: Ledger, trials: TrialRecord[], draft: string): string[] {
+function writePlans(folder: string, recorded: RecordedTrials, trials: TrialRecord[], draft: string): string[] {
   const notices: (string | undefined)[] = [];
   mkdirSync(join(folder, 'plans'), { recursive: true });
   let rules: Rules | undefined;
   for (const trial of trials) {
     const path = join(folder, 'plans', planFile(trial));
     // Flushing each would be slow, and one that a power cut left empty is written again.
-    const plan = !statSync(path, { throwIfNoEntry: false })?.size && ledger.readPlan(trial);
+    const plan = !statSync(path, { throwIfNoEntry: false })?.size && recorded.readPlan(trial);
     if (!plan) continue;
-    if (rules?.name !== trial.instance) rules = readInstanceCopy(folder, ledger.manifest, trial.instance).rules;
+    if (rules?.name !== trial.instance) rules = readInstanceCopy(folder, recorded.manifest, trial.instance).rules;
     notices.push(replaceView(path, draft, [planCsv(rules.territory.ids, plan)], false));
   }
   return notices.filter((notice) => notice !== undefined);
 }
 
-/** combined.csv and combined/, where every trial's plan is kept. */
-function writeCombined(folder: string, ledger: Ledger, draft: string): (string | undefined)[] {
-  const { manifest } = ledger;
+/** Writes combined.csv and combined/. They need every trial's plan, and so `save_plans: all`. */
+function writeCombined(folder: string, recorded: RecordedTrials, draft: string): (string | undefined)[] {
+  const { manifest } = recorded;
   const rows: (Summary & Omit<Combined, 'plan'> & { file: string })[] = [];
   const notices: (string | undefined)[] = [];
   let copy: InstanceCopy | undefined;
   for (const point of manifest.experiment.save_plans === 'all' ? manifest.configurations : []) {
     if (copy?.rules.name !== point.instance) copy = readInstanceCopy(folder, manifest, point.instance);
-    const combined = combinePlans(copy, ledger.records(point), (trial) => ledger.readPlan(trial));
+    const combined = combinePlans(copy, recorded.records(point), (trial) => recorded.readPlan(trial));
     if (!combined) continue;
     const { plan, ...figures } = combined;
     const file = `${fileNamePart(point.instance)}-${point.key}.csv`;
     mkdirSync(join(folder, 'combined'), { recursive: true });
     notices.push(replaceView(join(folder, 'combined', file), draft, [planCsv(copy.rules.territory.ids, plan)], false));
-    rows.push({ ...ledger.summary(point), ...figures, file });
+    rows.push({ ...recorded.summary(point), ...figures, file });
   }
   removeOthers(
     join(folder, 'combined'),
@@ -162,7 +162,7 @@ function writeCombined(folder: string, ledger: Ledger, draft: string): (string |
   ];
 }
 
-/** Files of our own pattern that are no longer wanted. One that is locked can go the next time. */
+/** Removes the files that match the pattern and are not wanted. A locked file stays until the next call. */
 function removeOthers(folder: string, pattern: RegExp, wanted: string[]): void {
   const kept = new Set(wanted);
   for (const name of namesIn(folder)) {
@@ -170,19 +170,22 @@ function removeOthers(folder: string, pattern: RegExp, wanted: string[]): void {
   }
 }
 
-/** At every moment, each plan that trials.csv names is there. Returns a notice for each file that was locked. */
-export function writeTables(folder: string, ledger: Ledger, draft: string): string[] {
-  const { manifest } = ledger;
-  const trials = manifest.configurations.flatMap((configuration) => ledger.records(configuration));
-  const withPlans = trials.filter((trial) => ledger.publishesPlan(trial));
-  const notices = writePlans(folder, ledger, withPlans, draft);
-  const rows = csvParts(trialColumns(ledger), trials, (trial) => trial);
-  const summaries = csvParts(summaryColumns(manifest), manifest.configurations, (point) => ledger.summary(point));
+/**
+ * Writes the plans before trials.csv and removes old ones after it, so that every plan that it names exists at every
+ * moment. Returns a notice for each file that was locked.
+ */
+export function writeTables(folder: string, recorded: RecordedTrials, draft: string): string[] {
+  const { manifest } = recorded;
+  const trials = manifest.configurations.flatMap((configuration) => recorded.records(configuration));
+  const withPlans = trials.filter((trial) => recorded.publishesPlan(trial));
+  const notices = writePlans(folder, recorded, withPlans, draft);
+  const rows = csvParts(trialColumns(recorded), trials, (trial) => trial);
+  const summaries = csvParts(summaryColumns(manifest), manifest.configurations, (point) => recorded.summary(point));
   const aboutTrials = replaceView(join(folder, 'trials.csv'), draft, rows);
   const aboutSummary = replaceView(join(folder, 'summary.csv'), draft, summaries);
   // A trials.csv that was locked still names the old plans.
   if (!aboutTrials) removeOthers(join(folder, 'plans'), PLAN_FILE, withPlans.map(planFile));
-  return [...notices, aboutTrials, aboutSummary, ...writeCombined(folder, ledger, draft)].filter(
+  return [...notices, aboutTrials, aboutSummary, ...writeCombined(folder, recorded, draft)].filter(
     (notice) => notice !== undefined,
   );
 }

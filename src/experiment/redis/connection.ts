@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { isIP } from 'node:net';
 import { Redis, type RedisOptions } from 'ioredis';
 import { InputError } from '../../model/errors.js';
+import { warning } from '../../model/warning.js';
 
 export interface ConnectionOptions {
   /** `redis://` or `rediss://`. */
@@ -15,10 +16,10 @@ export interface ConnectionOptions {
 const CONNECT_MS = 8000;
 /** There is traffic every second, so a longer silence means that the network has dropped the connection. */
 const SILENCE_MS = 15_000;
-const GOODBYE_MS = 2000;
+const CLEAN_UP_MS = 2000;
 const WATCH_MS = 250;
-/** Refusals that pass by themselves. */
-const PASSING = /^(LOADING|BUSY|NOSCRIPT|UNBLOCKED|TRYAGAIN|MASTERDOWN)\b/;
+/** Redis's refusals that end without anyone's help. */
+const TEMPORARY = /^(LOADING|BUSY|NOSCRIPT|UNBLOCKED|TRYAGAIN|MASTERDOWN)\b/;
 
 /** Settles as `promise` does, or rejects as soon as `signal` aborts. */
 export function unlessAborted<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
@@ -75,7 +76,7 @@ function explainOpening(name: string, error: NodeJS.ErrnoException): InputError 
   return new InputError(`Cannot use ${name} (${code ?? message}). ${wayOut}`);
 }
 
-/** A connection that comes back by itself after an outage, and gives up in words when the outage lasts. */
+/** A connection that comes back by itself after an outage, and fails with a clear message if the outage lasts. */
 export class Connection {
   private readonly failure = new AbortController();
   /** Aborts, with an InputError, when Redis stays away or refuses the work. Commands wait for ever, so race them with it. */
@@ -84,7 +85,7 @@ export class Connection {
 
   private constructor(
     readonly client: Redis,
-    /** Without the password. */
+    /** Names the server in messages, without the password. */
     readonly name: string,
     { redisTimeout = 60, onNotice }: ConnectionOptions,
   ) {
@@ -93,7 +94,7 @@ export class Connection {
     this.watchdog = setInterval(() => {
       const up = client.status === 'ready';
       if (up && downMs > 0) onNotice?.(`${name} is back.`);
-      if (!up && downMs === 0) onNotice?.(`Warning: lost ${name}. Trying again for ${redisTimeout} s.`);
+      if (!up && downMs === 0) onNotice?.(warning(`lost ${name}. Trying again for ${redisTimeout} s.`));
       downMs = up ? 0 : downMs + WATCH_MS;
       if (downMs <= redisTimeout * 1000) return;
       const advice = 'Start it, then run the same command again; --redis-timeout sets the wait.';
@@ -139,20 +140,20 @@ export class Connection {
     return refusalOf(this.name, error as Error);
   }
 
-  /** For errors that BullMQ would try again for ever, and at once. A refusal that will not pass ends the work. */
-  heed(error: Error): void {
-    if (error.name === 'ReplyError' && !PASSING.test(error.message)) this.failure.abort(this.explain(error));
+  /** Ends the work if Redis refuses a command for good. BullMQ would otherwise retry it for ever, without a pause. */
+  abortIfRefused(error: Error): void {
+    if (error.name === 'ReplyError' && !TEMPORARY.test(error.message)) this.failure.abort(this.explain(error));
   }
 
-  /** Gives `goodbye` a moment, and no more: what it cannot tidy up expires. */
-  async close(goodbye: (reachable: boolean) => Promise<unknown>): Promise<void> {
+  /** Waits only briefly for `cleanUp`, because any key that it leaves behind expires anyway. */
+  async close(cleanUp: (reachable: boolean) => Promise<unknown>): Promise<void> {
     clearInterval(this.watchdog);
     const reachable = this.client.status === 'ready';
     let timer: NodeJS.Timeout | undefined;
-    const patience = new Promise((resolve) => {
-      timer = setTimeout(resolve, reachable ? GOODBYE_MS : 100);
+    const timeout = new Promise((resolve) => {
+      timer = setTimeout(resolve, reachable ? CLEAN_UP_MS : 100);
     });
-    await Promise.race([goodbye(reachable).catch(() => {}), patience]);
+    await Promise.race([cleanUp(reachable).catch(() => {}), timeout]);
     clearTimeout(timer);
     this.client.disconnect();
   }

@@ -1,3 +1,4 @@
+// The coordinator's side of Redis: queues the trials, collects their outcomes, and queues again those that were lost.
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { counted } from '../../model/words.js';
@@ -6,19 +7,19 @@ import type { Executor, ExecutorOptions } from '../executor.js';
 import type { Outcome, Trial } from '../trial.js';
 import { Connection, type ConnectionOptions, unlessAborted } from './connection.js';
 import {
-  BEAT_MS,
   BUILD,
-  type Delivery,
+  HEARTBEAT_MS,
   KEEP_MS,
-  leave,
-  type Member,
-  type Order,
   outcomesKey,
+  type Peer,
   PREFIX,
   problemKey,
   QUEUE,
   repliesOf,
-  rollCall,
+  sendHeartbeat,
+  type TrialJob,
+  type TrialResult,
+  unregister,
 } from './protocol.js';
 
 export interface RedisExecutorOptions extends ExecutorOptions, ConnectionOptions {
@@ -47,16 +48,16 @@ const FIND_JOBS = `
 
 class RedisExecutor implements Executor {
   private readonly client: Redis;
-  /** For the commands that block. */
+  /** A second connection, for the commands that block. */
   private readonly listener: Redis;
-  private readonly queue: Queue<Order>;
-  private readonly member: Member;
+  private readonly queue: Queue<TrialJob>;
+  private readonly peer: Peer;
   private readonly problems: Map<string, { hash: string; packed: Buffer }>;
   /** Queued and not yet reported, by key. */
   private readonly pending = new Map<string, Trial>();
   private withdrawn?: Promise<unknown>;
   private threads = 0;
-  private lastNews = '';
+  private lastNotice = '';
 
   constructor(
     private readonly connection: Connection,
@@ -76,7 +77,7 @@ class RedisExecutor implements Executor {
     );
     const hashes = [...this.problems.values()].map(({ hash }) => hash);
     const id = hashOf([options.name, BUILD, hashes, options.trialTimeLimit, options.trialMemoryLimit]).slice(0, 20);
-    this.member = { role: 'run', id, build: BUILD };
+    this.peer = { role: 'run', id, build: BUILD };
   }
 
   async execute(
@@ -88,21 +89,21 @@ class RedisExecutor implements Executor {
     const step = <T>(work: Promise<T>): Promise<T> => unlessAborted(work, stop);
     const source = trials[Symbol.iterator]();
     try {
-      for (let beatDue = 0; !signal.aborted; ) {
-        let vanished: Trial[] = [];
-        if (performance.now() >= beatDue) {
-          beatDue = performance.now() + BEAT_MS;
-          vanished = await step(this.beat());
+      for (let heartbeatDue = 0; !signal.aborted; ) {
+        let lost: Trial[] = [];
+        if (performance.now() >= heartbeatDue) {
+          heartbeatDue = performance.now() + HEARTBEAT_MS;
+          lost = await step(this.heartbeat());
         }
-        await step(this.submit(this.draw(source)));
+        await step(this.submit(this.takeNext(source)));
         if (this.pending.size === 0) return;
-        // A worker delivers before it ends the job, so a vanished job's outcome is here by now, or will never come.
+        // A worker sends the outcome before it ends the job. So a lost job's outcome has arrived by now, or never will.
         for (const { key, outcome } of await step(this.collect())) {
           const trial = this.pending.get(key);
           this.pending.delete(key);
           if (trial) report(trial, outcome);
         }
-        await step(this.submit(vanished.filter(({ key }) => this.pending.has(key))));
+        await step(this.submit(lost.filter(({ key }) => this.pending.has(key))));
       }
     } catch (error) {
       if (!signal.aborted || error !== signal.reason) throw this.connection.explain(error);
@@ -114,7 +115,7 @@ class RedisExecutor implements Executor {
   async close(): Promise<void> {
     this.listener.disconnect();
     await this.connection.close(() =>
-      Promise.all([this.withdrawn, this.client.del(outcomesKey(this.member.id)), leave(this.client, this.member)]),
+      Promise.all([this.withdrawn, this.client.del(outcomesKey(this.peer.id)), unregister(this.client, this.peer)]),
     );
     this.queue.close().catch(() => {});
   }
@@ -126,18 +127,18 @@ class RedisExecutor implements Executor {
   }
 
   private jobId(key: string): string {
-    return `${this.member.id}-${key}`;
+    return `${this.peer.id}-${key}`;
   }
 
-  private draw(source: Iterator<Trial>): Trial[] {
-    const drawn: Trial[] = [];
+  private takeNext(source: Iterator<Trial>): Trial[] {
+    const taken: Trial[] = [];
     while (this.pending.size < Math.max(LEAST_AHEAD, AHEAD_FOR_EACH_THREAD * this.threads)) {
       const { done, value: trial } = source.next();
       if (done) break;
       this.pending.set(trial.key, trial);
-      drawn.push(trial);
+      taken.push(trial);
     }
-    return drawn;
+    return taken;
   }
 
   /** BullMQ ignores a job whose id is already there. */
@@ -146,30 +147,30 @@ class RedisExecutor implements Executor {
     const { trialTimeLimit: timeLimit, trialMemoryLimit: memoryLimit } = this.options;
     const jobs = trials.map((trial) => {
       const problem = this.problems.get(trial.instance)?.hash as string;
-      const data = { run: this.member.id, trial: toJson(trial), problem, timeLimit, memoryLimit };
+      const data = { run: this.peer.id, trial: toJson(trial), problem, timeLimit, memoryLimit };
       return { name: 'trial', data, opts: { jobId: this.jobId(trial.key) } };
     });
     await this.queue.addBulk(jobs);
   }
 
   /** Every outcome that has arrived, after a short wait for the first. */
-  private async collect(): Promise<Delivery[]> {
-    const key = outcomesKey(this.member.id);
+  private async collect(): Promise<TrialResult[]> {
+    const key = outcomesKey(this.peer.id);
     const first = await this.listener.blpopBuffer(key, NO_OUTCOME_WAIT_SECONDS);
     if (!first) return [];
     const [rest] = repliesOf(await this.client.multi().lrangeBuffer(key, 0, -1).del(key).exec());
-    return [first[1], ...(rest as Buffer[])].map((packed) => unpack<Delivery>(packed));
+    return [first[1], ...(rest as Buffer[])].map((packed) => unpack<TrialResult>(packed));
   }
 
   /** Keeps this run's lease and problems alive, and returns the pending trials whose jobs are gone. */
-  private async beat(): Promise<Trial[]> {
+  private async heartbeat(): Promise<Trial[]> {
     await Promise.all(
       [...this.problems.values()].map(async ({ hash, packed }) => {
         const key = problemKey(hash);
         if (!(await this.client.pexpire(key, KEEP_MS))) await this.client.set(key, packed, 'PX', KEEP_MS);
       }),
     );
-    this.countWorkers(await rollCall(this.client, this.member));
+    this.countWorkers(await sendHeartbeat(this.client, this.peer));
     const pending = [...this.pending.values()];
     const ids = pending.map(({ key }) => this.jobId(key));
     const keys = ['wait', 'paused', 'active', ...ids].map((name) => this.queue.toKey(name));
@@ -177,18 +178,18 @@ class RedisExecutor implements Executor {
     return pending.filter((_, index) => !present[index]);
   }
 
-  private countWorkers(members: Member[]): void {
-    const workers = members.filter(({ role }) => role === 'worker');
-    const fit = workers.filter(({ build }) => build === BUILD);
-    const unfit = workers.find(({ build }) => build !== BUILD);
-    this.threads = fit.reduce((sum, { threads = 0 }) => sum + threads, 0);
-    const news =
-      (fit.length > 0
-        ? `${counted(fit.length, 'worker')} with ${counted(this.threads, 'thread')} on ${this.connection.name}.`
+  private countWorkers(peers: Peer[]): void {
+    const workers = peers.filter(({ role }) => role === 'worker');
+    const matching = workers.filter(({ build }) => build === BUILD);
+    const mismatched = workers.find(({ build }) => build !== BUILD);
+    this.threads = matching.reduce((sum, { threads = 0 }) => sum + threads, 0);
+    const notice =
+      (matching.length > 0
+        ? `${counted(matching.length, 'worker')} with ${counted(this.threads, 'thread')} on ${this.connection.name}.`
         : `Waiting for a worker on ${this.connection.name}. Start one with \`deslinde worker --redis URL\`.`) +
-      (unfit ? ` Refusing workers of ${unfit.build}, since this is ${BUILD}.` : '');
-    if (news !== this.lastNews) this.options.onNotice?.(news);
-    this.lastNews = news;
+      (mismatched ? ` Refusing workers of ${mismatched.build}, since this is ${BUILD}.` : '');
+    if (notice !== this.lastNotice) this.options.onNotice?.(notice);
+    this.lastNotice = notice;
   }
 }
 

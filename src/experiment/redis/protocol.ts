@@ -10,13 +10,13 @@ import type { Outcome } from '../trial.js';
 const PROTOCOL = 3;
 const revisions = Object.values(ALGORITHMS).map(({ name, revision }) => `${name} ${revision}`);
 
-/** Equal builds give equal results. */
+/** Names all that a trial's result depends on. A worker serves only the runs of its own build. */
 export const BUILD = `Deslinde ${VERSION} (protocol ${PROTOCOL}, ${revisions.join(', ')})`;
 export const PREFIX = 'deslinde';
 export const QUEUE = `trials-${hashOf(BUILD).slice(0, 12)}`;
 
-export const BEAT_MS = 1000;
-/** Long enough for a coordinator that is busy with its tables. */
+export const HEARTBEAT_MS = 1000;
+/** A run's lease is long enough for a coordinator that is busy with its tables. */
 const RUN_LEASE_MS = 30_000;
 /** After this long a silence, a worker's trials go to another. */
 export const WORKER_LEASE_MS = 10_000;
@@ -26,38 +26,38 @@ export const KEEP_MS = 15 * 60_000;
 export const problemKey = (hash: string): string => `${PREFIX}:problem:${hash}`;
 export const outcomesKey = (run: string): string => `${PREFIX}:outcomes:${run}`;
 
-export interface Order {
+export interface TrialJob {
   run: string;
-  /** The trial, by `toJson`. */
+  /** The trial, as `toJson` writes it. */
   trial: string;
-  /** Its problem's hash. */
+  /** The hash under which Redis holds the trial's problem. */
   problem: string;
   timeLimit?: number;
   memoryLimit?: number;
 }
 
-export interface Delivery {
+export interface TrialResult {
   key: string;
   outcome: Outcome;
 }
 
-/** All that the queue ever says of a researcher's algorithm: no path, no command and no code. */
-export const allowanceOf = (name: string, code?: string): string => `${name} ${code}`;
+/** Names a plug-in by the hash of its code. The queue never carries a path, a command or the code itself. */
+export const algorithmId = (name: string, code?: string): string => `${name} ${code}`;
 
 /** A coordinator or a worker that is alive. */
-export interface Member {
+export interface Peer {
   role: 'run' | 'worker';
   id: string;
   build: string;
   threads?: number;
-  /** The researchers' algorithms that a worker may run, by `allowanceOf`. */
+  /** The plug-ins that a worker may run, each by its `algorithmId`. */
   allows?: string[];
 }
 
 const ROSTER = `${PREFIX}:roster`;
 
-// By the server's clock, so that the machines' clocks need not agree.
-const ROLL_CALL = `
+// Leases expire by the server's clock, so that the machines' clocks need not agree.
+const RENEW_AND_LIST = `
   local time = redis.call('TIME')
   local now = time[1] * 1000 + math.floor(time[2] / 1000)
   redis.call('ZADD', KEYS[1], now + ARGV[2], ARGV[1])
@@ -65,15 +65,15 @@ const ROLL_CALL = `
   redis.call('PEXPIRE', KEYS[1], ${RUN_LEASE_MS})
   return redis.call('ZRANGE', KEYS[1], 0, -1)`;
 
-/** Renews a member's lease, and lists everyone who holds one. */
-export async function rollCall(redis: Redis, member: Member): Promise<Member[]> {
-  const lease = member.role === 'run' ? RUN_LEASE_MS : WORKER_LEASE_MS;
-  const members = (await redis.eval(ROLL_CALL, 1, ROSTER, JSON.stringify(member), lease)) as string[];
-  return members.map((text) => JSON.parse(text));
+/** Renews a peer's lease, and lists everyone who holds one. */
+export async function sendHeartbeat(redis: Redis, peer: Peer): Promise<Peer[]> {
+  const lease = peer.role === 'run' ? RUN_LEASE_MS : WORKER_LEASE_MS;
+  const peers = (await redis.eval(RENEW_AND_LIST, 1, ROSTER, JSON.stringify(peer), lease)) as string[];
+  return peers.map((text) => JSON.parse(text));
 }
 
-export async function leave(redis: Redis, member: Member): Promise<void> {
-  await redis.zrem(ROSTER, JSON.stringify(member));
+export async function unregister(redis: Redis, peer: Peer): Promise<void> {
+  await redis.zrem(ROSTER, JSON.stringify(peer));
 }
 
 /** The replies to a pipeline or a transaction, which ioredis would hand over with the errors among them. */

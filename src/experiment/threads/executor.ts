@@ -14,8 +14,8 @@ export function threadExecutor(options: ExecutorOptions & PoolOptions): Executor
       const failure = new AbortController();
       const stop = AbortSignal.any([signal, failure.signal]);
       setMaxListeners(0, stop);
-      // A lane for each thread, so that no trial is drawn before it can start.
-      const lane = async (): Promise<void> => {
+      // Each thread has a loop of its own, so that no trial is taken from the iterator before it can start.
+      const feedThread = async (): Promise<void> => {
         while (!stop.aborted) {
           const { done, value: trial } = queue.next();
           if (done) return;
@@ -27,7 +27,9 @@ export function threadExecutor(options: ExecutorOptions & PoolOptions): Executor
           if (outcome && !failure.signal.aborted) report(trial, outcome);
         }
       };
-      await Promise.all(Array.from({ length: options.threads }, () => lane().catch((error) => failure.abort(error))));
+      await Promise.all(
+        Array.from({ length: options.threads }, () => feedThread().catch((error) => failure.abort(error))),
+      );
       failure.signal.throwIfAborted();
     },
     close: () => pool.close(),

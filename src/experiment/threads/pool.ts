@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
-import { Piscina } from 'piscina';
-import { threadOptions, usableMemory } from '../../files/machine.js';
+import type { Piscina } from 'piscina';
+import { usableMemory } from '../../files/machine.js';
+import { startThreads } from '../../files/thread-pool.js';
 import type { Outcome } from '../trial.js';
-import type { Task } from './task.js';
+import type { ThreadTask } from './task.js';
 
 export interface PoolOptions {
   threads: number;
@@ -14,7 +15,7 @@ export interface PoolOptions {
 }
 
 interface Attempt {
-  /** Its reason is the trial's error, or one of the symbols below. */
+  /** Stops the trial. The reason is the trial's error, CANCELLED or OVER_MEMORY. */
   controller: AbortController;
   running?: Int32Array;
   timeLimit?: number;
@@ -23,51 +24,59 @@ interface Attempt {
 
 const THREAD_MODULE = new URL('./thread.js', import.meta.url);
 const CANCELLED = Symbol('cancelled');
-const CROWDED = Symbol('crowded');
+const OVER_MEMORY = Symbol('over memory');
 const WATCH_MS = 50;
 const MEGABYTE = 2 ** 20;
 /** What a thread takes before any trial: its engine, its code and its young generation. */
 const THREAD_MEGABYTES = 64;
 
 /** Settles when the threads of every pool closed so far are gone. Until then their memory is part of the process. */
-let departures: Promise<unknown> = Promise.resolve();
+let closedThreadsExit: Promise<unknown> = Promise.resolve();
 
 /** Node 24 keeps an ended thread's heap for some 8 s. A trial that started in a process so full would fail at once. */
-async function waitForRoom(signal: AbortSignal): Promise<void> {
+async function waitForMemory(signal: AbortSignal): Promise<void> {
   const deadline = performance.now() + 10_000;
   while (process.memoryUsage.rss() > usableMemory() && performance.now() < deadline && !signal.aborted) {
     await sleep(WATCH_MS);
   }
 }
 
-/** Threads that outlive any trial: one that throws, passes a limit or ends its thread comes back as failed. */
+/** Runs trials on threads. A trial that throws, passes a limit or ends its thread fails, and the pool goes on. */
 export class ThreadPool {
-  private piscina?: Piscina;
+  private piscina?: Piscina<ThreadTask, Outcome>;
   private watchdog?: NodeJS.Timeout;
   private memoryAtStart = 0;
   /** Piscina forgets a thread as soon as it tells it to end, so those that were stopped are kept here until they exit. */
   private readonly stopped = new Set<Worker>();
   private readonly attempts = new Set<Attempt>();
   /** Set while the trials that together took too much memory are run again one by one. */
-  private inquiry?: Promise<unknown>;
+  private soloRetries?: Promise<unknown>;
 
   constructor(private readonly options: PoolOptions) {}
 
   /** Call it at most `threads` times at once. Resolves with nothing if `signal` aborts first. */
-  async perform(task: Task, timeLimit: number | undefined, signal: AbortSignal): Promise<Outcome | undefined> {
-    while (this.inquiry) await this.inquiry;
+  async perform(task: ThreadTask, timeLimit: number | undefined, signal: AbortSignal): Promise<Outcome | undefined> {
+    while (this.soloRetries) await this.soloRetries;
     const outcome = await this.attempt(task, timeLimit, signal);
-    if (outcome !== CROWDED) return outcome;
-    const alone = Promise.resolve(this.inquiry).then(async () => {
+    return outcome === OVER_MEMORY ? this.retryAlone(task, timeLimit, signal) : outcome;
+  }
+
+  /** The memory of a process cannot be traced to one thread, so a trial is at fault only if it passes the limit alone. */
+  private retryAlone(
+    task: ThreadTask,
+    timeLimit: number | undefined,
+    signal: AbortSignal,
+  ): Promise<Outcome | undefined> {
+    const retry = Promise.resolve(this.soloRetries).then(async () => {
       await this.close();
-      await waitForRoom(signal);
+      await waitForMemory(signal);
       return (await this.attempt(task, timeLimit, signal)) as Outcome | undefined;
     });
-    const inquiry = alone.then(() => {
-      if (this.inquiry === inquiry) this.inquiry = undefined;
+    const soloRetries = retry.then(() => {
+      if (this.soloRetries === soloRetries) this.soloRetries = undefined;
     });
-    this.inquiry = inquiry;
-    return alone;
+    this.soloRetries = soloRetries;
+    return retry;
   }
 
   /** Ends the threads. A later trial starts new ones. */
@@ -75,29 +84,29 @@ export class ThreadPool {
     const { piscina } = this;
     this.piscina = undefined;
     clearInterval(this.watchdog);
-    // Or the late exit of a stopped thread would make Piscina start others, which nothing would ever end.
+    // Otherwise the late exit of a stopped thread would make Piscina start a new one, which nothing would ever end.
     if (piscina) piscina.options.minThreads = 0;
     const exits = [piscina?.destroy(), ...[...this.stopped].map((thread) => thread.terminate())];
-    departures = Promise.all([departures, ...exits]).then(() => {});
-    await departures;
+    closedThreadsExit = Promise.all([closedThreadsExit, ...exits]).then(() => {});
+    await closedThreadsExit;
   }
 
-  /** Called just before Piscina stops one of the threads; it does not say which. */
-  private noteThreads(): void {
+  /** Call this just before Piscina stops a thread. It tracks them all, since Piscina does not say which one it stops. */
+  private trackThreadsUntilExit(): void {
     for (const thread of this.piscina?.threads ?? []) {
       if (!this.stopped.has(thread)) this.stopped.add(thread.once('exit', () => this.stopped.delete(thread)));
     }
   }
 
   private async attempt(
-    task: Task,
+    task: ThreadTask,
     timeLimit: number | undefined,
     signal: AbortSignal,
-  ): Promise<Outcome | typeof CROWDED | undefined> {
-    if (!this.piscina) await departures;
+  ): Promise<Outcome | typeof OVER_MEMORY | undefined> {
+    if (!this.piscina) await closedThreadsExit;
     if (signal.aborted) return undefined;
     const controller = new AbortController();
-    controller.signal.addEventListener('abort', () => this.noteThreads());
+    controller.signal.addEventListener('abort', () => this.trackThreadsUntilExit());
     const running = timeLimit === undefined ? undefined : new Int32Array(new SharedArrayBuffer(4));
     const attempt = { controller, running, timeLimit };
     const cancel = (): void => controller.abort(CANCELLED);
@@ -110,7 +119,7 @@ export class ThreadPool {
     } catch (error) {
       const cause = controller.signal.aborted ? controller.signal.reason : error;
       if (cause === CANCELLED) return undefined;
-      if (cause === CROWDED) return CROWDED;
+      if (cause === OVER_MEMORY) return OVER_MEMORY;
       return { status: 'failed', error: this.explain(cause), seconds: (performance.now() - begin) / 1000 };
     } finally {
       this.attempts.delete(attempt);
@@ -118,19 +127,12 @@ export class ThreadPool {
     }
   }
 
-  private start(): Piscina {
+  private start(): Piscina<ThreadTask, Outcome> {
     const { threads, threadModule = THREAD_MODULE } = this.options;
     this.memoryAtStart = process.memoryUsage.rss();
     this.watchdog = setInterval(() => this.watch(), WATCH_MS).unref();
-    const piscina = new Piscina({
-      filename: threadModule.href,
-      minThreads: threads,
-      maxThreads: threads,
-      idleTimeout: Number.POSITIVE_INFINITY,
-      recordTiming: false,
-      // The memory limit is kept by watching the process. Reaching V8's own limit on a thread can end them all.
-      ...threadOptions(),
-    });
+    // The threads get no heap limit, because one that reaches it can end the whole process. `watch` keeps the limit.
+    const piscina = startThreads<ThreadTask, Outcome>(threadModule, threads);
     // A thread failed outside any trial, as when it cannot start. Trials that wait for it would wait for ever.
     return piscina.on('error', (error) => {
       if (this.piscina !== piscina || piscina.queueSize === 0) return;
@@ -143,12 +145,12 @@ export class ThreadPool {
     if (this.attempts.size === 0) return;
     const now = performance.now();
     const memory = process.memoryUsage.rss();
-    // What the allocator gives back of earlier trials' memory is not for this one to use.
+    // Lower the baseline as earlier trials' memory is freed, or this trial could use that much above its limit.
     this.memoryAtStart = Math.min(this.memoryAtStart, memory);
-    const crowded = memory > this.memoryCeiling();
+    const isOverMemory = memory > this.memoryCeiling();
     for (const attempt of this.attempts) {
       const { controller, running, timeLimit = 0 } = attempt;
-      if (crowded) controller.abort(this.inquiry ? this.outOfMemory() : CROWDED);
+      if (isOverMemory) controller.abort(this.soloRetries ? this.outOfMemory() : OVER_MEMORY);
       if (!running || Atomics.load(running, 0) === 0) continue;
       attempt.startedAt ??= now;
       if (now - attempt.startedAt >= timeLimit * 1000) controller.abort(`passed the time limit of ${timeLimit} s`);
@@ -158,7 +160,7 @@ export class ThreadPool {
   /** A thread's own limit does not cover typed arrays, which can only be seen in the size of the whole process. */
   private memoryCeiling(): number {
     const { threads, trialMemoryLimit = Number.POSITIVE_INFINITY } = this.options;
-    const megabytes = threads * THREAD_MEGABYTES + (this.inquiry ? 1 : threads) * trialMemoryLimit;
+    const megabytes = threads * THREAD_MEGABYTES + (this.soloRetries ? 1 : threads) * trialMemoryLimit;
     return Math.min(this.memoryAtStart + megabytes * MEGABYTE, usableMemory());
   }
 

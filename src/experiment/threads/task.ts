@@ -9,7 +9,7 @@ export interface SharedProblem {
   buffer: SharedArrayBuffer;
 }
 
-export interface Task {
+export interface ThreadTask {
   trial: Trial;
   problem: SharedProblem;
   /** Under a time limit: one shared cell that is 1 while the trial itself runs, and not while its thread starts. */
@@ -24,17 +24,17 @@ export function shareProblem(problem: Problem): SharedProblem {
 }
 
 /** A long-lived worker keeps as many problems as one experiment can have, and then drops the oldest. */
-export function remember<T>(problems: Map<string, T>, hash: string, make: () => T): T {
+export function cached<T>(problems: Map<string, T>, hash: string, make: () => T): T {
   if (!problems.has(hash)) problems.set(hash, make());
   if (problems.size > LIMITS.instances) problems.delete(problems.keys().next().value as string);
   return problems.get(hash) as T;
 }
 
 /** What a thread's module exports, given the function that performs a trial. */
-export function taskHandler(perform: (problem: Problem, trial: Trial) => Outcome): (task: Task) => Outcome {
+export function taskHandler(perform: (problem: Problem, trial: Trial) => Outcome): (task: ThreadTask) => Outcome {
   const problems = new Map<string, Problem>();
   return ({ trial, problem: { hash, buffer }, running }) => {
-    const problem = remember(problems, hash, () => decode<Problem>(buffer));
+    const problem = cached(problems, hash, () => decode<Problem>(buffer));
     if (running) Atomics.store(running, 0, 1);
     const outcome = perform(problem, trial);
     if (running) Atomics.store(running, 0, 0);

@@ -4,29 +4,32 @@ import type { Choice, GridPoint } from '../design.js';
 import { pack, unpack } from '../encoding.js';
 import { type Summary, summarise } from '../summary.js';
 import type { Outcome, TracePoint, Trial, TrialRecord } from '../trial.js';
-import { type Place, readEntry, readJournal } from './journal.js';
+import { type LinePosition, readEntry, readJournal } from './journal.js';
 import type { Manifest } from './manifest.js';
 
 /** A line of the journal. The plan is packed, in base 64. */
-export type Line = TrialRecord & { plan?: string };
+export type JournalEntry = TrialRecord & { plan?: string };
 
-interface Account {
+interface ConfigurationTrials {
   configuration: GridPoint;
-  /** By replicate. */
+  /** The key is the replicate. */
   records: Map<number, TrialRecord>;
   best?: FinishedTrial;
 }
 
 const NO_TRACE: TracePoint[] = [];
 
-/** What the journal holds of the manifest's trials, each once. Plans stay on the disk, and so do traces unless asked for. */
-export class Ledger {
-  /** Lines that failed their checksum. */
+/**
+ * An index of the journal, with one record for each of the manifest's trials that has run. To save memory, plans are
+ * read from the disk when they are wanted, and traces are dropped unless `withTraces` is set.
+ */
+export class RecordedTrials {
+  /** The number of lines that failed their checksum. */
   readonly damaged: number;
-  /** Lines of trials that the experiment had once, and no longer has. */
+  /** The number of lines whose trials are no longer part of the experiment. */
   unlisted = 0;
-  private readonly accounts = new Map<string, Account>();
-  private readonly plans = new Map<string, Place>();
+  private readonly byConfiguration = new Map<string, ConfigurationTrials>();
+  private readonly plans = new Map<string, LinePosition>();
 
   constructor(
     folder: string,
@@ -34,9 +37,9 @@ export class Ledger {
     private readonly withTraces = false,
   ) {
     for (const configuration of manifest.configurations) {
-      this.accounts.set(configuration.key, { configuration, records: new Map() });
+      this.byConfiguration.set(configuration.key, { configuration, records: new Map() });
     }
-    this.damaged = readJournal<Line>(folder, (line, place) => this.enter(line, place));
+    this.damaged = readJournal<JournalEntry>(folder, (line, position) => this.enter(line, position));
   }
 
   /** Widens the manifest to hold these trials. Returns whether it had to. */
@@ -45,8 +48,8 @@ export class Ledger {
     const before = configurations.length + experiment.replicates;
     for (const { configuration, replicate } of batch) {
       experiment.replicates = Math.max(experiment.replicates, replicate);
-      if (this.accounts.has(configuration.key)) continue;
-      this.accounts.set(configuration.key, { configuration, records: new Map() });
+      if (this.byConfiguration.has(configuration.key)) continue;
+      this.byConfiguration.set(configuration.key, { configuration, records: new Map() });
       configurations.push(configuration);
     }
     const places = new Map(experiment.instances.map((name, place) => [name, place]));
@@ -54,43 +57,43 @@ export class Ledger {
     return configurations.length + experiment.replicates > before;
   }
 
-  /** Of several lines of one trial, success beats failure, and one with the plan beats one without. */
-  enter({ plan, ...record }: Line, place: Place): void {
-    const account = this.accountOf(record.key);
-    if (!account || record.replicate > this.manifest.experiment.replicates) {
+  /** Adds a line. If a trial has several, a success replaces a failure, and a line with the plan replaces one without. */
+  enter({ plan, ...record }: JournalEntry, position: LinePosition): void {
+    const group = this.groupOf(record.key);
+    if (!group || record.replicate > this.manifest.experiment.replicates) {
       this.unlisted++;
       return;
     }
-    if (account.records.get(record.replicate)?.status === 'ok' && (!plan || this.plans.has(record.key))) return;
-    record.parameters = account.configuration.parameters;
-    account.records.set(record.replicate, record);
+    if (group.records.get(record.replicate)?.status === 'ok' && (!plan || this.plans.has(record.key))) return;
+    record.parameters = group.configuration.parameters;
+    group.records.set(record.replicate, record);
     if (record.status === 'failed') return;
     if (!this.withTraces) record.trace = NO_TRACE;
-    if (plan) this.plans.set(record.key, place);
-    if (!account.best || compareTrials(record, account.best) <= 0) account.best = record;
+    if (plan) this.plans.set(record.key, position);
+    if (!group.best || compareTrials(record, group.best) <= 0) group.best = record;
   }
 
   /**
-   * Under `save_plans: best`, a plan is left out only if an earlier replicate beats it. So the best has its plan in
-   * whatever order trials arrive, over any shards, and after `replicates` is lowered.
+   * Makes the journal's line for a trial. Under `save_plans: best`, the plan is left out only if an earlier replicate
+   * is better. The best trial then has its plan in whatever order the trials end, and also after `replicates` is lowered.
    */
-  lineFor(trial: Trial, outcome: Outcome): Line {
+  lineFor(trial: Trial, outcome: Outcome): JournalEntry {
     const seconds = Number(outcome.seconds.toFixed(6));
     if (outcome.status === 'failed') return { ...trial, ...outcome, seconds };
     const { plan, ...measures } = outcome;
     const line = { ...trial, ...measures, seconds };
-    const best = this.accountOf(trial.key)?.best;
+    const best = this.groupOf(trial.key)?.best;
     const beaten = best && best.replicate < trial.replicate && compareTrials(best, line) < 0;
     return beaten && !this.savesAll() ? line : { ...line, plan: pack(plan).toString('base64') };
   }
 
   record({ configuration, replicate }: Choice): TrialRecord | undefined {
-    return this.accounts.get(configuration.key)?.records.get(replicate);
+    return this.byConfiguration.get(configuration.key)?.records.get(replicate);
   }
 
-  /** By replicate. */
+  /** Lists a configuration's trials in the order of their replicates. */
   records(configuration: GridPoint): TrialRecord[] {
-    const records = this.accounts.get(configuration.key)?.records.values() ?? [];
+    const records = this.byConfiguration.get(configuration.key)?.records.values() ?? [];
     return [...records].sort((x, y) => x.replicate - y.replicate);
   }
 
@@ -98,7 +101,7 @@ export class Ledger {
     return summarise(configuration, this.records(configuration));
   }
 
-  /** A trial whose plan is wanted now but was not kept then must run again. */
+  /** Tells whether a trial need not run again: it succeeded, and its plan is either kept or not wanted. */
   isDone(choice: Choice): boolean {
     const record = this.record(choice);
     return record?.status === 'ok' && (this.plans.has(record.key) || !this.wantsPlan(record));
@@ -110,20 +113,20 @@ export class Ledger {
   }
 
   readPlan({ key }: TrialRecord): Assignment | undefined {
-    const place = this.plans.get(key);
-    const plan = place && readEntry<Line>(place)?.plan;
+    const position = this.plans.get(key);
+    const plan = position && readEntry<JournalEntry>(position)?.plan;
     return plan ? unpack(Buffer.from(plan, 'base64')) : undefined;
   }
 
   private wantsPlan(record: TrialRecord): boolean {
-    return this.savesAll() || this.accountOf(record.key)?.best === record;
+    return this.savesAll() || this.groupOf(record.key)?.best === record;
   }
 
   private savesAll(): boolean {
     return this.manifest.experiment.save_plans === 'all';
   }
 
-  private accountOf(key: string): Account | undefined {
-    return this.accounts.get(key.slice(0, key.lastIndexOf('-')));
+  private groupOf(key: string): ConfigurationTrials | undefined {
+    return this.byConfiguration.get(key.slice(0, key.lastIndexOf('-')));
   }
 }
