@@ -46,6 +46,11 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, ' ');
 }
 
+/** Gives "U+5DDE". */
+export function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
 export function shorten(text: string, maxLength: number): string {
   const characters = [...printable(text)];
   return (characters.length > maxLength ? [...characters.slice(0, maxLength - 1), '…'] : characters).join('');

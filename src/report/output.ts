@@ -4,8 +4,10 @@ import type { Picture } from '../drawing/picture.js';
 import type { FigureFormat } from '../drawing/print/paper.js';
 import { OutputFolder } from '../files/output.js';
 import { fileNamePart, readIfAble } from '../files/write.js';
+import { PrintLosses } from './print-losses.js';
 import { TABLE_FORMATS } from './tables/formats.js';
 import { latexFigure } from './tables/latex.js';
+import { replacedIn } from './tables/latex-text.js';
 import type { ReportTable } from './tables/table.js';
 import type { Words } from './words/words.js';
 
@@ -39,6 +41,7 @@ export class Output {
   private readonly files = new Map<string, string | Buffer>();
   /** In lower case, since Windows and macOS take names that differ only by case for one. */
   private readonly taken = new Set<string>();
+  private readonly losses = new PrintLosses();
   private roomInPage = PICTURE_BYTES_IN_PAGE;
 
   private readonly folder: OutputFolder;
@@ -74,9 +77,14 @@ export class Output {
     const svg = await picture.forScreen();
     const files: [string, string | Buffer][] = [['svg', svg]];
     if (this.formats.length > 0) {
-      const { CONVERTERS } = await import('../drawing/print/convert.js');
+      const { CONVERTERS, missingFromFont } = await import('../drawing/print/convert.js');
       const drawn = await picture.forPrint(caption === undefined);
-      for (const format of this.formats) files.push([format, await CONVERTERS[format](drawn, picture.paper)]);
+      for (const format of this.formats) {
+        const content = await CONVERTERS[format](drawn, picture.paper);
+        if (content) files.push([format, content]);
+        else this.losses.lacksPng = true;
+      }
+      this.losses.add('font', `charts/${name}`, missingFromFont(drawn));
       files.push(['tex', latexFigure(name, caption ?? picture.caption, picture.paper)]);
     }
     for (const [ending, content] of files) this.files.set(`charts/${name}.${ending}`, content);
@@ -93,6 +101,9 @@ export class Output {
     for (const [file, content] of this.files.set(name, page)) this.folder.add(file, content);
     const { files, notices } = this.folder.commit(() => true);
     for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+    for (const [file, content] of this.files)
+      if (file.endsWith('.tex')) this.losses.add('latex', file, replacedIn(String(content)));
+    for (const loss of this.losses.warnings(this.words.lang)) onNotice?.(`${this.words.cautions.warning}: ${loss}`);
     return files.get(name) as string;
   }
 

@@ -80,7 +80,7 @@ function heading({ title, context }: Chart, characters: number): { text: string[
 }
 
 async function forPrint(chart: Chart, paper: Paper, withHeading: boolean): Promise<string> {
-  const { textWidth } = await import('../print/convert.js');
+  const { textWidth } = await import('../print/pdf.js');
   const spec = chart.spec(true);
   const fitted = 'facet' in spec ? {} : { width: paper.pixels, autosize: { type: 'fit-x', contains: 'padding' } };
   return render(

@@ -1,3 +1,6 @@
+/** In millimetres. */
+export const INCH = 25.4;
+
 /** A journal's column. A figure is redrawn at this width, so that its 11-pixel text prints at nearly 8 points. */
 export const COLUMN = { millimetres: 85, pixels: 340 };
 /** The width of a figure that does not fit in one column. */

@@ -4,6 +4,7 @@ import { shorten, wrap } from '../../drawing/format.js';
 import { COLUMN, type Paper } from '../../drawing/print/paper.js';
 import { sumOf } from '../../model/objective.js';
 import type { Words } from '../words/words.js';
+import { escapeLatex } from './latex-text.js';
 import { labelOf, markOf, numericColumns, type ReportCell, type ReportTable, textOf } from './table.js';
 
 /** A float cannot break across pages, so a long table is cut into several. */
@@ -14,53 +15,6 @@ const LONGEST_CAPTION = 2000;
  * These widths are in characters. Longer text is broken into lines, or the table would be shrunk until it is illegible.
  */
 const WIDEST = { cell: 36, heading: 11, column: 75 };
-
-const SYMBOLS = new Map([
-  ...[...'#$%&_{}'].map((character): [string, string] => [character, `\\${character}`]),
-  // Braces keep a bracket or a star after \\ from being read as an argument, and the other two from forming ligatures.
-  ...[...'[]*-`'].map((character): [string, string] => [character, `{${character}}{}`]),
-  ...Object.entries({
-    '\\': '\\textbackslash{}',
-    '^': '\\textasciicircum{}',
-    '~': '\\textasciitilde{}',
-    '<': '\\textless{}',
-    '>': '\\textgreater{}',
-    '|': '\\textbar{}',
-    '"': '\\texttt{\\char34}',
-    '×': '$\\times$',
-    '·': '$\\cdot$',
-    '−': '$-$',
-    '±': '$\\pm$',
-    '≤': '$\\le$',
-    '≥': '$\\ge$',
-    '∞': '$\\infty$',
-    Σ: '$\\Sigma$',
-    α: '$\\alpha$',
-    '\u00a0': '~',
-  }),
-]);
-/** pdflatex prints these characters without any package. */
-const SAFE = /[ -~¡¿À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿŁłŒœ–—‘’“”…]/;
-/** This maps each combining mark to LaTeX's accent command. */
-const ACCENTS = new Map(
-  [...'\u0300`\u0301\'\u0302^\u0303~\u0304=\u0306u\u0307.\u0308"\u030ar\u030bH\u030cv\u0327c'.matchAll(/(.)(.)/g)].map(
-    ([, mark, command]) => [mark, command],
-  ),
-);
-
-function escapeCharacter(character: string): string {
-  const symbol = SYMBOLS.get(character);
-  if (symbol || SAFE.test(character)) return symbol ?? character;
-  const [letter, accent, ...more] = character.normalize('NFD');
-  if (/[a-z]/i.test(letter) && ACCENTS.has(accent) && more.length === 0) return `\\${ACCENTS.get(accent)}{${letter}}`;
-  // No standard font has this character. Its code point is printed instead, so that different names stay different.
-  return `{[U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}]}`;
-}
-
-function escapeLatex(text: string): string {
-  // A hyphen between letters or digits cannot form a ligature, so it needs no braces.
-  return text.normalize('NFC').replace(/(\b-\b)|./gsu, (character, hyphen) => hyphen ?? escapeCharacter(character));
-}
 
 const captionOf = (text: string): string => escapeLatex(shorten(text, LONGEST_CAPTION));
 

@@ -1,0 +1,6 @@
+// png.ts runs this program where WebAssembly cannot start in its own process. It reads an SVG from standard input, and
+// writes the PNG to standard output. Its argument is the width in pixels.
+import { text } from 'node:stream/consumers';
+import { rasterise } from './rasterise.js';
+
+process.stdout.write(await rasterise(await text(process.stdin), Number(process.argv[2])));
