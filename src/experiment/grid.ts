@@ -1,6 +1,6 @@
 import { LIMITS } from '../files/limits.js';
 import { didYouMean } from '../files/names.js';
-import type { Setting } from '../files/settings/settings.js';
+import { isAnchorHolder, type Setting } from '../files/settings/settings.js';
 import type { Objective } from '../model/objective.js';
 import { counted } from '../model/words.js';
 import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
@@ -31,6 +31,13 @@ const sum = (numbers: number[]): number => numbers.reduce((total, number) => tot
 const readValue = (item: Setting, { isText }: Parameter): ParameterValue =>
   isText && typeof item.content === 'string' ? item.content : item.scalar();
 
+/** A plug-in need not declare `integer`, so a default of a thousand or more also marks a parameter as a count. */
+function countsSomething({ numbers, accepts, default: fallback }: Parameter): boolean {
+  if (numbers) return numbers.type === 'integer';
+  if (typeof fallback !== 'number' || !Number.isInteger(fallback)) return false;
+  return fallback >= 1000 || !(accepts(fallback + 0.5) || accepts(fallback - 0.5));
+}
+
 function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, algorithms: Catalogue): Axis {
   if (!Object.hasOwn(algorithm.parameters, name)) {
     if (name === 'tolerance') throw setting.error('`tolerance` cannot be swept. Set it in the instance’s `objective`.');
@@ -44,6 +51,7 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
     throw setting.error(`${cause}${hint} ${algorithm.name} takes ${names.join(', ')}.`);
   }
   if (setting.items().length === 0) throw setting.error(`\`${name}\` is an empty list. Give it a value, or remove it.`);
+  if (countsSomething(algorithm.parameters[name])) setting.refuseThousandsPoint();
   if (setting.items().some(isBetween))
     return { name, parts: [], range: readBetween(name, setting, algorithm.parameters[name]) };
   const parts = setting.items().map((item) => ({
@@ -56,7 +64,7 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
 
 function readEntry(setting: Setting, algorithms: Catalogue): GridEntry[] {
   const names = Object.keys(algorithms);
-  const pairs = setting.entries().filter(([key]) => key !== 'algorithm');
+  const pairs = setting.entries().filter(([key]) => key !== 'algorithm' && !isAnchorHolder(key));
   const slip = pairs.find(
     ([key]) => didYouMean(key, ['algorithm']) && !names.some((name) => Object.hasOwn(algorithms[name].parameters, key)),
   );

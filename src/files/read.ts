@@ -38,7 +38,10 @@ export function unreadable(path: string, error: unknown): InputError {
   return new InputError(`${path}: the file cannot be read (${message}).${wayOut}`);
 }
 
-/** Returns " Did you mean …?" if a file beside the missing one has a similar name, and otherwise ''. */
+/** A hint to follow "no such file", such as " Did you mean …?" if a file beside it has a similar name, or else ''. */
 export async function nearestFile(path: string): Promise<string> {
+  if (/\p{Cc}/u.test(path)) {
+    return ' Its name has a control character, as a backslash between double quotes makes. Write paths with `/`.';
+  }
   return didYouMean(basename(path), await readdir(dirname(path)).catch(() => []));
 }

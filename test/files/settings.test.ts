@@ -1,9 +1,12 @@
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { writeTown } from '../../scripts/support/sweeps.js';
+import { loadExperiment } from '../../src/experiment/experiment-file.js';
 import { parseSettings, readSettings } from '../../src/files/settings/settings.js';
+import { readLayout } from '../../src/report/layout/layout-file.js';
 import { scratch } from '../support/cli.js';
-import { refusal } from '../support/instances.js';
+import { geojson, read, refusal, squares } from '../support/instances.js';
 
 function plain(setting) {
   if (setting.kind === 'map') return Object.fromEntries(setting.entries().map(([key, value]) => [key, plain(value)]));
@@ -112,4 +115,99 @@ test('a file that is missing, a folder or too large is refused', async () => {
   expect(await refusal(readSettings(join(folder, 'state.yml')))).toMatch(/no such file. Did you mean `state.yaml`/);
   expect(await refusal(readSettings(folder))).toMatch(/is a folder/);
   expect(await refusal(readSettings(join(folder, 'large.yaml')))).toMatch(/limit of 1 MB/);
+});
+
+function experiment(lines) {
+  const folder = scratch({ 'e.yaml': `instances: [town.yaml]\n${lines}\n` });
+  writeTown(folder);
+  return loadExperiment(join(folder, 'e.yaml'), {});
+}
+
+describe('a point that may separate thousands', () => {
+  const sa = (entry) => `grid: [{ algorithm: sa, ${entry} }]`;
+  const command = (declared, entry) =>
+    `algorithms: { mine: { command: [node], parameters: { steps: ${declared} } } }\ngrid: [{ algorithm: mine, ${entry} }]`;
+
+  test.each([
+    sa('evaluations: 20.000'),
+    sa('evaluations: [1e4, "20.000"]'),
+    sa('L: 20.000'),
+    sa('evaluations: { from: 10, to: 20.000, step: 5 }'),
+    sa('evaluations: { between: [10, 20.000] }'),
+    `replicates: 20.000\n${sa('a: 2')}`,
+    `seed: 20.000\n${sa('a: 2')}`,
+    command('{ default: 5, integer: true }', 'steps: 20.000'),
+    command('{ default: 20.000, integer: true }', 'steps: 5'),
+    command('5000', 'steps: 20.000'),
+  ])('is refused where a whole number is wanted: %s', async (lines) => {
+    expect(await refusal(experiment(lines))).toMatch(/line \d: .*"20\.000".*thousands separator\. Write 20000, or 20 /);
+  });
+
+  test.each(['1.000.000', '20 000', '"20,000"'])('so is %s', async (value) => {
+    const root = parseSettings(`seed: ${value}`, 'f.yaml');
+    expect(await refusal(() => root.get('seed').number('whole', Number.isInteger))).toMatch('thousands separator');
+  });
+
+  test.each([
+    ['2e5', 200_000],
+    ['1.5e6', 1_500_000],
+    ['1.000e3', 1000],
+    ['20.0', 20],
+    ['20_000', 20_000],
+  ])('%s is a whole number', (value, meant) => {
+    expect(parseSettings(`seed: ${value}`, 'f.yaml').get('seed').number('whole', Number.isInteger)).toBe(meant);
+  });
+
+  test('is a decimal point where fractions are allowed', async () => {
+    const { grid } = await experiment(sa('a: 2.000, T0: 1.500, L: { from: 8, to: 27, times: 1.500 }'));
+    expect(grid).toEqual([{ algorithm: 'sa', a: [2], T0: [1.5], L: [8, 12, 18, 27] }]);
+  });
+});
+
+describe('keys that start with x- hold anchors', () => {
+  test('in an experiment, also inside its grid', async () => {
+    const text = `x-common: &common { algorithm: sa, evaluations: 1e3 }
+grid:
+  - { <<: *common, x-fast: &fast 0.8, alpha: *fast }
+  - { <<: [{ evaluations: 50 }, *common], alpha: 0.9 }`;
+    const { grid } = await experiment(text);
+    expect(grid).toEqual([
+      { algorithm: 'sa', alpha: [0.8], evaluations: [1000] },
+      { algorithm: 'sa', alpha: [0.9], evaluations: [50] },
+    ]);
+  });
+
+  test('in an instance, while a column of that name stays a column', async () => {
+    const map = geojson(squares((unit) => ({ 'x-zone': Number(unit < 4) })));
+    const keys = { 'x-goal': '&goal { a: 3 }', objective: '{ <<: *goal, x-unused: 1 }', filter: '{ x-zone: 1 }' };
+    const { objective, territory } = await read(keys, { 'map.geojson': map });
+    expect([objective.a, territory.ids.length]).toEqual([3, 4]);
+  });
+
+  test('in a layout, as an item of their own or within one', async () => {
+    const text = '- x-common: &common { caption: Costs }\n- { table: grid, <<: *common, x-note: 1 }';
+    const items = await readLayout(join(scratch({ 'l.yaml': text }), 'l.yaml'), 'en');
+    expect(items).toMatchObject([{ name: 'table-1', caption: 'Costs' }]);
+  });
+});
+
+describe('a backslash between double quotes', () => {
+  test.each([String.raw`dir\test.yaml`, String.raw`C:\\mis mapas\nuevo.shp`, String.raw`maps\01.gpkg`])(
+    'is refused in the path %s',
+    async (path) => {
+      const message = await refusal(() => parsed(`seed: 1\ninstances: ["${path}"]`));
+      expect(message).toMatch(/^f\.yaml, line 2: .*backslash.*Write paths with `\/`/);
+    },
+  );
+
+  test.each([String.raw`dir\\test.yaml`, String.raw`le\u00f3n.shp`, String.raw`One line.\nSee other.yaml`])(
+    'keeps its meaning in %s',
+    (text) => {
+      expect(parsed(`a: "${text}"`).a).toBe(JSON.parse(`"${text}"`));
+    },
+  );
+
+  test('is named as the cause of a missing file', async () => {
+    expect(await refusal(readSettings(join(scratch(), 'dir\the map.yaml')))).toMatch(/no such file.*backslash/);
+  });
 });

@@ -56,6 +56,7 @@ async function readModule(name: string, setting: Setting, signal?: AbortSignal):
 /** A default in quotes is text, whatever it looks like. */
 function readDefault(setting: Setting): unknown {
   if (setting.kind !== 'map') return setting.isQuoted ? setting.content : setting.scalar();
+  if (setting.get('integer')?.scalar() === true) setting.refuseThousandsPoint();
   return Object.fromEntries(setting.entries(LONG_FORM).map(([key, value]) => [key, value.scalar()]));
 }
 

@@ -4,6 +4,13 @@ import { didYouMean, fold, quoted } from '../names.js';
 const NUMBER = /^[-+]?(\d[\d_]*(\.[\d_]*)?|\.\d[\d_]*)(e[-+]?\d+)?$/i;
 const INFINITY = /^\+?(\.?inf|infinity|∞)$/i;
 const PUNCTUATED_NUMBER = /^[-+]?\d+([,. ]\d+)+$/;
+/** In much of the world "20.000" is twenty thousand, while YAML reads it as twenty. */
+const THOUSANDS_POINT = /^[-+]?[1-9]\d{0,2}\.\d{3}$/;
+
+/** As in Compose files, a key that starts with `x-` means nothing itself. It is a place to define anchors. */
+export const isAnchorHolder = (key: string): boolean => key.startsWith('x-');
+
+const plainDigits = (text: string): string => text.normalize('NFKC').replace('−', '-').trim();
 
 type Content = null | string | Setting[] | Map<string, Setting>;
 
@@ -55,15 +62,17 @@ export class Setting {
     throw new InputError(`${this.name ? this.place : this.file}: \`${key}\` is missing. Add it: ${meaning}.`);
   }
 
-  /** A map's keys and values, in the file's order. With `known`, any other key is an error. */
+  /** A map's keys and values, in the file's order. With `known`, anchor holders are left out and other keys refused. */
   entries(known?: readonly string[]): [string, Setting][] {
     if (!(this.content instanceof Map)) throw this.mustBe('made of `key: value` pairs');
-    for (const [key, setting] of this.content) {
-      if (!known || known.includes(key)) continue;
+    if (!known) return [...this.content];
+    const entries = [...this.content].filter(([key]) => !isAnchorHolder(key));
+    for (const [key, setting] of entries) {
+      if (known.includes(key)) continue;
       const hint = /[:=]/.test(key) ? ' Write `key: value`, with a space after the colon.' : didYouMean(key, known);
       throw setting.error(`unknown key \`${key}\`.${hint} The keys here are ${known.join(', ')}.`);
     }
-    return [...this.content];
+    return entries;
   }
 
   /** A list's items; a single value counts as a list of one. */
@@ -80,7 +89,7 @@ export class Setting {
   /** Reads a single value as a number (1e6, 1_000_000 or .inf, also in quotes), a boolean, or else text. */
   scalar(): number | boolean | string {
     if (typeof this.content !== 'string') throw this.mustBe('a single value');
-    const text = this.content.normalize('NFKC').replace('−', '-').trim();
+    const text = plainDigits(this.content);
     if (NUMBER.test(text)) return Number(text.replaceAll('_', ''));
     if (INFINITY.test(text)) return Infinity;
     if (PUNCTUATED_NUMBER.test(text)) {
@@ -98,7 +107,28 @@ export class Setting {
   number(expected = 'a number', accepts: (value: number) => boolean = Number.isFinite): number {
     const value = this.kind === 'scalar' ? this.scalar() : undefined;
     if (typeof value !== 'number' || !accepts(value)) throw this.mustBe(expected);
+    if (!accepts(value + 0.5) && !accepts(value - 0.5)) this.refuseThousandsPoint();
     return value;
+  }
+
+  /**
+   * Refuses "20.000" in this value and in all below it. Call it where whole numbers are wanted; `number` does so itself.
+   * The key `times` of a range is passed over, since it is a factor.
+   */
+  refuseThousandsPoint(): void {
+    const { content } = this;
+    if (content instanceof Map) {
+      for (const [key, value] of content) if (key !== 'times') value.refuseThousandsPoint();
+    } else if (Array.isArray(content)) {
+      for (const item of content) item.refuseThousandsPoint();
+    } else if (content !== null && THOUSANDS_POINT.test(plainDigits(content))) {
+      const text = plainDigits(content);
+      const alternative = text.endsWith('.000') ? `, or ${Number(text)} if that is what you mean` : '';
+      throw this.error(
+        `\`${this.name}\` is ${quoted(text)}, where the point could be a thousands separator. ` +
+          `Write ${text.replace('.', '')}${alternative}.`,
+      );
+    }
   }
 
   /** Reads one of `words`, in any letter case. */

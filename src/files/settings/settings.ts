@@ -8,12 +8,15 @@ import { LIMITS } from '../limits.js';
 import { readInput, sha256 } from '../read.js';
 import { decodeText, plainLines } from '../text.js';
 import { refuseCommaInNumber } from './comma-in-number.js';
-import { Setting } from './setting.js';
+import { isAnchorHolder, Setting } from './setting.js';
 
 export { didYouMean } from '../names.js';
-export { Setting };
+export { isAnchorHolder, Setting };
 
 const TAB_INDENT = /^ *\t[ \t]*(?=[^\s#])/gm;
+/** A Windows path in which YAML takes a backslash and the next letter for a control character, as in "dir\test.yaml". */
+const ESCAPE_IN_PATH = /(?<!\\)(?:\\\\)*\\[0abefnrtvLNP_][^\s"]{0,255}\.[a-zA-Z]\w{0,7}"$/;
+const BACKSLASH_ADVICE = 'Write paths with `/`, or between single quotes.';
 
 export async function readSettings(path: string, isList = false): Promise<{ root: Setting; sha256: string }> {
   const bytes = await readInput(path, LIMITS.settingsBytes);
@@ -63,12 +66,21 @@ function parse(text: string, file: string, isList: boolean): Setting {
   const root = build(document, text, file, lineAt);
   if (root.kind === 'empty') throw new InputError(`${file}: the file is empty.`);
   if (!isList) root.entries();
-  return root;
+  if (root.kind !== 'list') return root;
+  // A file that is a list has no keys of its own, so its anchors are defined in items that have only `x-` keys.
+  const holdsAnchors = (item: Setting): boolean =>
+    item.kind === 'map' && item.entries().length > 0 && item.entries().every(([key]) => isAnchorHolder(key));
+  return new Setting(
+    file,
+    root.line,
+    root.name,
+    root.items().filter((item) => !holdsAnchors(item)),
+  );
 }
 
 function explain(code: string, message: string, line = ''): string {
   if (code === 'MULTIPLE_DOCS') return 'a second document starts here. Remove the `---`.';
-  if (code === 'BAD_DQ_ESCAPE') return 'a backslash stands between double quotes. Write paths with `/`.';
+  if (code === 'BAD_DQ_ESCAPE') return `a backslash stands between double quotes. ${BACKSLASH_ADVICE}`;
   if (/^[\s-]*\w+(:\S| ?=)/.test(line)) return 'write `key: value`, with a colon and a space after the key.';
   return `this is not valid YAML or JSON (${message}). Check the indentation, quotes and brackets here and just above.`;
 }
@@ -110,6 +122,11 @@ function build(document: Document, text: string, file: string, lineAt: (offset: 
     if (node.anchor && !aliased) anchors.set(node.anchor, node);
     if (isScalar(node)) {
       const typed = node.source ?? '';
+      const written = node.type === 'QUOTE_DOUBLE' ? text.slice(node.range?.[0], node.range?.[1]) : '';
+      if (ESCAPE_IN_PATH.test(written.slice(-300))) {
+        const cause = `between double quotes, the backslash in ${written.slice(-80)} starts a control character.`;
+        throw setting(null).error(`${cause} ${BACKSLASH_ADVICE}`);
+      }
       if (node.type !== 'PLAIN') return new Setting(file, line, name, typed, true);
       return setting(/^(|~|null)$/i.test(typed) ? null : unquote(typed));
     }
