@@ -9,6 +9,7 @@ export type { SolveOptions } from './commands/solve/options.js';
 export { type Solution, solve } from './commands/solve/solve.js';
 export { type TuneOptions, type TuneResult, tuneExperiment } from './commands/tune/tune.js';
 export type { Lang } from './drawing/words/lang.js';
+export type { ExperimentDefinition } from './experiment/definition.js';
 export type { Progress, RunOptions } from './experiment/options.js';
 export { InputError } from './model/errors.js';
 export type { ReportOptions } from './report/options.js';

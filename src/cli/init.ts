@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Initialised, InitOptions } from '../commands/init.js';
+import { shellCommand } from '../files/shell.js';
 import type { Filter, Guess } from '../instance/init/guess.js';
-import { shellCommand } from './shell.js';
 import { single } from './sweep-options.js';
 import { print, warn } from './text.js';
 

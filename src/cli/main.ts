@@ -8,6 +8,7 @@ import { InputError } from '../model/errors.js';
 import { VERSION } from '../version.js';
 import { compareCommand } from './compare.js';
 import { demoCommand } from './demo.js';
+import { experimentsCommand } from './experiments.js';
 import { fetchCommand } from './fetch.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
@@ -25,6 +26,7 @@ const COMMANDS = [
   runCommand,
   reportCommand,
   tuneCommand,
+  experimentsCommand,
   solveCommand,
   scoreCommand,
   compareCommand,

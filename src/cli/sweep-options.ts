@@ -21,6 +21,19 @@ export function single<T>(describe: string, parse: (text: string) => T) {
   return { describe, type: 'string', requiresArg: true, coerce } satisfies Options;
 }
 
+/**
+ * Declares an option that takes a whole number, such as 20000, 20_000 or 2e4. JavaScript would read "20.000" as twenty
+ * and an empty text as zero, so both are refused here. The command checks the number's range.
+ */
+export function wholeNumber(flag: string, describe: string) {
+  return single(describe, (text) => {
+    const typed = String(text).trim();
+    if (/^[-+]?\d{1,3}([., ]\d{3})+$/.test(typed))
+      throw new Error(`${flag} is "${typed}", which looks like a number with a thousands separator. Write it without.`);
+    return typed === '' ? Number.NaN : Number(typed.replace(/(?<=\d)_(?=\d)/g, ''));
+  });
+}
+
 function amountParser(flag: string, units: Map<string, number>, examples: string): (text: string) => number {
   return (text) => {
     const value = parseAmount(text, units);
@@ -56,7 +69,15 @@ export const OPTIONS = {
     array: true,
     requiresArg: true,
   },
-  workers: single('Threads to run trials on (default: one for each core)', Number),
+  set: {
+    describe: 'Give a parameter other values, in each algorithm that takes it: KEY=VALUE, with the value in YAML',
+    type: 'string',
+    requiresArg: true,
+    coerce: (assignments: string | string[]): string[] => [assignments].flat(),
+  },
+  replicates: wholeNumber('--replicates', "Trials of each configuration, in place of the experiment's"),
+  seed: wholeNumber('--seed', "The random seed, in place of the experiment's"),
+  workers: wholeNumber('--workers', 'Threads to run trials on (default: one for each core)'),
   'max-time': single('Stop after this long, as with Ctrl-C: 90s, 20m, 8h', duration('--max-time')),
   'trial-time-limit': single('Fail a trial that runs for longer', duration('--trial-time-limit')),
   'trial-memory-limit': single(
@@ -76,7 +97,7 @@ export function withSweepOptions(yargs: Argv): Argv<SweepArguments> {
   const { shard: _, ...options } = OPTIONS;
   return yargs
     .positional('experiment', {
-      describe: 'A YAML or JSON file, or a ready one such as calibration',
+      describe: 'A YAML or JSON file, or a name that `deslinde experiments` lists',
       type: 'string',
       demandOption: true,
     })

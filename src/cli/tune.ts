@@ -4,7 +4,7 @@ import type { Lang } from '../drawing/words/lang.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
-import { OUT_IS_MISSING, type SweepArguments, single, withSweepOptions } from './sweep-options.js';
+import { OUT_IS_MISSING, type SweepArguments, wholeNumber, withSweepOptions } from './sweep-options.js';
 
 const SURVIVORS_SHOWN = 20;
 
@@ -35,9 +35,9 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
     withSweepOptions(yargs)
       .option(
         'budget',
-        single(
+        wholeNumber(
+          '--budget',
           "The most trials to use (default: a third of the full sweep's; with ranges, 200 and 100 more a parameter)",
-          Number,
         ),
       )
       .option('lang', LANG_OPTION)

@@ -24,7 +24,7 @@ function missing(shown: string, meaning: string | undefined): string {
 }
 
 /** The message of yargs in plainer words, or unchanged if it already names its cause. */
-function explain(message: string, signature: Signature): string {
+function explain(message: string, signature: Signature, words: string[]): string {
   const given = /^Not enough non-option arguments: got (\d+)/.exec(message)?.[1];
   if (given !== undefined) {
     const required = [...signature.matchAll(/<([\w-]+)(\.\.)?>/g)].slice(Number(given));
@@ -32,6 +32,9 @@ function explain(message: string, signature: Signature): string {
   }
   const options = /^Missing required arguments?: (.*)/.exec(message)?.[1].split(', ');
   if (options) return options.map((name) => missing(`--${name}`, OPTION_MEANINGS[name])).join('\n');
+  const hasStrayValue = /^Unknown arguments?:.*[=\]}]/.test(message);
+  if (hasStrayValue && words.some((word) => /^--set(=|$)/.test(word)))
+    return `${message}\nEach KEY=VALUE needs its own --set, and quotes if it has a space: --set "a=[1, 2]".`;
   return message.replace(/^Not enough arguments following: (.*)/, '--$1 needs a value after it.');
 }
 
@@ -44,7 +47,7 @@ export function usageError(message: string, words: string[], signatures: Signatu
     return new InputError(`${message}\nThe commands are ${[...byName.keys()].join(', ')}. See deslinde --help.`);
   }
   return new InputError(
-    `${explain(message, signature)}\nUsage: deslinde ${signature} [options]\n` +
+    `${explain(message, signature, words)}\nUsage: deslinde ${signature} [options]\n` +
       `See deslinde ${name} --help for the options and an example.`,
   );
 }

@@ -3,6 +3,7 @@ import { analyse } from '../analysis/study.js';
 import { allTrials } from '../experiment/design.js';
 import { factsOf } from '../experiment/instances.js';
 import type { RunOptions } from '../experiment/options.js';
+import type { ExperimentSource } from '../experiment/source.js';
 import type { Summary } from '../experiment/summary.js';
 import { type Sweep, withSweep } from '../experiment/sweep.js';
 
@@ -31,9 +32,9 @@ function rankingOf(sweep: Sweep): string[] {
   return study.instances.flatMap(bestFirst).map(({ key }) => key);
 }
 
-/** Runs the trials of an experiment file that `options.out` does not hold yet, and writes the results there. */
-export async function runExperiment(experimentFile: string, options: RunOptions): Promise<RunResult> {
-  const { result, summaries } = await withSweep(experimentFile, options, async (sweep) => {
+/** Runs the trials of an experiment that `options.out` does not hold yet, and writes the results there. */
+export async function runExperiment(experiment: ExperimentSource, options: RunOptions): Promise<RunResult> {
+  const { result, summaries } = await withSweep(experiment, options, async (sweep) => {
     const { done, total } = await sweep.run(allTrials(sweep.experiment, options.shard));
     const failures: RunResult['failures'] = [];
     for (const choice of allTrials(sweep.experiment, options.shard)) {

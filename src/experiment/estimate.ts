@@ -6,6 +6,7 @@ import { type Experiment, loadExperiment } from './experiment-file.js';
 import { previewFolder } from './folder/results-folder.js';
 import { checkOptions, type RunOptions } from './options.js';
 import { performTrial } from './perform.js';
+import type { ExperimentSource } from './source.js';
 
 export interface Estimate {
   instances: number;
@@ -53,9 +54,9 @@ function probe(problem: Problem, point: GridPoint, most: number): (evaluations: 
 }
 
 /** What a run would do, and about how long it would take. Writes nothing. */
-export async function estimateRun(file: string, options: Partial<RunOptions>): Promise<Estimate> {
+export async function estimateRun(source: ExperimentSource, options: Partial<RunOptions>): Promise<Estimate> {
   checkOptions(options);
-  const experiment = await loadExperiment(file, options);
+  const experiment = await loadExperiment(source, options);
   const recorded = options.out === undefined ? undefined : previewFolder(options.out, experiment);
   const left = new Map<GridPoint, number>();
   let [trials, done, untimed] = [0, 0, 0];

@@ -1,153 +1,156 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { didYouMean } from '../files/names.js';
-import { readSettings } from '../files/settings/settings.js';
-import { InputError } from '../model/errors.js';
+// An experiment asks for many trials: a grid of parameters, on some instances, on several seeds. A sweep may run all
+// night, so every mistake must be found before its first trial. This file reads an experiment, applies the command
+// line's changes to it, checks it, and loads its instances. The cheap checks come first, and the maps last.
 import { DEFAULT_OBJECTIVE } from '../model/objective.js';
+import { DETACHED_PIECES, type DetachedPieces } from '../model/state.js';
+import { checkOptionValues, SEED_RULE, type ValueRule, wholeNumberRule } from '../model/value-rule.js';
 import type { Catalogue } from '../search/algorithm.js';
 import { ALGORITHMS, resolveParameters, withoutNeutral } from '../search/algorithms.js';
 import type { Parameters } from '../search/parameters.js';
+import type { ExperimentDefinition } from './definition.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
-import { expandGrid, listGrid, readGrid } from './grid.js';
-import type { ExperimentOptions, LoadedInstance } from './instances.js';
-import { listInstances, loadInstances } from './instances.js';
+import { expandGrid, type GridEntry, listGrid, readGrid, refuseLargeGrid } from './grid.js';
+import { type ExperimentOptions, type LoadedInstance, listInstances, loadInstances } from './instances.js';
+import { type Invocation, invocationOf } from './invocation.js';
+import { type OverrideOptions, readOverrides } from './overrides.js';
 import { readAlgorithms } from './plugins/declarations.js';
 import type { Plugins } from './plugins/plugin.js';
-import { checkQuestion, type Presentation, readPresentation, sweptParameters } from './presentation.js';
+import { type Presentation, readPresentation, sweptParameters, withCheckedQuestion } from './presentation.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
+import { type ExperimentSource, type OpenedExperiment, openExperiment } from './source.js';
 
-const READY = fileURLToPath(new URL('../../experiments', import.meta.url));
+export const EXPERIMENT_KEYS = [
+  'title',
+  'description',
+  'question',
+  'instances',
+  'seed',
+  'replicates',
+  'save_plans',
+  'detached_pieces',
+  'algorithms',
+  'grid',
+] as const satisfies (keyof ExperimentDefinition)[];
 
-export interface Experiment extends Design {
-  file: string;
-  sha256: string;
+export const SAVE_PLANS = ['best', 'all'] as const;
+export const REPLICATES_RULE = wholeNumberRule(1);
+
+export interface Experiment extends Design, Omit<OpenedExperiment, 'root'> {
+  invocation: Invocation;
   presentation: Presentation;
-  savePlans: 'best' | 'all';
+  savePlans: (typeof SAVE_PLANS)[number];
+  /** The experiment's own `detached_pieces`, which replaces that of each instance. */
+  detachedPieces?: DetachedPieces;
+  /** The grid as it is run: after `--set`, and with each series written out. */
   grid: ReturnType<typeof listGrid>;
   instances: LoadedInstance[];
-  /** Ours and those that it declares. */
+  /** The built-in algorithms and the experiment's plug-ins. */
   algorithms: Catalogue;
   plugins: Plugins;
-  /** Absolute. Its paths start here. */
-  folder: string;
-  /** Where the grid has a range. `configurations` then has only the start of each entry. */
+  /** Present if the grid has a range. `configurations` then holds only the starting point of each entry. */
   sampling?: Sampling;
 }
 
 export interface Sampling {
   spaces: Space[];
   schedule: Schedule;
-  /** The configuration on each instance. */
+  /** Gives the configuration with these parameters on each instance. */
   configure(space: Space, given: Parameters): GridPoint[];
 }
 
-/** Given by `tune`, which alone takes ranges. */
+/** `tune` passes this, and only then may the grid have ranges. */
 export interface Tuning {
   budget?: number;
 }
 
-/** A bare name that is no file means a ready experiment. It may well be a folder: the results'. */
-function locate(typed: string): { path: string; file: string } {
-  if (!/^[\w-]+$/.test(typed) || statSync(typed, { throwIfNoEntry: false })?.isFile())
-    return { path: typed, file: typed };
-  const file = `${typed}.yaml`;
-  if (existsSync(join(READY, file))) return { path: join(READY, file), file };
-  const names = readdirSync(READY).flatMap((name) => /^(.*)\.yaml$/.exec(name)?.[1] ?? []);
-  throw new InputError(
-    `${typed}: no such file, and no such ready experiment.${didYouMean(typed, [...readdirSync('.').filter((name) => /\.(ya?ml|json)$/.test(name)), ...names])} The ready ones are ${names.join(', ')}.`,
-  );
-}
-
-/** Only the algorithms that an experiment declares. Its instances need not be on this machine. */
-export async function loadPlugins(typed: string, signal?: AbortSignal): Promise<Plugins> {
-  const { root } = await readSettings(locate(typed).path);
+/** Reads only the algorithms that an experiment declares. Its instances need not be on this machine. */
+export async function loadPlugins(source: ExperimentSource, signal?: AbortSignal): Promise<Plugins> {
+  const { root } = await openExperiment(source);
   root.require('algorithms', 'the modules and commands that this worker may run');
   return readAlgorithms(root, signal);
 }
 
 /** Reads and checks an experiment with its instances. Throws an InputError before any trial could start. */
-export async function loadExperiment(typed: string, options: ExperimentOptions, tuning?: Tuning): Promise<Experiment> {
-  const { path, file } = locate(typed);
-  const { root, sha256 } = await readSettings(path);
-  root.entries([
-    'title',
-    'description',
-    'question',
-    'instances',
-    'seed',
-    'replicates',
-    'save_plans',
-    'algorithms',
-    'grid',
+export async function loadExperiment(
+  source: ExperimentSource,
+  options: ExperimentOptions & OverrideOptions,
+  tuning?: Tuning,
+): Promise<Experiment> {
+  checkOptionValues([
+    ['--replicates', options.replicates, REPLICATES_RULE],
+    ['--seed', options.seed, SEED_RULE],
   ]);
-  const seed = root.get('seed')?.number('a whole number of at most 15 digits', Number.isSafeInteger) ?? 1;
-  const replicates =
-    root.get('replicates')?.number('a whole number from 1 up', (value) => Number.isInteger(value) && value >= 1) ?? 1;
-  const savePlans = root.get('save_plans')?.choice(['best', 'all'] as const) ?? 'best';
+  const overrides = readOverrides(options.set);
+  const { root, ...origin } = await openExperiment(source);
+  root.entries(EXPERIMENT_KEYS);
+  const numberAt = (key: string, { expected, accepts }: ValueRule) => root.get(key)?.number(expected, accepts);
+  const seed = options.seed ?? numberAt('seed', SEED_RULE) ?? 1;
+  const replicates = options.replicates ?? numberAt('replicates', REPLICATES_RULE) ?? 1;
+  const savePlans = root.get('save_plans')?.choice(SAVE_PLANS) ?? 'best';
+  const detachedPieces = root.get('detached_pieces')?.choice(DETACHED_PIECES);
   const presentation = readPresentation(root);
   const listed = await listInstances(root, options);
-  const entries = root.require('grid', 'a list of algorithms with their parameters');
+  const gridSetting = root.require('grid', 'a list of algorithms with their parameters');
   const plugins = await readAlgorithms(root, options.signal);
   const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(plugins));
-  const grid = readGrid(entries, algorithms, listed.length, replicates);
-  // A slip in the grid is reported at once, not after the maps have been read.
+  const grid = readGrid(gridSetting, algorithms, overrides);
+  refuseLargeGrid(gridSetting, grid, listed.length, replicates);
+  // The grid is tried once on the default objective, so that a mistake in it shows before the maps are read.
   const spaces = spacesOf(grid, tuning !== undefined);
   if (spaces) scheduleSearch(spaces, listed.length, tuning?.budget);
   else expandGrid(grid, DEFAULT_OBJECTIVE);
 
-  const instances = await loadInstances(listed, options);
-  // Only now is it known how many instances `mx:all` is.
-  if (instances.length > listed.length) readGrid(entries, algorithms, instances.length, replicates);
-  const distinct = new Map<string, GridPoint>();
-  for (const { problem } of spaces ? [] : instances) {
-    for (const { algorithm, parameters } of expandGrid(grid, problem.objective)) {
-      const point = gridPointOf(seed, problem.name, algorithms[algorithm], parameters);
-      distinct.set(point.key, point);
-    }
-  }
+  const instances = await loadInstances(listed, { ...options, ...(detachedPieces && { detachedPieces }) });
+  // `mx:all` was one item of the list, and only now are its instances counted.
+  refuseLargeGrid(gridSetting, grid, instances.length, replicates);
   const pointsOf = ({ entry: { algorithm } }: Space, given: Parameters): GridPoint[] =>
     instances.map(({ problem }) =>
       gridPointOf(seed, problem.name, algorithm, resolveParameters(algorithm, given, problem.objective)),
     );
-  for (const point of spaces?.flatMap((space) => pointsOf(space, space.givenAt(space.start))) ?? [])
-    distinct.set(point.key, point);
-  const configurations = [...distinct.values()];
-  // A parameter that the grid does not name, and that does nothing anywhere, gets no column.
-  const inUse = new Set([
-    ...grid.flatMap(({ axes }) => axes.map(({ name }) => name)),
-    ...configurations.flatMap(({ algorithm, parameters }) =>
-      Object.keys(withoutNeutral(algorithms[algorithm], parameters)),
-    ),
-  ]);
-  const trim = (point: GridPoint): GridPoint =>
-    Object.assign(point, { parameters: withoutNeutral(algorithms[point.algorithm], point.parameters, inUse) });
-  configurations.forEach(trim);
+  const points =
+    spaces?.flatMap((space) => pointsOf(space, space.givenAt(space.start))) ??
+    instances.flatMap(({ problem }) =>
+      expandGrid(grid, problem.objective).map(({ algorithm, parameters }) =>
+        gridPointOf(seed, problem.name, algorithms[algorithm], parameters),
+      ),
+    );
+  const trim = unusedParameterRemover(grid, points, algorithms);
+  const configurations = [...new Map(points.map((point) => [point.key, point])).values()].map(trim);
   const sampling: Sampling | undefined = spaces && {
     spaces,
     schedule: scheduleSearch(spaces, instances.length, tuning?.budget),
     configure: (space, given) => pointsOf(space, given).map(trim),
   };
-  if (presentation.question !== undefined) {
-    const sampled = spaces?.flatMap(({ dimensions }) => dimensions.map(({ name }) => name)) ?? [];
-    const swept = new Set([...sweptParameters(configurations), ...sampled]);
-    checkQuestion(root.get('question') ?? root, presentation.question, [...swept]);
-  }
-  const folder = resolve(dirname(path));
+
+  const sampled = spaces?.flatMap(({ dimensions }) => dimensions.map(({ name }) => name)) ?? [];
+  const swept = [...new Set([...sweptParameters(configurations), ...sampled])];
   return {
-    file,
-    folder,
+    ...origin,
+    invocation: invocationOf(source, options),
     algorithms,
     plugins,
-    sha256,
-    presentation,
+    presentation: withCheckedQuestion(presentation, root, swept, overrides),
     seed,
     replicates,
     savePlans,
+    detachedPieces,
     grid: listGrid(grid),
     instances,
     configurations,
     sampling,
   };
+}
+
+/** A parameter that the grid does not name, and that does nothing in any configuration, gets no column in the tables. */
+function unusedParameterRemover(
+  grid: GridEntry[],
+  points: GridPoint[],
+  algorithms: Catalogue,
+): (point: GridPoint) => GridPoint {
+  const inUse = new Set([
+    ...grid.flatMap(({ axes }) => axes.map(({ name }) => name)),
+    ...points.flatMap(({ algorithm, parameters }) => Object.keys(withoutNeutral(algorithms[algorithm], parameters))),
+  ]);
+  return (point) => ({ ...point, parameters: withoutNeutral(algorithms[point.algorithm], point.parameters, inUse) });
 }

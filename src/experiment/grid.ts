@@ -1,3 +1,5 @@
+// The grid of an experiment is a list of entries. An entry names an algorithm and gives some of its parameters one or
+// more values, and it stands for every combination of those values. This file reads a grid and expands it.
 import { LIMITS } from '../files/limits.js';
 import { didYouMean } from '../files/names.js';
 import { isAnchorHolder, type Setting } from '../files/settings/settings.js';
@@ -6,18 +8,20 @@ import { counted } from '../model/words.js';
 import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
 import { resolveParameters } from '../search/algorithms.js';
 import { type Parameter, ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';
+import { type GridOverrides, refuseUnusedOverrides, withOverrides } from './overrides.js';
 import { readRange, type Series } from './ranges.js';
 import { type Between, isBetween, readBetween } from './sampling/between.js';
 
 /** A parameter and the values that it takes, each with the place that gave it. */
 interface Axis {
   name: string;
+  setting: Setting;
   parts: { setting: Setting; values: Series<ParameterValue> }[];
-  /** In place of any parts. */
+  /** A range for `tune` to sample. An axis with a range has no parts. */
   range?: Between;
 }
 
-/** The product of its axes. */
+/** An entry of the grid for one algorithm. An entry that lists several algorithms becomes one of these for each. */
 export interface GridEntry {
   setting: Setting;
   algorithm: AlgorithmFacts;
@@ -53,16 +57,16 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
   if (setting.items().length === 0) throw setting.error(`\`${name}\` is an empty list. Give it a value, or remove it.`);
   if (countsSomething(algorithm.parameters[name])) setting.refuseThousandsPoint();
   if (setting.items().some(isBetween))
-    return { name, parts: [], range: readBetween(name, setting, algorithm.parameters[name]) };
+    return { name, setting, parts: [], range: readBetween(name, setting, algorithm.parameters[name]) };
   const parts = setting.items().map((item) => ({
     setting: item,
     values:
       item.kind === 'map' ? readRange(item) : { length: 1, at: () => readValue(item, algorithm.parameters[name]) },
   }));
-  return { name, parts };
+  return { name, setting, parts };
 }
 
-function readEntry(setting: Setting, algorithms: Catalogue): GridEntry[] {
+function readEntry(setting: Setting, algorithms: Catalogue, overrides: GridOverrides): GridEntry[] {
   const names = Object.keys(algorithms);
   const pairs = setting.entries().filter(([key]) => key !== 'algorithm' && !isAnchorHolder(key));
   const slip = pairs.find(
@@ -74,14 +78,22 @@ function readEntry(setting: Setting, algorithms: Catalogue): GridEntry[] {
   return [...new Set(chosen.items().map((item) => algorithms[item.choice(names)]))].map((algorithm) => ({
     setting,
     algorithm,
-    axes: pairs.map(([name, values]) => readAxis(name, values, algorithm, algorithms)),
+    axes: withOverrides(pairs, algorithm, overrides).map(([name, values]) =>
+      readAxis(name, values, algorithm, algorithms),
+    ),
   }));
 }
 
-/** Refuses a grid past the limits by counting it, before any of it is expanded. */
-export function readGrid(grid: Setting, algorithms: Catalogue, instances: number, replicates: number): GridEntry[] {
-  const entries = grid.items().flatMap((item) => readEntry(item, algorithms));
+export function readGrid(grid: Setting, algorithms: Catalogue, overrides: GridOverrides): GridEntry[] {
+  const entries = grid.items().flatMap((item) => readEntry(item, algorithms, overrides));
   if (entries.length === 0) throw grid.error('`grid` is empty. Add an entry, such as `- algorithm: sa`.');
+  const inGrid = entries.map(({ algorithm }) => algorithm);
+  refuseUnusedOverrides(overrides, inGrid, algorithms);
+  return entries;
+}
+
+/** Refuses a grid past the limits by counting it, before any of it is expanded. */
+export function refuseLargeGrid(grid: Setting, entries: GridEntry[], instances: number, replicates: number): void {
   const sizes = entries.map(({ axes }) =>
     axes.reduce((size, { parts }) => size * (sum(parts.map(({ values }) => values.length)) || 1), instances),
   );
@@ -96,7 +108,6 @@ export function readGrid(grid: Setting, algorithms: Catalogue, instances: number
         `${counted(count, noun)}, past the limit of ${counted(limit, noun)}. Narrow it, or split the experiment.`,
     );
   }
-  return entries;
 }
 
 function valuesOf({ name, parts }: Axis): Value[] {

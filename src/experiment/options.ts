@@ -4,6 +4,7 @@ import { InputError } from '../model/errors.js';
 import { checkOptionValues, numberRule, valueRule, wholeNumberRule } from '../model/value-rule.js';
 import type { Shard } from './design.js';
 import type { ExperimentOptions } from './instances.js';
+import type { OverrideOptions } from './overrides.js';
 
 export interface Progress {
   /** The trials that are on the disk, including those of earlier runs. */
@@ -14,7 +15,7 @@ export interface Progress {
   secondsLeft?: number;
 }
 
-export interface RunOptions extends ExperimentOptions {
+export interface RunOptions extends ExperimentOptions, OverrideOptions {
   /** The results folder. */
   out: string;
   /** The number of threads. The default is one for each core that the process may use. */

@@ -2,14 +2,13 @@
 // The three are recorded in the results folder, but no trial depends on them, so they can be edited at any time.
 import { didYouMean } from '../files/names.js';
 import type { Setting } from '../files/settings/setting.js';
+import type { LocalisedText } from './definition.js';
 import type { GridPoint } from './design.js';
+import { type GridOverrides, isOverridden } from './overrides.js';
 
 export const TEXT_LANGUAGES = ['en', 'es'] as const;
 
 type TextLanguage = (typeof TEXT_LANGUAGES)[number];
-
-/** One text for every reader, or a text for each language. */
-export type LocalisedText = string | Partial<Record<TextLanguage, string>>;
 
 /** The three keys as the experiment states them, and as `manifest.experiment` records them. */
 export interface Presentation {
@@ -56,11 +55,21 @@ export function sweptParameters(configurations: Configurations): string[] {
   return [...swept];
 }
 
-/** Refuses a question about a parameter that the grid does not sweep. */
-export function checkQuestion(setting: Setting, question: string, swept: string[]): void {
+/**
+ * Refuses a question about a parameter that the grid does not sweep. If `--set` is what ended that sweep, the file has
+ * no mistake: its question is left out, and the report chooses one as it does for a file without any.
+ */
+export function withCheckedQuestion(
+  presentation: Presentation,
+  root: Setting,
+  swept: string[],
+  overrides: GridOverrides,
+): Presentation {
+  const { question, ...texts } = presentation;
   const possible = [...swept, 'algorithm', 'configuration'];
-  if (possible.includes(question)) return;
-  throw setting.error(
+  if (question === undefined || possible.includes(question)) return presentation;
+  if (isOverridden(question, overrides)) return texts;
+  throw (root.get('question') ?? root).error(
     `\`question\` is \`${question}\`, which the grid does not sweep.${didYouMean(question, possible)} ` +
       `Give that parameter several values, or ask about one of these: ${possible.join(', ')}.`,
   );

@@ -15,6 +15,7 @@ import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment, type Tuning } from './experiment-file.js';
 import { checkFolder, ResultsFolder } from './folder/results-folder.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
+import type { ExperimentSource } from './source.js';
 import type { Summary } from './summary.js';
 import { threadExecutor } from './threads/executor.js';
 import type { Outcome, Trial, TrialRecord } from './trial.js';
@@ -146,7 +147,7 @@ export class Sweep {
  * If `options.signal` aborts before the folder is open, it rejects as aborted operations do.
  */
 export async function withSweep<T>(
-  file: string,
+  source: ExperimentSource,
   options: RunOptions,
   use: (sweep: Sweep) => Promise<T>,
   tuning?: Tuning,
@@ -160,7 +161,7 @@ export async function withSweep<T>(
   let folder: ResultsFolder | undefined;
   try {
     checkFolder(out);
-    const experiment = await loadExperiment(file, options, tuning);
+    const experiment = await loadExperiment(source, options, tuning);
     executor = await startExecutor(experiment, options);
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
     const { damaged, unlisted } = folder.recorded;

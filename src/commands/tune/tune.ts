@@ -16,6 +16,7 @@ import {
 } from '../../experiment/folder/race-record.js';
 import type { Progress, RunOptions } from '../../experiment/options.js';
 import { declarationOf } from '../../experiment/plugins/declarations.js';
+import type { ExperimentSource } from '../../experiment/source.js';
 import { withSweep } from '../../experiment/sweep.js';
 import { OutputFolder } from '../../files/output.js';
 import { isBuiltIn } from '../../instance/load.js';
@@ -77,7 +78,7 @@ function winnerText(
 }
 
 /** Races an experiment's grid, or searches its ranges, and writes the winner. Trials in `options.out` are reused. */
-export async function tuneExperiment(experimentFile: string, options: TuneOptions): Promise<TuneResult> {
+export async function tuneExperiment(experiment: ExperimentSource, options: TuneOptions): Promise<TuneResult> {
   const { out, onNotice, onProgress } = options;
   const words = wordsOf(parseLang(options.lang));
   // The sweep reports on one round, and the user wants to hear of the race.
@@ -86,7 +87,7 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
     onProgress?.({ done: before.done + done, failed: before.failed + failed, total: before.total });
 
   const { result } = await withSweep(
-    experimentFile,
+    experiment,
     { ...options, onProgress: onRound },
     async (sweep): Promise<TuneResult> => {
       const { sampling } = sweep.experiment;
@@ -94,7 +95,7 @@ export async function tuneExperiment(experimentFile: string, options: TuneOption
       const output = new OutputFolder(out, {
         kind: 'tune',
         names: [RACE_FILE, WINNER_FILE],
-        inputs: [experimentFile],
+        inputs: typeof experiment === 'string' ? [experiment] : [],
         released: () => (existsSync(join(out, RACE_FILE)) ? [RACE_FILE, WINNER_FILE] : []),
       });
       // An earlier race's winner goes with the first write.

@@ -12,6 +12,7 @@ import { fromJson, hashOf, toJson } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { InstanceFacts, LoadedInstance } from '../instances.js';
 import { factsOf } from '../instances.js';
+import type { Invocation } from '../invocation.js';
 import { declarationOf } from '../plugins/declarations.js';
 import type { Plugin } from '../plugins/plugin.js';
 import type { Presentation } from '../presentation.js';
@@ -37,6 +38,8 @@ export type Manifest = {
   experiment: Presentation & {
     file: string;
     sha256: string;
+    /** What the command line added to the file. The keys below already include it. Earlier releases lack it. */
+    invocation?: Invocation;
     /** Names. */
     instances: string[];
     seed: number;
@@ -74,6 +77,7 @@ export function manifestOf(experiment: Experiment): Manifest {
     experiment: {
       file,
       sha256,
+      invocation: experiment.invocation,
       ...experiment.presentation,
       instances: names,
       seed,

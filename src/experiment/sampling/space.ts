@@ -88,8 +88,7 @@ export class Space {
 
 /** Undefined for a grid without a range. Only `tune` takes one with a range. */
 export function spacesOf(grid: GridEntry[], isTuning: boolean): Space[] | undefined {
-  for (const { setting, axes } of grid) {
-    const { name = '', range } = axes.find((axis) => axis.range) ?? {};
+  for (const { name, setting, range } of grid.flatMap(({ axes }) => axes)) {
     if (!range) continue;
     const extra = grid.at(LIMITS.sampledEntries);
     if (isTuning && extra) {
@@ -100,7 +99,7 @@ export function spacesOf(grid: GridEntry[], isTuning: boolean): Space[] | undefi
     if (isTuning) return grid.map((entry) => new Space(entry));
     const [low, high] = range.between;
     const step = range.whole ? Math.ceil((high - low) / 4) : Number(((high - low) / 4).toPrecision(4));
-    throw (setting.get(name) ?? setting).error(
+    throw setting.error(
       `\`${name}\` is a range, which only \`deslinde tune\` samples. To run it, write a list such as ` +
         `\`${name}: [${low}, ${high}]\`, or a series such as ` +
         `\`${name}: { from: ${low}, to: ${high}, ${range.log ? 'times: 2' : `step: ${step}`} }\`.`,

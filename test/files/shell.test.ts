@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { shellCommand } from '../../src/cli/shell.js';
+import { shellCommand } from '../../src/files/shell.js';
 
 test.each([
   ['win32', 'C:\\datos\\año.yaml', 'C:\\datos\\año.yaml'],
