@@ -54,14 +54,14 @@ export interface PlanToSave extends SavedPlan {
   extras?: Record<string, string>;
 }
 
-/** Each district under its label, which is a number if it is written as one. */
+/** Puts each district under its name. The name is a number if that prints the same, so 7 is one and 07 is text. */
 export function labelledDistricts(
   { districts }: Score,
   labels?: readonly string[],
 ): (Omit<DistrictScore, 'district'> & { district: number | string })[] {
   return districts.map((district, index) => {
     const label = labels?.[index] ?? `${district.district}`;
-    return { ...district, district: /^\d{1,15}$/.test(label) ? Number(label) : label };
+    return { ...district, district: /^-?\d+(\.\d+)?$/.test(label) && String(Number(label)) === label ? Number(label) : label };
   });
 }
 

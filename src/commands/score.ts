@@ -12,7 +12,7 @@ import { labelledDistricts, PlanFolder } from './plan-folder.js';
 
 /** What `score --json` prints. */
 export interface PlanScore extends Omit<Score, 'districts'> {
-  /** `district` is the plan's own label: a number if it is written as one. */
+  /** `district` is the plan's own name for it. It is a number if that prints the same. */
   districts: (Omit<DistrictScore, 'district'> & { district: number | string })[];
   /** The paths of the files written to `out`. */
   files?: string[];

@@ -13,16 +13,21 @@ export interface Changes extends ReferenceScore {
   districts_changed: string[];
 }
 
-/** Gives each district the name of its match in `first`, if there are as many. */
+/** Gives each district the name of its match in `first`. One without a match gets the lowest number that is free. */
 export function namedAfter(
   first: LabelledPlan | undefined,
   plan: Assignment,
   { territory, districts }: Rules,
 ): LabelledPlan {
   const numbered = { plan, labels: Array.from({ length: districts }, (_, district) => String(district + 1)) };
-  if (first?.labels.length !== districts) return numbered;
+  if (!first) return numbered;
   const { matchOf } = differenceFrom(first, numbered, territory.population);
-  return { plan: plan.map((district) => matchOf[district]), labels: first.labels };
+  const kept = first.labels.filter((_, district) => matchOf.includes(district));
+  const free = numbered.labels.filter((label) => !kept.some((name) => Number(name) === Number(label)));
+  const names = matchOf.map((match) => first.labels[match] ?? (free.shift() as string));
+  const labels = [...kept, ...names.filter((name) => !kept.includes(name))];
+  const indexOf = names.map((name) => labels.indexOf(name));
+  return { plan: plan.map((district) => indexOf[district]), labels };
 }
 
 export function changesFrom(first: Reference, found: LabelledPlan, rules: Rules): { changes: Changes; table: string } {

@@ -37,7 +37,7 @@ export async function readPlan(path: string, data: InstanceData, options: PlanOp
     throw table.error(`${describeExtra(table, column, extra)} Check that the plan is for this map.`, extra[0]);
   }
   if (missing.length > 0) throw table.error(`${describeMissing(missing, ids.length)} Give each section a district.`);
-  return labelled(table, districtColumn, rowOf, ids);
+  return labelled(table, districtColumn, rowOf, data);
 }
 
 /** Reads the plan in a column of the map, such as the districts in force. */
@@ -56,15 +56,23 @@ export function planFromColumn(data: InstanceData, heading: string): LabelledPla
       row,
     );
   }
-  return labelled(table, column, rowOf, ids);
+  return labelled(table, column, rowOf, data);
 }
 
-function labelled(table: Table, column: number, rowOf: Int32Array, ids: string[]): LabelledPlan {
+function labelled(table: Table, column: number, rowOf: Int32Array, data: InstanceData): LabelledPlan {
   const texts = Array.from(rowOf, (row, section) => {
     const cell = table.cell(row, column);
-    if (isMissing(cell)) throw table.error(`section ${ids[section]} has no district. Give it one.`, row);
-    return labelOf(`${cell}`);
+    if (isMissing(cell)) throw table.error(`section ${data.territory.ids[section]} has no district. Give it one.`, row);
+    return `${cell}`;
   });
-  const { names, indexOf } = classify(texts, (text) => text);
-  return { plan: indexOf, labels: names };
+  // The spellings 01 and 1 are one district, unless the plan needs both to have as many districts as it should.
+  const [merged, exact] = [classify(texts, labelOf), classify(texts, (text) => text)];
+  const needsBoth = exact.names.length === data.districts && merged.names.length < data.districts;
+  const { names, indexOf } = needsBoth ? exact : merged;
+  // A program that holds whole numbers as floats writes 7.0 for 7. Beside a district 7.1, it is a name as it stands.
+  const areWhole = !needsBoth && names.every((name) => /^\d+$/.test(labelOf(name)));
+  return { plan: indexOf, labels: names.map((name) => (areWhole && isFloatSpelling(name) ? labelOf(name) : name)) };
 }
+
+/** Matches a whole number written as 7.0 or 7E+00. */
+const isFloatSpelling = (text: string): boolean => /\D/.test(text) && labelOf(text) !== text;
