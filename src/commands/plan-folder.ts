@@ -61,7 +61,10 @@ export function labelledDistricts(
 ): (Omit<DistrictScore, 'district'> & { district: number | string })[] {
   return districts.map((district, index) => {
     const label = labels?.[index] ?? `${district.district}`;
-    return { ...district, district: /^-?\d+(\.\d+)?$/.test(label) && String(Number(label)) === label ? Number(label) : label };
+    return {
+      ...district,
+      district: /^-?\d+(\.\d+)?$/.test(label) && String(Number(label)) === label ? Number(label) : label,
+    };
   });
 }
 

@@ -35,7 +35,7 @@ export interface InstanceData extends State {
   referenceFiles?: string[];
   /** What was read, joined, repaired and linked. A synthetic state has no such record. */
   reading?: Reading;
-  /** The map's attribute table, which has a row for each feature, and the section of each row. */
-  attributes?: { table: Table; unitOf: Int32Array };
+  /** The map's attribute table, which has a row for each feature, its heading of ids, and each row's section. */
+  attributes?: { table: Table; heading: string; sectionOf: Int32Array };
   warnings: string[];
 }

@@ -71,9 +71,9 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const idSetting = root.require('id', `the map's column of ids, one of ${listColumns(features)}`);
   const idColumn = features.column([idSetting.text()], `Mend \`id\` in ${idSetting.place}.`);
   const table = dropCopies(features, idColumn, map, log.warnings);
-  const units = findSections(table, idColumn);
-  const ids = [...units.keys.names];
-  const population = await readPopulation(root, units, log);
+  const sections = findSections(table, idColumn);
+  const ids = [...sections.keys.names];
+  const population = await readPopulation(root, sections, log);
   if (districts > ids.length) {
     throw districtSetting.error(
       `there are more districts (${districts}) than units: the map has ${counted(ids.length, 'section')}.`,
@@ -84,16 +84,18 @@ export async function readInstance(source: string, badReferences?: BadReferences
     const setting = root.get(key);
     return setting && read(setting);
   };
-  const municipalities = readIfGiven('municipality', (setting) => readMunicipalities(setting, units, population, log));
+  const municipalities = readIfGiven('municipality', (setting) =>
+    readMunicipalities(setting, sections, population, log),
+  );
   const keys = municipalities?.keys;
-  const typology = await readIfGiven('typology', (setting) => readTypology(setting, units, districts, log));
-  const links = (await readIfGiven('links', (setting) => readLinks(setting, units.keys, log))) ?? [];
+  const typology = await readIfGiven('typology', (setting) => readTypology(setting, sections, districts, log));
+  const links = (await readIfGiven('links', (setting) => readLinks(setting, sections.keys, log))) ?? [];
   const separated = (keys && (await readIfGiven('separated', (setting) => readSeparated(setting, keys, log)))) ?? [];
   const travelTimes = keys && (await readIfGiven('travel_times', (setting) => readTravelTimes(setting, keys, log)));
   const groups = (keys && (await readIfGiven('groups', (setting) => readGroups(setting, keys, log)))) ?? [];
 
   const unitOf = new Int32Array(map.features).fill(-1);
-  for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = units.sectionOf[row];
+  for (const [row, { line }] of table.rows.entries()) unitOf[line - 1] = sections.sectionOf[row];
   const {
     graph,
     shapes,
@@ -127,7 +129,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
       file: mapSetting.text(),
       format: map.format,
       features: table.rows.length,
-      id_column: units.heading,
+      id_column: sections.heading,
       columns: table.header,
       coordinates: survey.coordinates,
       snap: survey.snap,
@@ -151,7 +153,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     groups,
     detachedPieces,
     reading,
-    attributes: { table, unitOf: units.sectionOf },
+    attributes: { table, heading: sections.heading, sectionOf: sections.sectionOf },
     inputs: log.inputs,
     warnings: [...log.warnings, ...warnings],
   };

@@ -3,7 +3,7 @@ import { drawingWords } from '../../drawing/words/words.js';
 import { usableThreads } from '../../files/machine.js';
 import { type Instance, loadInstance } from '../../instance/load.js';
 import { findPlan } from '../../instance/references.js';
-import { type Score, scorePlan } from '../../model/checker.js';
+import { scorePlan } from '../../model/checker.js';
 import { asCounted } from '../../model/divisions.js';
 import { InputError } from '../../model/errors.js';
 import { rangeOf } from '../../model/objective.js';
@@ -17,7 +17,8 @@ import { typologyFromPlan } from '../../typology/from-plan.js';
 import { oversizedUnit, whyOutOfRange } from '../../typology/infeasible.js';
 import { boundByGroups } from '../../typology/open-region.js';
 import { VERSION } from '../../version.js';
-import { FRONT_CHART, FRONT_TABLE, type FrontPlan, MOVED, PlanFolder } from '../plan-folder.js';
+import { FRONT_CHART, FRONT_TABLE, type FrontPlan, labelledDistricts, MOVED, PlanFolder } from '../plan-folder.js';
+import type { PlanScore } from '../score.js';
 import { type Changes, changesFrom, namedAfter } from './changes.js';
 import { checkSolveOptions, type SolveOptions } from './options.js';
 import { type Outcome, type Standing, searchInstance } from './search-instance.js';
@@ -31,7 +32,7 @@ export interface TradeOff extends Counts {
 }
 
 /** What `solution.json` holds: the plan's score, and how it was found. */
-export interface Solution extends Score {
+export interface Solution extends Omit<PlanScore, 'files'> {
   instance: string;
   version: string;
   seed: number;
@@ -174,6 +175,7 @@ export async function solve(instance: string, options: SolveOptions): Promise<So
     from: moved?.changes,
     front: result.front?.map(({ exceptions, fractions, objective }) => ({ exceptions, fractions, objective })),
     ...score,
+    districts: labelledDistricts(score, result.labels),
     warnings: [...warnings, ...score.warnings],
   };
   const extras: Record<string, string> = moved ? { [MOVED]: moved.table } : {};

@@ -10,6 +10,7 @@ import { HEADINGS, POPULATION_LIKE } from '../tables/headings.js';
 import { proposeFilter } from '../tables/join.js';
 import { canonical, Keys } from '../tables/keys.js';
 import { findHomonym } from '../tables/municipalities.js';
+import { isRowNumbers } from '../tables/row-numbers.js';
 import { keepRows, warnOfSimilarColumns } from '../tables/source.js';
 import { bestJoin, columnsUnder, distinct, idCandidates } from './id-columns.js';
 
@@ -52,7 +53,7 @@ export function propose(
   const mapFilter = filterMap(wholeMap, choices);
   const map = mapFilter ? keepRows(wholeMap, mapFilter.value[0], [mapFilter.value[1]]) : wholeMap;
   const candidates = choices.id === undefined ? idCandidates(map) : [map.column([choices.id])];
-  const join = wholeTable && bestJoin(map, candidates, wholeTable);
+  const join = wholeTable && bestJoin(map, candidates, wholeTable, choices.id !== undefined);
   const idColumn = join?.mapColumn ?? candidates[0];
   const keys = new Keys(distinct(map, idColumn));
   const sections = keys.names.length;
@@ -135,7 +136,11 @@ function guessPopulation(table: Table, idColumn?: number): number | undefined {
     return cells.filter(isNumber).length > cells.length / 2;
   };
   const others = [...table.header.keys()].filter(
-    (column) => table.header[column] && column !== idColumn && !(column === 0 && table.hasIndex(2)),
+    (column) =>
+      table.header[column] &&
+      column !== idColumn &&
+      !(column === 0 && table.hasIndex(2)) &&
+      !isRowNumbers(table, column),
   );
   const likely = others.filter((column) => /^(pob|pop|habit|tot.*po[bp]|total$)/.test(fold(table.header[column])));
   const taken = columnsUnder(table, [

@@ -5,6 +5,7 @@ import { listColumns, type Table } from '../../files/table/table.js';
 import { InputError } from '../../model/errors.js';
 import { HEADINGS } from '../tables/headings.js';
 import { canonical } from '../tables/keys.js';
+import { isFeatureNumbers, isRowNumbers } from '../tables/row-numbers.js';
 
 export const distinct = (table: Table, column: number): string[] => [...new Set(table.texts(column))];
 
@@ -12,48 +13,103 @@ export const distinct = (table: Table, column: number): string[] => [...new Set(
 export const columnsUnder = (table: Table, headings: string[]): number[] =>
   headings.map((heading) => table.find(heading)).filter((column) => column >= 0);
 
+/** The usual headings of ids, but for `id`, under which many programs put row numbers. */
+const TELLING_HEADINGS = HEADINGS.id.filter((heading) => heading !== 'id');
+const CODE_HEADING =
+  /cve|clave|geoid|gisjoin|secc|ageb|fips|vtd|precinct|tract|code|codigo|key|(^| )(id|cod|pct|prec)|id ?\d*$/;
+/** Counts and measurements can differ for every feature by chance, and are never ids. */
+const QUANTITY_HEADING =
+  /^(po[bp]|habit|tot|viv|vot|[a-z]?vap|[ai]land|awater|shape|st |(int|centroid |point )?(pt)?(lat|lon))|area|perim|length/;
+/** At most so many columns of each table are tried in a join, besides those whose heading both have. */
+const MAX_TRIED = 10;
+
 /** The columns that could hold ids, likeliest first. A known one may repeat, for sections drawn as several features. */
 export function idCandidates(map: Table): number[] {
-  const isId = (column: number, share: number): boolean => {
+  const isFilledAndDistinct = (column: number, share: number): boolean => {
     const values = distinct(map, column);
-    return values.length >= share * map.rows.length && !values.some((value) => /^$|\.\d*[1-9]/.test(value));
+    return values.length >= share * map.rows.length && !values.includes('');
   };
-  const known = columnsUnder(map, HEADINGS.id).filter((column) => isId(column, 0.5));
   const population = map.find(...HEADINGS.population);
-  const others = [...map.header.keys()].filter((column) => column !== population && isId(column, 1));
-  const candidates = [...new Set([...known, ...others])].slice(0, 8);
+  const known = columnsUnder(map, TELLING_HEADINGS).filter((column) => isFilledAndDistinct(column, 0.5));
+  const others = [...map.header.keys()]
+    .filter(
+      (column) => column !== population && isFilledAndDistinct(column, fold(map.header[column]) === 'id' ? 0.5 : 1),
+    )
+    .map((column) => ({ column, rank: rankAsId(map, column) }))
+    .filter(({ rank }) => rank < Infinity)
+    .sort((x, y) => x.rank - y.rank);
+  const candidates = [...new Set([...known, ...others.map(({ column }) => column)])];
   if (candidates.length > 0) return candidates;
   throw map.error(
-    `no column has a different value for each feature. Its columns are ${listColumns(map)}. Name one with --id.`,
+    `no column looks like an id, with a code or a name of its own for each feature. Its columns are ${listColumns(map)}. Name one with --id.`,
   );
 }
 
-/** The two columns that share the most ids. Headings count too, since any row number matches any other. */
-export function bestJoin(map: Table, candidates: number[], table: Table): { mapColumn: number; tableColumn: number } {
+/** Ranks a column of distinct values: codes come first, then `id`, names, row numbers, and last counts. */
+function rankAsId(map: Table, column: number): number {
+  const heading = fold(map.header[column]);
+  const values = map.texts(column);
+  // A precinct or a tract can be 12.01, but a number with many decimals is a measurement.
+  const hasDecimals = values.some((value) => /^-?\d+\.\d*[1-9]\d*$/.test(value));
+  const isMeasured = map.cells(column).some((cell) => typeof cell === 'number' && /\.\d{5}/.test(`${cell}`));
+  if (isMeasured) return Infinity;
+  if (isFeatureNumbers(map, column)) return 5;
+  if (heading === 'id') return 2;
+  if (CODE_HEADING.test(heading)) return 0;
+  if (QUANTITY_HEADING.test(heading)) return hasDecimals ? Infinity : 6;
+  if (hasDecimals) return map.cells(column).every((cell) => typeof cell === 'string') ? 4 : 7;
+  return values.every((value) => /\d/.test(value)) ? 1 : 3;
+}
+
+/**
+ * Finds the two columns that share the most ids. Headings count too, since any numbering from 1 matches any other. Row
+ * numbers are joined only to a column of the same heading, and only if nothing else joins. `isGiven` says that the user
+ * chose the map's column.
+ */
+export function bestJoin(
+  map: Table,
+  candidates: number[],
+  table: Table,
+  isGiven: boolean,
+): { mapColumn: number; tableColumn: number } {
   if (table.header.length === 0)
     throw table.error('the table has no header row. Add one, such as `seccion,poblacion`.');
-  const telling = HEADINGS.id.filter((heading) => heading !== 'id').map(fold);
+  const telling = TELLING_HEADINGS.map(fold);
+  const [mapHeadings, tableHeadings] = [map, table].map(({ header }) => header.map(fold));
   const columns = [...table.header.keys()].filter(
     (column) => table.header[column] !== '' && !(column === 0 && table.hasIndex(2)),
   );
-  const named = columnsUnder(table, [...candidates.map((column) => map.header[column]), ...HEADINGS.id]);
-  const values = new Map(
-    [...named, ...columns.slice(0, 10)].map((column) => [column, new Set(distinct(table, column).map(canonical))]),
-  );
-  let best = { mapColumn: -1, tableColumn: -1, score: 0 };
-  for (const mapColumn of candidates) {
+  const tried = candidates.filter((column, rank) => rank < MAX_TRIED || tableHeadings.includes(mapHeadings[column]));
+  const named = columnsUnder(table, [...tried.map((column) => map.header[column]), ...HEADINGS.id]);
+  const tableColumns = [...new Set([...named, ...columns.slice(0, MAX_TRIED)])].map((column) => ({
+    tableColumn: column,
+    present: new Set(distinct(table, column).map(canonical)),
+    hasRowNumbers: isRowNumbers(table, column),
+  }));
+
+  let best: { mapColumn: number; tableColumn: number; score: number } | undefined;
+  let passedOver = '';
+  for (const mapColumn of tried) {
     const ids = distinct(map, mapColumn).map(canonical);
-    for (const [tableColumn, present] of values) {
+    const hasFeatureNumbers = isFeatureNumbers(map, mapColumn);
+    for (const { tableColumn, present, hasRowNumbers } of tableColumns) {
       const share = ids.filter((id) => present.has(id)).length / ids.length;
-      const [ours, theirs] = [fold(map.header[mapColumn]), fold(table.header[tableColumn])];
-      const score =
-        share + 0.2 * [telling.includes(ours), telling.includes(theirs), ours === theirs].filter(Boolean).length;
-      if (share >= 0.3 && score > best.score) best = { mapColumn, tableColumn, score };
+      if (share < 0.3) continue;
+      const headings = [mapHeadings[mapColumn], tableHeadings[tableColumn]];
+      const isSame = headings[0] === headings[1];
+      if (!isSame && (hasRowNumbers || (hasFeatureNumbers && !isGiven))) {
+        passedOver ||= ` The table's ${table.header[tableColumn]} fits the map's ${map.header[mapColumn]}, but one of them only numbers the rows. If both do hold the ids, give them the same heading.`;
+        continue;
+      }
+      const isVague = headings.includes('id');
+      const bonus = 0.2 * headings.filter((heading) => telling.includes(heading)).length + (isSame ? 0.3 : 0);
+      const score = share + bonus - (hasFeatureNumbers ? 2 : isVague ? 0.35 : 0);
+      if (!best || score > best.score) best = { mapColumn, tableColumn, score };
     }
   }
-  if (best.score > 0) return best;
+  if (best) return best;
   throw new InputError(
     `${table.origin.name}: no column holds the ids of ${map.origin.name}. The table has ${listColumns(table)}; ` +
-      `the map has ${listColumns(map)}. Check that both are of the same state and sections.`,
+      `the map has ${listColumns(map)}.${passedOver || ' Check that both are of the same state and sections.'}`,
   );
 }

@@ -9,6 +9,7 @@ import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, joinRows } from './join.js';
 import { classify, Keys, labelOf } from './keys.js';
 import { planColumns } from './plan-columns.js';
+import { checkJoin } from './row-numbers.js';
 
 export interface PlanOptions {
   /** The heading of the districts' column, or its number from 1. It is needed where several columns could be meant. */
@@ -33,6 +34,7 @@ export async function readPlan(path: string, data: InstanceData, options: PlanOp
   const columnOptions = { keys, idHeadings, districts: data.districts, column: named, option, warnings };
   const [column, districtColumn] = planColumns(table, columnOptions);
   const { rowOf, missing, extra } = joinRows(table, column, keys, () => 'Give each section one district.');
+  if (data.attributes) checkJoin({ table, column, rowOf, isNamed: false }, data.attributes, warnings);
   if (extra.length > 0) {
     throw table.error(`${describeExtra(table, column, extra)} Check that the plan is for this map.`, extra[0]);
   }
@@ -43,12 +45,12 @@ export async function readPlan(path: string, data: InstanceData, options: PlanOp
 /** Reads the plan in a column of the map, such as the districts in force. */
 export function planFromColumn(data: InstanceData, heading: string): LabelledPlan {
   if (!data.attributes) throw new InputError(`${data.file} has no map with columns. Give the plan as a table.`);
-  const { table, unitOf } = data.attributes;
+  const { table, sectionOf } = data.attributes;
   const { ids } = data.territory;
   const column = table.column([heading]);
   const texts = table.texts(column);
   const rowOf = new Int32Array(ids.length).fill(-1);
-  for (const [row, section] of unitOf.entries()) {
+  for (const [row, section] of sectionOf.entries()) {
     if (rowOf[section] < 0) rowOf[section] = row;
     if (texts[row] === texts[rowOf[section]]) continue;
     throw table.error(
@@ -65,12 +67,16 @@ function labelled(table: Table, column: number, rowOf: Int32Array, data: Instanc
     if (isMissing(cell)) throw table.error(`section ${data.territory.ids[section]} has no district. Give it one.`, row);
     return `${cell}`;
   });
-  // The spellings 01 and 1 are one district, unless the plan needs both to have as many districts as it should.
+  // The spellings 01 and 1 are one district, under the shorter name, unless the plan would then have too few.
   const [merged, exact] = [classify(texts, labelOf), classify(texts, (text) => text)];
   const needsBoth = exact.names.length === data.districts && merged.names.length < data.districts;
-  const { names, indexOf } = needsBoth ? exact : merged;
+  if (needsBoth) return { plan: exact.indexOf, labels: exact.names };
+  const { names, indexOf } = merged;
+  texts.forEach((text, section) => {
+    if (text.length < names[indexOf[section]].length) names[indexOf[section]] = text;
+  });
   // A program that holds whole numbers as floats writes 7.0 for 7. Beside a district 7.1, it is a name as it stands.
-  const areWhole = !needsBoth && names.every((name) => /^\d+$/.test(labelOf(name)));
+  const areWhole = names.every((name) => /^\d+$/.test(labelOf(name)));
   return { plan: indexOf, labels: names.map((name) => (areWhole && isFloatSpelling(name) ? labelOf(name) : name)) };
 }
 

@@ -8,6 +8,7 @@ import type { PopulationReading } from '../reading.js';
 import { HEADINGS, POPULATION_LIKE } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows, onlyValue } from './join.js';
 import { canonical } from './keys.js';
+import { checkJoin } from './row-numbers.js';
 import { describeDuplicate, idColumnOf, type MapSections, refuseConflictingDuplicates } from './sections.js';
 import { openTable, type ReadLog, readQuantities, warnOfSimilarColumns } from './source.js';
 
@@ -86,12 +87,12 @@ type PopulationColumn = Omit<PopulationReading, 'total' | 'matched' | 'missing'>
 };
 
 function fromMap(setting: Setting, sections: MapSections, repeats: RepeatedIds, log: ReadLog): PopulationColumn {
-  const { table, keys, sectionOf: unitOf, rowsOf } = sections;
+  const { table, keys, sectionOf, rowsOf } = sections;
   if (setting.kind === 'map') setting.entries(['file', 'column', 'missing', 'decimal']);
   const name = setting.kind === 'map' ? setting.require('column', "the map's column of populations") : setting;
   const column = table.column([name.text()], `If the map has no population, join a table, as in ${JOIN_EXAMPLE}.`);
   if (!repeats) refuseConflictingDuplicates(sections, column);
-  const describe = (row: number): string => `the population of section ${keys.names[unitOf[row]]}`;
+  const describe = (row: number): string => `the population of section ${keys.names[sectionOf[row]]}`;
   const shares = readQuantities(
     table,
     table.cells(column),
@@ -144,6 +145,7 @@ async function fromTable(
     keys,
     filterAdvice(table, idColumn, keys, sections.table, 'population'),
   );
+  checkJoin({ table, column: idColumn, rowOf, isNamed: setting.get('id') !== undefined }, sections, log.warnings);
   const ids = table.texts(idColumn);
   if (extra.length === table.rows.length) {
     const sample = ids.length > 0 ? `${table.header[idColumn]} starts with ${ids[0]}` : 'the table has no rows';

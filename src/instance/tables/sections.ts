@@ -38,7 +38,7 @@ export function attributeTable(map: MapData): Table {
 export function findSections(table: Table, column: number): MapSections {
   const heading = table.header[column];
   const indexOf = new Map<string, number>();
-  const unitOf = Int32Array.from(table.texts(column), (id, row) => {
+  const sectionOf = Int32Array.from(table.texts(column), (id, row) => {
     if (id === '') throw table.error(`its id (${heading}) is empty. Give it one, or remove the feature.`, row);
     if (!indexOf.has(id)) indexOf.set(id, indexOf.size);
     return indexOf.get(id) as number;
@@ -47,8 +47,8 @@ export function findSections(table: Table, column: number): MapSections {
     table,
     heading,
     keys: new Keys([...indexOf.keys()]),
-    sectionOf: unitOf,
-    rowsOf: membersOf(unitOf, indexOf.size),
+    sectionOf,
+    rowsOf: membersOf(sectionOf, indexOf.size),
   };
 }
 
@@ -72,13 +72,15 @@ export function dropCopies(table: Table, column: number, { geometry }: MapData, 
 }
 
 /** Starts a message about a later feature of a section, as in "duplicate id: section 7 is also feature 3". */
-export function describeDuplicate({ table, keys, sectionOf: unitOf, rowsOf }: MapSections, row: number): string {
-  return `duplicate id: section ${keys.names[unitOf[row]]} is also ${table.lineOf(rowsOf[unitOf[row]][0])}`;
+export function describeDuplicate({ table, keys, sectionOf, rowsOf }: MapSections, row: number): string {
+  return `duplicate id: section ${keys.names[sectionOf[row]]} is also ${table.lineOf(rowsOf[sectionOf[row]][0])}`;
 }
 
 /** Returns the first row that differs in `column` from an earlier feature with the same id, or -1. */
-export function findDisagreement({ table, sectionOf: unitOf, rowsOf }: MapSections, column: number): number {
-  return table.rows.findIndex(({ cells }, row) => cells[column] !== table.rows[rowsOf[unitOf[row]][0]].cells[column]);
+export function findDisagreement({ table, sectionOf, rowsOf }: MapSections, column: number): number {
+  return table.rows.findIndex(
+    ({ cells }, row) => cells[column] !== table.rows[rowsOf[sectionOf[row]][0]].cells[column],
+  );
 }
 
 /**

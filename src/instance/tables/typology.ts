@@ -9,6 +9,7 @@ import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows } from './join.js';
 import { classify, labelOf } from './keys.js';
+import { checkJoin } from './row-numbers.js';
 import { idColumnOf, type MapSections } from './sections.js';
 import { openTable, type ReadLog, warnOfSimilarColumns } from './source.js';
 
@@ -40,6 +41,7 @@ export async function readTypology(
     keys,
     filterAdvice(table, idColumn, keys, sections.table, 'typology'),
   );
+  checkJoin({ table, column: idColumn, rowOf, isNamed: setting.get('id') !== undefined }, sections, log.warnings);
   if (missing.length > 0) {
     const cause = describeMissing(missing, rowOf.length) + describeUnmatchedRows(table, idColumn, extra);
     throw table.error(`${cause} Put every section in a set.`);
