@@ -27,7 +27,7 @@ function expectFiles(out, expected) {
   expect(JSON.parse(text('districts.geojson')).features.map(({ properties }) => properties.district)).toEqual(expected);
   const printed = new Set(expected.map(String));
   expect([column('plan.csv', 1), column('districts.csv', 0)]).toEqual([printed, printed]);
-  for (const name of printed) expect(text('map.svg')).toContain(`>${name}</text>`);
+  for (const name of printed) expect(text('map.svg')).toContain(`<title>District ${name}:`);
 }
 
 test.each([

@@ -279,8 +279,6 @@ describe('a path typed on another system', () => {
 
   test.skipIf(process.platform === 'win32')('is explained where it cannot be', async () => {
     expect(await refusal(read({ population: 'C:\\datos\\p.csv' }))).toMatch(/a place on a Windows computer/);
-    expect(await refusal(read({ population: '"datos\\tabla.csv"' }))).toMatch(
-      /a backslash stands between double quotes/,
-    );
+    expect(await refusal(read({ population: '"datos\\tabla.csv"' }))).toMatch(/between double quotes, the backslash/);
   });
 });

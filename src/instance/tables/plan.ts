@@ -67,18 +67,16 @@ function labelled(table: Table, column: number, rowOf: Int32Array, data: Instanc
     if (isMissing(cell)) throw table.error(`section ${data.territory.ids[section]} has no district. Give it one.`, row);
     return `${cell}`;
   });
-  // The spellings 01 and 1 are one district, under the shorter name, unless the plan would then have too few.
+  // The spellings 01 and 1 are one district, named 1, unless the plan would then have too few.
   const [merged, exact] = [classify(texts, labelOf), classify(texts, (text) => text)];
   const needsBoth = exact.names.length === data.districts && merged.names.length < data.districts;
   if (needsBoth) return { plan: exact.indexOf, labels: exact.names };
   const { names, indexOf } = merged;
-  texts.forEach((text, section) => {
-    if (text.length < names[indexOf[section]].length) names[indexOf[section]] = text;
-  });
+  const respelt = new Set(indexOf.filter((district, section) => texts[section] !== names[district]));
   // A program that holds whole numbers as floats writes 7.0 for 7. Beside a district 7.1, it is a name as it stands.
   const areWhole = names.every((name) => /^\d+$/.test(labelOf(name)));
-  return { plan: indexOf, labels: names.map((name) => (areWhole && isFloatSpelling(name) ? labelOf(name) : name)) };
+  const labels = names.map((name, district) =>
+    respelt.has(district) || (areWhole && /\D/.test(name)) ? labelOf(name) : name,
+  );
+  return { plan: indexOf, labels };
 }
-
-/** Matches a whole number written as 7.0 or 7E+00. */
-const isFloatSpelling = (text: string): boolean => /\D/.test(text) && labelOf(text) !== text;

@@ -28,7 +28,6 @@ export interface ReadLog {
 export function pathOf(setting: Setting): string {
   const path = findPath(setting.text(), dirname(setting.file));
   if (existsSync(path)) return path;
-  if (/\p{Cc}/u.test(path)) throw setting.error('a backslash stands between double quotes. Write paths with `/`.');
   if (process.platform !== 'win32' && /^([a-z]:[\\/]|\\\\)/i.test(setting.text())) {
     throw setting.error(`${setting.text()} is a place on a Windows computer. Give the path from this file's folder.`);
   }
