@@ -1,4 +1,5 @@
-// How many threads this process can use. Linux tells its limits in files; elsewhere those are missing, and so are they.
+// How many threads and how much memory this process can use. Clusters and containers set limits that Node does not
+// see in full. Linux shows them in files; on other systems those files are missing, and no limit is assumed.
 import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';
 import type { ResourceLimits } from 'node:worker_threads';
@@ -12,33 +13,58 @@ type Read = (path: string) => string;
 const CODE_MEGABYTES = 32;
 /** The addresses that a thread then takes: its code, its stack, the allocator's arena and a small heap. */
 const THREAD_MEGABYTES = 176;
-/** What the main thread, and the arenas of Node's own threads, have yet to take. */
+/** The addresses that the main thread and Node's own threads will still take. */
 const SPARE_MEGABYTES = 256;
 
-/** In cores: the least of the process's control group and those above it. Node 20 does not look at it. */
-function cpuQuota(read: Read): number {
+/**
+ * The lowest limit among the process's control group and the groups above it. `limitOf` gets a reader of one group's
+ * files and the version of cgroups, and returns anything but a positive number if that group sets no limit.
+ */
+function cgroupLimit(read: Read, controller: string, limitOf: (file: Read, version: 1 | 2) => number): number {
   let least = Infinity;
   for (const [, controllers, own] of read('/proc/self/cgroup').matchAll(/^\d+:([^:]*):(\/.*)$/gm)) {
-    if (controllers !== '' && !controllers.split(',').includes('cpu')) continue;
-    // A container sees its group at the root, whatever the host calls it.
-    for (let group = own, above = ''; group !== above; above = group, group = posix.dirname(group)) {
-      const file = (name: string): string => read(posix.join('/sys/fs/cgroup', controllers, group, name));
-      const [quota, period] = controllers
-        ? [file('cpu.cfs_quota_us'), file('cpu.cfs_period_us')].map(Number)
-        : file('cpu.max').split(' ').map(Number);
-      if (quota > 0 && period > 0) least = Math.min(least, quota / period);
+    if (controllers !== '' && !controllers.split(',').includes(controller)) continue;
+    // The walk includes the root, since a container sees its own group there, whatever the host calls it.
+    for (let group = own, below = ''; group !== below; below = group, group = posix.dirname(group)) {
+      const file: Read = (name) => read(posix.join('/sys/fs/cgroup', controllers, group, name));
+      const limit = limitOf(file, controllers ? 1 : 2);
+      if (limit > 0) least = Math.min(least, limit);
     }
   }
   return least;
+}
+
+/** The CPU quota in cores. Node 20 ignores it. */
+function cpuQuota(read: Read): number {
+  return cgroupLimit(read, 'cpu', (file, version) => {
+    const [quota, period] =
+      version === 1 ? [file('cpu.cfs_quota_us'), file('cpu.cfs_period_us')] : file('cpu.max').split(' ');
+    return Number(quota) / Number(period);
+  });
+}
+
+/** The memory limit in bytes. Slurm sets it on the job's group, while Node reads only the process's own. */
+function memoryLimit(read: Read): number {
+  return cgroupLimit(read, 'memory', (file, version) => {
+    if (version === 2) return Number(file('memory.max'));
+    // This figure also covers groups above a container, which cannot be seen from inside it.
+    const inherited = /^hierarchical_memory_limit (\d+)/m.exec(file('memory.stat'))?.[1];
+    return Number(inherited ?? file('memory.limit_in_bytes'));
+  });
 }
 
 export function usableCores(read: Read = readIfAble): number {
   return Math.min(availableParallelism(), Math.ceil(cpuQuota(read)));
 }
 
+/** The limit is read once, since the guard on memory asks for it many times a second. */
+const knownMemoryLimits = new WeakMap<Read, number>();
+
 /** The bytes that trials may take together. */
-export function usableMemory(): number {
-  return 0.85 * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+export function usableMemory(read: Read = readIfAble): number {
+  const limit = knownMemoryLimits.get(read) ?? memoryLimit(read);
+  knownMemoryLimits.set(read, limit);
+  return 0.85 * Math.min(totalmem(), process.constrainedMemory() || Infinity, limit);
 }
 
 /** `ulimit -v`, in megabytes. */
@@ -46,13 +72,15 @@ function addressLimit(read: Read): number {
   return Number(/^Max address space +(\d+)/m.exec(read('/proc/self/limits'))?.[1] ?? Infinity) / 2 ** 20;
 }
 
-/** To start every thread with. `usableThreads` counts on the limits. */
+export const hasAddressLimit = (): boolean => addressLimit(readIfAble) < Infinity;
+
+/** The options that every thread must be started with, since `usableThreads` assumes their limits. */
 export function threadOptions(): { execArgv: string[]; resourceLimits: ResourceLimits } {
   return {
     // The caller's own flags, such as --input-type, can keep a thread from starting. And piscina first tries `require`
     // on its module: a thread that is stopped inside that takes the whole process down.
     execArgv: process.features.require_module ? ['--no-experimental-require-module'] : [],
-    resourceLimits: addressLimit(readIfAble) < Infinity ? { codeRangeSizeMb: CODE_MEGABYTES } : {},
+    resourceLimits: hasAddressLimit() ? { codeRangeSizeMb: CODE_MEGABYTES } : {},
   };
 }
 
