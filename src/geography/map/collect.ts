@@ -33,6 +33,10 @@ export class RingCollector {
 
   constructor(private readonly file: string) {}
 
+  get isEmpty(): boolean {
+    return this.size === 0;
+  }
+
   /** A ring is recorded only once it gets a point. */
   startRing(feature: number, isHole: boolean): void {
     this.feature = feature;

@@ -1,8 +1,13 @@
 // One map, written in each format and in each way that the format allows, is one territory.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { topology } from 'topojson-server';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../src/files/limits.js';
+import { underAddressLimit } from '../../support/address-limit.js';
+import { CLI, scratch } from '../../support/cli.js';
 import { geometryBlob, geopackage } from '../../support/geopackage.js';
 import { refusal } from '../../support/instances.js';
 import {
@@ -123,6 +128,27 @@ describe('a GeoPackage', () => {
     expect((await readFiles(files, { layer: 'A' }, '.')).geometry.crs).toBe('EPSG:32614');
     const view = await readFiles(files, { layer: 'v' });
     expect([view.columns.get('id'), view.geometry.crs]).toEqual([['9007199254740993'], '']);
+  });
+
+  test('has only one layer to choose if the others hold no polygons, whatever type they declare', async () => {
+    const line = [2, rectangle(0, 0, 1)];
+    const point = Buffer.concat([geometryBlob(line).subarray(0, 8), Buffer.of(1, 1, 0, 0, 0), Buffer.alloc(16)]);
+    const layerOf = (...blobs) => blobs.map((blob) => ({ properties: { id: 1 }, blob }));
+    const layers = { booths: layerOf(point), roads: layerOf(geometryBlob([7, [line]])), void: layerOf(point), z: TWO };
+    const sql =
+      "DELETE FROM void; UPDATE gpkg_geometry_columns SET geometry_type_name = 'POLYGON' WHERE table_name = 'void'";
+    expect(await areasOf({ 'map.gpkg': geopackage(layers, { sql }) })).toEqual([100, 200]);
+    const mixed = layerOf(point, geometryBlob([3, [rectangle(0, 0, 1)]]));
+    expect(await refusal(readFiles({ 'map.gpkg': geopackage({ ...layers, mixed }) }))).toMatch(/one of mixed, z\./);
+  });
+
+  test('is read under a limit on virtual memory, also with long ids', { tags: 'slow' }, () => {
+    const sql = "UPDATE a SET id = id + 9007199254740992; ALTER TABLE a ADD name; UPDATE a SET name = 'León'";
+    const path = join(scratch({ 'map.gpkg': geopackage({ a: TWO }, { sql }) }), 'map.gpkg');
+    const script = `const { readMap } = await import('${pathToFileURL(join(CLI, '../../geography/map/read-map.js'))}');
+      console.log(JSON.stringify([...(await readMap(process.argv[1])).columns.values()]));`;
+    const { stdout, stderr } = spawnSync(...underAddressLimit(['--input-type=module', '-e', script, path]));
+    expect(`${stderr}${stdout}`.trim()).toBe('[["9007199254740993","9007199254740994"],["León","León"]]');
   });
 
   test('has views that need never end, and the next file is read all the same', async () => {

@@ -1,12 +1,13 @@
 // A GeoPackage (OGC 12-128) is an SQLite database with a table for each layer. This file picks the layer and reads its
 // rows. SQLite works on a copy in memory, so the user's file is never changed or locked, even while a GIS has it open.
 import { runInNewContext } from 'node:vm';
-import initSqlJs, { type Database, type SqlValue } from 'sql.js';
+import type { Database, SqlValue, Statement } from 'sql.js';
 import { LIMITS } from '../../../files/limits.js';
 import { InputError } from '../../../model/errors.js';
 import type { Bundle } from '../bundle.js';
 import { checkFeatureCount, chooseLayer, RingCollector, refuseOver } from '../collect.js';
 import type { Attribute, Layer, MapOptions } from '../map-data.js';
+import { loadSqlite } from './sqlite.js';
 import { applyLog } from './wal.js';
 import { readGeometry } from './wkb.js';
 
@@ -29,7 +30,7 @@ export async function readGeoPackage(bundle: Bundle, name: string, bytes: Buffer
   // Bytes 18 and 19 are set to 1, the rollback mode, so that SQLite does not look for the log itself.
   const content = applyLog(file, bytes, log).fill(1, 18, 20);
 
-  const { Database } = await initSqlJs();
+  const { Database } = await loadSqlite();
   const database = new Database(content);
   try {
     // A view's query may never end, and only the time limit of `vm` can interrupt synchronous code.
@@ -52,24 +53,40 @@ function rowsOf(database: Database, query: string, ...values: SqlValue[]): SqlVa
   return database.exec(query, values)[0]?.values ?? [];
 }
 
+const sqlName = (name: SqlValue): string => `"${`${name}`.replaceAll('"', '""')}"`;
+
+/** A layer's declared type can be just GEOMETRY, or the layer can be empty, so its rows decide. */
+function holdsPolygons(file: string, database: Database, [table, column]: SqlValue[]): boolean {
+  let statement: Statement | undefined;
+  try {
+    statement = database.prepare(`SELECT ${sqlName(table)}.${sqlName(column)} FROM ${sqlName(table)}`);
+    const rings = new RingCollector(file);
+    for (let row = 0; row < LIMITS.mapFeatures && rings.isEmpty && statement.step(); row++) {
+      const [blob] = statement.get();
+      if (blob instanceof Uint8Array) readGeometry(file, blob, row, rings);
+    }
+    return !rings.isEmpty;
+  } catch {
+    // A layer that cannot be read may be the one that the user means, and reading it will report the cause.
+    return true;
+  } finally {
+    statement?.free();
+  }
+}
+
 function readLayer(file: string, database: Database, { layer }: MapOptions): Layer {
   const warnings: string[] = [];
-  const layers = rowsOf(
+  const declared = rowsOf(
     database,
     `SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns
      WHERE upper(geometry_type_name) NOT IN ('POINT', 'MULTIPOINT', 'LINESTRING', 'MULTILINESTRING', 'CURVE',
        'MULTICURVE', 'CIRCULARSTRING', 'COMPOUNDCURVE') ORDER BY table_name LIMIT ${LIMITS.zipEntries}`,
   );
-  const [table, column, system] =
-    layers[
-      chooseLayer(
-        file,
-        layers.map(([name]) => `${name}`),
-        layer,
-        warnings,
-      )
-    ];
-  const statement = database.prepare(`SELECT * FROM "${`${table}`.replaceAll('"', '""')}"`);
+  const isChosen = declared.length === 1 || declared.some(([name]) => name === layer);
+  const layers = isChosen ? declared : declared.filter((each) => holdsPolygons(file, database, each));
+  const layerNames = layers.map(([name]) => `${name}`);
+  const [table, column, system] = layers[chooseLayer(file, layerNames, layer, warnings)];
+  const statement = database.prepare(`SELECT * FROM ${sqlName(table)}`);
   const names = statement.getColumnNames();
   const shape = names.findIndex((name) => name.toLowerCase() === `${column}`.toLowerCase());
   if (shape < 0) throw new Error(`${table} has no column ${column}`);
