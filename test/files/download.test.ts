@@ -1,20 +1,26 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
-import { connect } from 'node:net';
+import { connect, createServer as createTcpServer } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { CLI, launch } from '../../scripts/support/processes.js';
-import { download } from '../../src/files/download.js';
+import { download } from '../../src/files/network/download.js';
+import { proxyFor } from '../../src/files/network/proxy-settings.js';
+import { underAddressLimit } from '../support/address-limit.js';
 import { scratch } from '../support/cli.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 import { serve } from '../support/server.js';
 
 const BODY = 'the whole file';
-const get = async (url, options) => `${await download(url, { mostBytes: 100, firstWait: 0.001, ...options })}`;
+const get = async (url, options) => `${await download(url, { maxBytes: 100, firstWait: 0.001, ...options })}`;
 const half = (response) => response.writeHead(200, { 'content-length': BODY.length }).write('the');
 
+beforeEach(() => {
+  for (const name of Object.keys(process.env)) if (/_proxy$/i.test(name)) vi.stubEnv(name, undefined);
+});
 afterEach(() => vi.unstubAllEnvs());
 
 test.each([
@@ -40,7 +46,7 @@ test.each([
   ['in the body', half],
 ])('gives up on a connection that stalls %s', async (_, stall) => {
   const { url } = await serve((_, response) => stall(response));
-  await expect(get(url, { patience: 0.05 })).rejects.toThrow('nothing came for 0.05 s');
+  await expect(get(url, { idleSeconds: 0.05 })).rejects.toThrow('nothing came for 0.05 s');
 });
 
 test('waits as long as Retry-After asks, unless that is too long', { tags: 'slow' }, async () => {
@@ -53,6 +59,20 @@ test('waits as long as Retry-After asks, unless that is too long', { tags: 'slow
   expect(await get(url)).toBe(BODY);
   expect(times[1] - times[0]).toBeGreaterThan(990);
   await expect(get(`${url}/later`)).rejects.toThrow(/429.*asks to wait 60 minutes/);
+});
+
+test.each([
+  [429, {}],
+  [403, { 'x-ratelimit-remaining': '0' }],
+])('waits minutes for a rate limit that names no time, and does not blame the proxy: %i', async (status, headers) => {
+  const { url } = await serve((_, response) => response.writeHead(status, headers).end());
+  // The waits are 5,000 times shorter here than by default.
+  let waited = 0;
+  const error = await get(url, { firstWait: 0.5 / 5000, onRetry: (_, seconds) => (waited += 5000 * seconds) }).catch(
+    (error) => error,
+  );
+  expect(waited).toBeCloseTo(465);
+  expect([error.message, error.advice]).toEqual([expect.stringContaining('rate limit'), 'try again in an hour']);
 });
 
 test('follows redirects, and does not try again what cannot get better', async () => {
@@ -72,7 +92,6 @@ test('goes through HTTP_PROXY, but for the hosts of NO_PROXY', async () => {
   const [origin, proxy] = await Promise.all(
     ['direct', 'by proxy'].map((text) => serve((_, response) => response.end(text))),
   );
-  for (const name of ['no_proxy', 'NO_PROXY', 'npm_config_no_proxy']) vi.stubEnv(name, '');
   vi.stubEnv('http_proxy', proxy.url);
   expect(await get(`${origin.url}/file`)).toBe('by proxy');
   expect(proxy.requests).toEqual([`${origin.url}/file`]);
@@ -80,8 +99,70 @@ test('goes through HTTP_PROXY, but for the hosts of NO_PROXY', async () => {
   expect(await get(`${origin.url}/file`)).toBe('direct');
 });
 
+test.each([
+  ['127.0.0.0/8', 'http://127.1.2.3', true],
+  ['10.0.0.0/8, 192.168.0.0/16', 'http://192.168.4.1:8000', true],
+  ['192.168.0.0/24', 'http://192.168.4.1', false],
+  ['192.168.0.0/99', 'http://192.168.0.1', false],
+  ['fd00::/8', 'http://[fd12::1]', true],
+  ['::1', 'http://[::1]:81', true],
+  ['[::1]:82', 'http://[::1]:81', false],
+  ['example.org', 'https://data.example.org', true],
+  ['.example.org', 'https://example.org', true],
+  ['*.Example.org', 'https://data.example.org', true],
+  ['example.org', 'https://counterexample.org', false],
+  ['example.org:443', 'https://example.org', true],
+  ['example.org:443', 'http://example.org', false],
+  ['*', 'https://example.org', true],
+  [',', 'https://example.org', false],
+])('NO_PROXY=%s and %s: direct is %s', (exempt, address, isDirect) => {
+  expect(proxyFor(new URL(address), { ALL_PROXY: 'proxy:3128', NO_PROXY: exempt }) === undefined).toBe(isDirect);
+});
+
+/** A SOCKS 5 server without a login, which connects every client to `port` on loopback. */
+async function serveSocks(port) {
+  const hosts = [];
+  const server = createTcpServer(async (socket) => {
+    await once(
+      socket.on('error', () => {}),
+      'data',
+    );
+    socket.write(Buffer.of(5, 0));
+    const [request] = await once(socket, 'data');
+    hosts.push(request[3] === 3 ? `${request.subarray(5, -2)}` : request.subarray(4, -2).join('.'));
+    socket.write(Buffer.of(5, 0, 0, 1, 0, 0, 0, 0, 0, 0));
+    socket.pipe(connect(port, '127.0.0.1').on('error', () => {})).pipe(socket);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  return { address: `127.0.0.1:${server.address().port}`, hosts };
+}
+
+test.each([
+  ['socks5', '127.0.0.1'],
+  ['socks5h', 'localhost'],
+])('goes through ALL_PROXY=%s://, which is asked for %s', async (scheme, host) => {
+  const origin = await serve((_, response) => response.end(BODY));
+  const { address, hosts } = await serveSocks(origin.port);
+  vi.stubEnv('ALL_PROXY', `${scheme}://${address}`);
+  expect([await get(`http://localhost:${origin.port}/`), hosts]).toEqual([BODY, [host]]);
+});
+
+test('logs in to a proxy, and names its variable when it fails, without the password', async () => {
+  const proxy = await serve(({ headers }, response) => response.end(atob(headers['proxy-authorization'].slice(6))));
+  proxy.server.on('connect', (_, socket) => socket.end('HTTP/1.1 407 Proxy Authentication Required\r\n\r\n'));
+  vi.stubEnv('ALL_PROXY', `http://ana:se%40cret@127.0.0.1:${proxy.port}`);
+  expect(await get(proxy.url)).toBe('ana:se@cret');
+  await expect(get(`https://127.0.0.1:${proxy.port}`)).rejects.toMatchObject({
+    message: 'the proxy answered 407 Proxy Authentication Required',
+    advice: expect.stringContaining('ALL_PROXY'),
+  });
+  vi.stubEnv('ALL_PROXY', `ftp://ana:secret@127.0.0.1:${proxy.port}`);
+  await expect(get(proxy.url)).rejects.toThrow(/^ALL_PROXY is no proxy's address(?!.*secret)/);
+});
+
 describeNeeding('openssl', findProgram('openssl'), 'over TLS', () => {
-  test.each(['http://', ''])('tunnels through HTTPS_PROXY=%shost:port', async (scheme) => {
+  test.each(['http://', '', 'socks5h://'])('tunnels through HTTPS_PROXY=%shost:port', async (scheme) => {
     const folder = scratch();
     const [key, cert] = ['key.pem', 'cert.pem'].map((name) => join(folder, name));
     const request =
@@ -98,10 +179,12 @@ describeNeeding('openssl', findProgram('openssl'), 'over TLS', () => {
       socket.on('error', () => {}).write('HTTP/1.1 200 OK\r\n\r\n');
       socket.pipe(connect(origin.port, '127.0.0.1').on('error', () => {})).pipe(socket);
     });
-    const script = `const { download } = await import('${pathToFileURL(join(CLI, '../../files/download.js'))}');
-      process.stdout.write(await download('https://localhost:${origin.port}/', { mostBytes: 100 }));`;
-    const env = { HTTPS_PROXY: `${scheme}127.0.0.1:${proxy.port}`, NODE_EXTRA_CA_CERTS: cert };
-    const { stdout, stderr } = await launch(process.execPath, ['--input-type=module', '-e', script], { env }).ended;
-    expect([stdout, stderr, tunnels]).toEqual([BODY, '', [`localhost:${origin.port}`]]);
+    const script = `const { download } = await import('${pathToFileURL(join(CLI, '../../files/network/download.js'))}');
+      process.stdout.write(await download('https://localhost:${origin.port}/', { maxBytes: 100 }));`;
+    const socks = scheme.startsWith('socks') && (await serveSocks(origin.port));
+    const env = { HTTPS_PROXY: scheme + (socks.address ?? `127.0.0.1:${proxy.port}`), NODE_EXTRA_CA_CERTS: cert };
+    const { stdout, stderr } = await launch(...underAddressLimit(['--input-type=module', '-e', script]), { env }).ended;
+    const expected = socks ? 'localhost' : `localhost:${origin.port}`;
+    expect([stdout, stderr, socks.hosts ?? tunnels]).toEqual([BODY, '', [expected]]);
   });
 });

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { DownloadError, download } from '../../files/download.js';
+import { DownloadError, download } from '../../files/network/download.js';
 import { ifPresent } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
@@ -95,7 +95,7 @@ async function fromServer(
   let due = performance.now() + PROGRESS_MS;
   try {
     return await download(url, {
-      mostBytes: MOST_BYTES,
+      maxBytes: MOST_BYTES,
       signal,
       onRetry: (cause, seconds) => onNotice?.(`  ${name}: ${cause}. Trying again in ${Math.ceil(seconds)} s.`),
       onBytes(bytes) {
@@ -108,8 +108,8 @@ async function fromServer(
     if (!(error instanceof DownloadError)) throw error;
     if (error.status === 404 && from !== HOST) return undefined;
     throw new InputError(
-      `${withoutPassword(url)}: the download failed (${error.message}). What has arrived is kept, so try again; behind a ` +
-        `proxy, check HTTPS_PROXY.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
+      `${withoutPassword(url)}: the download failed (${error.message}). What has arrived is kept, so ` +
+        `${error.advice}.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
         `folder that it names to this one, and run \`deslinde fetch ${state} --from THAT_FOLDER\` here.`,
     );
   }
