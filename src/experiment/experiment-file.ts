@@ -13,8 +13,8 @@ import { expandGrid, type GridEntry, listGrid, readGrid, refuseLargeGrid } from 
 import { type ExperimentOptions, type LoadedInstance, listInstances, loadInstances } from './instances.js';
 import { type Invocation, invocationOf } from './invocation.js';
 import { type OverrideOptions, readOverrides } from './overrides.js';
-import { readAlgorithms } from './plugins/declarations.js';
-import type { Plugins } from './plugins/plugin.js';
+import { asRecorded, readAlgorithms } from './plugins/declarations.js';
+import type { Plugins, RecordedCode } from './plugins/plugin.js';
 import { type Presentation, readPresentation, sweptParameters, withCheckedQuestion } from './presentation.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
@@ -74,7 +74,7 @@ export async function loadPlugins(source: ExperimentSource, signal?: AbortSignal
 /** Reads and checks an experiment with its instances. Throws an InputError before any trial could start. */
 export async function loadExperiment(
   source: ExperimentSource,
-  options: ExperimentOptions & OverrideOptions,
+  options: ExperimentOptions & OverrideOptions & { recordedCode?: RecordedCode },
   tuning?: Tuning,
 ): Promise<Experiment> {
   checkOptionValues([
@@ -92,7 +92,7 @@ export async function loadExperiment(
   const presentation = readPresentation(root);
   const listed = await listInstances(root, options);
   const gridSetting = root.require('grid', 'a list of algorithms with their parameters');
-  const plugins = await readAlgorithms(root, options.signal);
+  const plugins = await asRecorded(await readAlgorithms(root, options.signal), options.recordedCode);
   const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(plugins));
   const grid = readGrid(gridSetting, algorithms, overrides);
   refuseLargeGrid(gridSetting, grid, listed.length, replicates);

@@ -13,6 +13,7 @@ import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment, type Tuning } from './experiment-file.js';
+import { readManifest } from './folder/manifest.js';
 import { checkFolder, ResultsFolder } from './folder/results-folder.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
 import type { ExperimentSource } from './source.js';
@@ -32,7 +33,13 @@ async function startExecutor({ instances, plugins }: Experiment, options: RunOpt
   if (redis === undefined)
     return threadExecutor({ problems, plugins, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
   const { redisExecutor } = await import('./redis/executor.js');
-  return redisExecutor({ ...options, redis, problems, name: JSON.stringify([hostname(), resolve(out), shard]) });
+  return redisExecutor({
+    ...options,
+    redis,
+    problems,
+    plugins,
+    name: JSON.stringify([hostname(), resolve(out), shard]),
+  });
 }
 
 /** An experiment open on its results folder. It runs any batches of its trials on one executor. */
@@ -161,7 +168,8 @@ export async function withSweep<T>(
   let folder: ResultsFolder | undefined;
   try {
     checkFolder(out);
-    const experiment = await loadExperiment(source, options, tuning);
+    const recordedCode = readManifest(out)?.algorithms;
+    const experiment = await loadExperiment(source, { ...options, recordedCode }, tuning);
     executor = await startExecutor(experiment, options);
     folder = await ResultsFolder.open(out, experiment, shard, options.signal);
     const { damaged, unlisted } = folder.recorded;

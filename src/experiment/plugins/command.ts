@@ -1,4 +1,4 @@
-// One trial of a command: the files that it is given, and what is made of its answer.
+// One trial of a command: writes the request and the dual graph, runs the command, and checks the plan that it wrote.
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,8 +10,8 @@ import { startingPlan } from '../../search/plugins/starting-plan.js';
 import { Random } from '../../search/random.js';
 import { objectiveOf, type Searched } from '../search-sets.js';
 import type { Trial } from '../trial.js';
-import { type Answer, readAnswer } from './command-plan.js';
-import { requireUnchanged } from './command-sources.js';
+import { type CommandPlan, readCommandPlan } from './command-plan.js';
+import { localWord, requireUnchanged } from './command-sources.js';
 import { dualGraph } from './dual-graph.js';
 import { declaredParameters } from './parameters.js';
 import { type Plugin, type PluginCommand, PluginFailure } from './plugin.js';
@@ -22,6 +22,8 @@ function requestOf(problem: Problem, trial: Trial): object {
   return {
     instance: problem.name,
     seed: trial.seed,
+    // NumPy, R and Java refuse a seed of 48 bits.
+    seed32: trial.seed % 2 ** 31,
     parameters: declaredParameters(trial.parameters),
     evaluations: trial.parameters.evaluations,
     enforce_range: trial.parameters.enforce_range,
@@ -32,8 +34,8 @@ function requestOf(problem: Problem, trial: Trial): object {
   };
 }
 
-/** A plan of each set. The checker speaks first, so that a fault is named as `score` would name it. */
-function plansOf(problem: Problem, { districtOf, labels }: Answer): Assignment[] {
+/** Splits the plan into one for each set. The checker runs first, so that a fault is named as `score` would name it. */
+function plansOf(problem: Problem, { districtOf, labels }: CommandPlan): Assignment[] {
   const broken = (constraint: number, detail: string): PluginFailure =>
     new PluginFailure(`wrote a plan that breaks constraint ${constraint}: ${detail}`);
   if (labels.length !== problem.districts) {
@@ -62,7 +64,7 @@ export async function searchByCommand(
   { program, sources }: Plugin & { program: PluginCommand },
   problem: Problem,
   trial: Trial,
-  watch: JobLimits,
+  limits: JobLimits,
   signal: AbortSignal,
 ): Promise<Searched & { seconds: number }> {
   await requireUnchanged(program, sources);
@@ -72,18 +74,18 @@ export async function searchByCommand(
   try {
     const paths = ['request.json', 'graph.json', 'plan'].map((name) => join(scratch, name));
     await writeFile(paths[0], JSON.stringify(requestOf(problem, trial), null, 2));
-    await writeFile(paths[1], JSON.stringify(dualGraph(problem, starts)));
-    const job = { command: [...program.command, ...paths], folder: program.folder, scratch };
-    return await supervise(job, { ...watch, file: paths[2] }, signal, async (seconds: number) => {
+    const graph = dualGraph(problem, starts);
+    await writeFile(paths[1], JSON.stringify(graph));
+    const words = program.command.map((word) => localWord(word, program.folder));
+    const job = { command: [...words, ...paths], folder: program.folder, scratch };
+    return await supervise(job, { ...limits, file: paths[2] }, signal, async (seconds: number) => {
       await requireUnchanged(program, sources);
-      const answer = readAnswer(
-        paths[2],
-        starts.reduce((nodes, { length }) => nodes + length, 0),
-      );
-      return { plans: plansOf(problem, answer), evaluations: answer.evaluations, trace: [], estimates: [], seconds };
+      const sectionsOfNodes = graph.nodes.map(({ sections }) => sections);
+      const plan = await readCommandPlan(paths[2], sectionsOfNodes, problem.districts);
+      return { plans: plansOf(problem, plan), evaluations: plan.evaluations, trace: [], estimates: [], seconds };
     });
   } finally {
-    // What cannot be removed is the system's to clear, and no reason to lose the trial.
+    // A temporary folder that cannot be removed is no reason to lose the trial.
     await rm(scratch, { recursive: true, force: true, maxRetries: 3 }).catch(() => {});
   }
 }

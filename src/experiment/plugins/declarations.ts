@@ -1,4 +1,4 @@
-// The `algorithms` of an experiment file.
+// Reads and checks the key `algorithms` of an experiment file, and hashes the code that it names.
 import { dirname, relative, resolve, sep } from 'node:path';
 import { fold, quoted } from '../../files/names.js';
 import { findPath } from '../../files/paths.js';
@@ -7,18 +7,23 @@ import type { Setting } from '../../files/settings/settings.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { ParameterError, type ParameterSchema } from '../../search/parameters.js';
 import { hashOf } from '../encoding.js';
-import { sourcesOf, statOf } from './command-sources.js';
+import { findChangedSource, SCRIPT, sourcesOf, statOf } from './command-sources.js';
 import type { ModuleDescription } from './module-thread.js';
 import { LONG_FORM, schemaOf } from './parameters.js';
-import { type Plugin, type PluginCommand, PluginFailure, type Plugins } from './plugin.js';
+import {
+  type Plugin,
+  type PluginCommand,
+  PluginFailure,
+  type Plugins,
+  type RecordedCode,
+  type SourceFile,
+} from './plugin.js';
 import { supervise } from './supervise.js';
 
 /** Rises whenever the same code and seed would give another plan, as with another starting plan. */
 const REVISION = 1;
 const LOADING_SECONDS = 60;
 const MODULE = /\.[cm]?[jt]s$/i;
-/** An argument that can only be meant as a file. */
-const SCRIPT = /^\.\.?[\\/]\S+$|^[^\s=-][^\s=]*\.(py|r|jl|sh|jar|rb|pl|[cm]?[jt]s)$/i;
 
 async function requirePresent(setting: Setting, path: string): Promise<void> {
   if (await statOf(path)) return;
@@ -50,7 +55,8 @@ async function readModule(name: string, setting: Setting, signal?: AbortSignal):
     sha256,
   }));
   const parameters = checkedSchema(declared, ({ message }) => setting.error(`in ${path}, ${message}`));
-  return { name, revision: REVISION, parameters, code: hashOf([REVISION, sources]), sources, snapshot };
+  const code = hashOf([REVISION, sources]);
+  return { name, revision: REVISION, parameters, code, textHash: code, sources, snapshot };
 }
 
 /** A default in quotes is text, whatever it looks like. */
@@ -59,6 +65,8 @@ function readDefault(setting: Setting): unknown {
   if (setting.get('integer')?.scalar() === true) setting.refuseThousandsPoint();
   return Object.fromEntries(setting.entries(LONG_FORM).map(([key, value]) => [key, value.scalar()]));
 }
+
+const commandHash = ({ command }: PluginCommand, sources: SourceFile[]): string => hashOf([REVISION, command, sources]);
 
 async function readCommand(name: string, setting: Setting): Promise<Plugin> {
   setting.entries(['command', 'parameters', 'files', 'folder']);
@@ -71,7 +79,7 @@ async function readCommand(name: string, setting: Setting): Promise<Plugin> {
   if (!(await statOf(folder))?.isDirectory()) throw setting.error(`there is no folder ${folder}.`);
   const files = setting.get('files')?.items() ?? [];
   for (const item of [...words.filter((word) => SCRIPT.test(word.text())), ...files]) {
-    await requirePresent(item, resolve(folder, item.text()));
+    await requirePresent(item, findPath(item.text(), folder));
   }
   const declared = Object.fromEntries(
     (setting.get('parameters')?.entries() ?? []).map(([key, value]) => [key, readDefault(value)]),
@@ -84,30 +92,53 @@ async function readCommand(name: string, setting: Setting): Promise<Plugin> {
   const sources = await sourcesOf(program).catch(({ path, code }) => {
     throw setting.error(`${path} cannot be read (${code}).`);
   });
-  const code = hashOf([REVISION, program.command, sources]);
-  return { name, revision: REVISION, parameters, code, uncounted: true, sources, program };
+  const code = commandHash(program, sources);
+  return { name, revision: REVISION, parameters, code, textHash: code, uncounted: true, sources, program };
+}
+
+/**
+ * Gives a command the hash that a results folder has for it, if its text is still the same. Earlier releases hashed
+ * the bytes of its files, so the folder's trials have other keys if a file then had Windows's line ends.
+ */
+async function withRecordedCode(plugin: Plugin, { code, sources }: RecordedCode[string] = {}): Promise<Plugin> {
+  if (!('program' in plugin) || code === plugin.code || !Array.isArray(sources)) return plugin;
+  const isSame =
+    code === commandHash(plugin.program, sources) &&
+    sources.length === plugin.sources.length &&
+    (await findChangedSource(plugin.program, sources)) === undefined;
+  return isSame ? { ...plugin, code, sources } : plugin;
+}
+
+/** Gives the algorithms the hashes under which a results folder knows their code. */
+export async function asRecorded(plugins: Plugins, recorded: RecordedCode = {}): Promise<Plugins> {
+  const found = new Map<string, Plugin>();
+  for (const [name, plugin] of plugins) found.set(name, await withRecordedCode(plugin, recorded[name]));
+  return found;
 }
 
 /** Loads each module, in a process of its own, to learn its parameters and its files. */
 export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promise<Plugins> {
-  const own = new Map<string, Plugin>();
+  const plugins = new Map<string, Plugin>();
   for (const [name, setting] of root.get('algorithms')?.entries() ?? []) {
     if (!/^[A-Za-z][\w-]{0,39}$/.test(name) || name in Object.prototype) {
       throw setting.error(
         `${quoted(name)} cannot name an algorithm. Use up to 40 letters, digits, - and _, with a letter first.`,
       );
     }
-    const namesake = [...Object.keys(ALGORITHMS), ...own.keys()].find((other) => fold(other) === fold(name));
+    const namesake = [...Object.keys(ALGORITHMS), ...plugins.keys()].find((other) => fold(other) === fold(name));
     if (namesake) throw setting.error(`there is already an algorithm \`${namesake}\`. Give this one another name.`);
-    own.set(name, setting.kind === 'map' ? await readCommand(name, setting) : await readModule(name, setting, signal));
+    plugins.set(
+      name,
+      setting.kind === 'map' ? await readCommand(name, setting) : await readModule(name, setting, signal),
+    );
   }
-  return own;
+  return plugins;
 }
 
-/** As an experiment file would declare it. `pathTo` gives the way from that file to an absolute path. */
+/** Declares an algorithm as an experiment file would. `pathTo` makes an absolute path relative to that file. */
 export function declarationOf(algorithm: Plugin, pathTo: (path: string) => string): string | Partial<PluginCommand> {
   if ('snapshot' in algorithm) return pathTo(algorithm.snapshot.entry);
   const { command, folder, files, parameters } = algorithm.program;
-  const way = pathTo(folder);
-  return { command, ...(way && { folder: way }), ...(files.length > 0 && { files }), parameters };
+  const path = pathTo(folder);
+  return { command, ...(path && { folder: path }), ...(files.length > 0 && { files }), parameters };
 }

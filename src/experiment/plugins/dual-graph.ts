@@ -1,11 +1,17 @@
 import type { Assignment, Problem } from '../../model/problem.js';
 
+/** The keys are those of NetworkX. Only the one that Deslinde reads again is typed. */
+interface AdjacencyData {
+  nodes: { sections: string[]; [attribute: string]: unknown }[];
+  [key: string]: unknown;
+}
+
 /**
  * The units of all sets in NetworkX's adjacency format, under GerryChain's names. No edge joins two sets, so a method
  * that only moves along edges keeps the typology. `starts` has a plan of each set.
  */
-export function dualGraph({ sets, territory }: Problem, starts: Assignment[]): object {
-  const nodes: object[] = [];
+export function dualGraph({ sets, territory }: Problem, starts: Assignment[]): AdjacencyData {
+  const nodes: AdjacencyData['nodes'] = [];
   const adjacency: object[][] = [];
   let firstDistrict = 0;
   for (const [set, { graph, districts, sections, unitOf }] of sets.entries()) {

@@ -10,6 +10,7 @@ import { Random } from '../../search/random.js';
 import { decode } from '../encoding.js';
 import { type Searched, searchSets } from '../search-sets.js';
 import type { Trial } from '../trial.js';
+import { describeThrown } from './causes.js';
 import { type ModuleSnapshot, PluginFailure } from './plugin.js';
 import { evaluate, type SnapshotRecorder } from './run-snapshot.js';
 
@@ -32,7 +33,7 @@ async function definitionOf(recorder?: SnapshotRecorder): Promise<AlgorithmDefin
   throw new PluginFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
 }
 
-/** What cannot leave the thread, such as a function, is no default either. */
+/** A value that cannot leave the thread, such as a function, becomes null, which is then refused as a default. */
 function sendable(declared: unknown): unknown {
   try {
     return structuredClone(declared);
@@ -47,7 +48,7 @@ async function work(): Promise<ModuleDescription | (Searched & { seconds: number
     const plain = Object.entries(parameters).map(([name, each]) => [name, sendable(each)]);
     return { snapshot, declared: Object.fromEntries(plain) };
   }
-  // So that a trial repeats even if a library draws its own numbers.
+  // Seeding Math.random makes a trial repeat even if a library draws its own numbers.
   const stream = new Random(job.trial.seed, 'Math.random');
   Math.random = () => stream.uniform();
   const definition = await definitionOf();
@@ -59,7 +60,7 @@ async function work(): Promise<ModuleDescription | (Searched & { seconds: number
   return { ...searched, seconds: (performance.now() - begin) / 1000 };
 }
 
-/** With the innermost line of the researcher's own files. */
+/** Describes what was thrown, with the innermost line of the researcher's own files. */
 function explain(error: unknown): string {
   if (error instanceof PluginFailure) return error.message;
   const frames = String((error as Error | undefined)?.stack).split('\n');
@@ -68,7 +69,7 @@ function explain(error: unknown): string {
       .filter((path) => frame.includes(`${path}:`))
       .map((path) => ` (${basename(path)}, line ${Number.parseInt(frame.split(`${path}:`)[1], 10)})`),
   );
-  return `threw ${String(error).slice(0, 500).replace(/\.$/, '')}${place}.`;
+  return `threw ${describeThrown(error)}${place}.`;
 }
 
 // A thread's streams wait for its event loop, which a search never lets run: the output would only pile up.
@@ -76,7 +77,8 @@ for (const [descriptor, stream] of [process.stdout, process.stderr].entries()) {
   stream.write = (chunk: string | Uint8Array): boolean => writeSync(descriptor + 1, Buffer.from(chunk)) >= 0;
 }
 
-work().then(
-  (result) => parentPort?.postMessage({ result }),
-  (error) => parentPort?.postMessage({ failure: explain(error) }),
-);
+// An error that is thrown outside the search, as in a timer, would lose its place on the way out of the thread.
+const fail = (error: unknown): unknown => parentPort?.postMessage({ failure: explain(error) });
+process.on('uncaughtException', fail).on('unhandledRejection', fail);
+
+work().then((result) => parentPort?.postMessage({ result }), fail);

@@ -1,4 +1,4 @@
-// From the parameters that a module or a command declares to a schema like those of our own algorithms.
+// Turns the parameters that a module or a command declares into a schema like that of a built-in algorithm.
 import { quoted } from '../../files/names.js';
 import { commonParameters, type Parameter, ParameterError, type ParameterSchema } from '../../search/parameters.js';
 import { STATISTICS } from '../summary.js';

@@ -1,3 +1,4 @@
+// Runs one trial of a module or a command, and turns whatever goes wrong into the trial's outcome.
 import { usableMemory } from '../../files/machine.js';
 import type { Problem } from '../../model/problem.js';
 import { decode } from '../encoding.js';
@@ -10,8 +11,8 @@ import { declaredParameters } from './parameters.js';
 import { type Plugin, PluginFailure } from './plugin.js';
 import { type JobLimits, supervise } from './supervise.js';
 
-/** Unlike ours, a researcher's algorithm may never end. */
-const DEFAULT_WATCH: JobLimits = {
+/** Unlike a built-in algorithm, a researcher's may never end. */
+const DEFAULT_LIMITS: JobLimits = {
   seconds: 3600,
   advice: ' That is the default: set another with --trial-time-limit.',
 };
@@ -33,11 +34,11 @@ export async function performPluginTrial(
 ): Promise<Outcome | undefined> {
   const begin = performance.now();
   const problem = decode<Problem>(buffer);
-  const watch = trialTimeLimit === undefined ? DEFAULT_WATCH : { seconds: trialTimeLimit };
+  const limits = trialTimeLimit === undefined ? DEFAULT_LIMITS : { seconds: trialTimeLimit };
   try {
     const searched =
       'program' in algorithm
-        ? await searchByCommand(algorithm, problem, trial, watch, signal)
+        ? await searchByCommand(algorithm, problem, trial, limits, signal)
         : await supervise<Searched & { seconds: number }>(
             {
               module: {
@@ -48,7 +49,7 @@ export async function performPluginTrial(
               },
               megabytes: trialMemoryLimit ?? Math.floor(usableMemory() / threads / 2 ** 20),
             },
-            watch,
+            limits,
             signal,
           );
     return outcomeOf(problem, trial, searched, () => searched.seconds);

@@ -1,3 +1,6 @@
+// A researcher can add an algorithm to an experiment, as a module in TypeScript or JavaScript or as a command in any
+// language. This folder reads those declarations, hashes their code into the trials' keys, runs each trial in a process
+// of its own so that it can fail alone, and hands its plan to the checker. This file has the types that they share.
 import type { AlgorithmFacts } from '../../search/algorithm.js';
 import type { ParameterDeclaration } from '../../search/plugins/define.js';
 
@@ -8,7 +11,7 @@ export interface ModuleSnapshot {
   files: Record<string, { sha256: string; script: string; imports: Record<string, string> }>;
 }
 
-/** Paths but `folder` are relative to `folder`. */
+/** The paths in `command` and `files` are relative to `folder`. */
 export interface PluginCommand {
   command: string[];
   folder: string;
@@ -17,14 +20,26 @@ export interface PluginCommand {
   parameters: Record<string, ParameterDeclaration>;
 }
 
+export interface SourceFile {
+  /** Relative to the module's folder or the command's. */
+  path: string;
+  sha256: string;
+}
+
 /** An algorithm that an experiment file declares. */
 export type Plugin = AlgorithmFacts & {
+  /** The hash of the code in the trials' keys. It is `textHash`, unless the results folder began with another. */
   code: string;
-  /** What `code` covers, relative to the module's folder or the command's. */
-  sources: { path: string; sha256: string }[];
+  /** The hash of the code's text, whatever its line ends. By this, a worker knows that it has the run's code. */
+  textHash: string;
+  /** The files that `code` covers. */
+  sources: SourceFile[];
 } & ({ snapshot: ModuleSnapshot } | { program: PluginCommand });
 
 export type Plugins = ReadonlyMap<string, Plugin>;
 
-/** Why a researcher's code gave no result. It completes "tabu …". */
+/** What a manifest records of each algorithm's code, by the algorithm's name. */
+export type RecordedCode = Record<string, Partial<Pick<Plugin, 'code' | 'sources'>>>;
+
+/** Why a researcher's code gave no result. The message completes a sentence such as "tabu …". */
 export class PluginFailure extends Error {}

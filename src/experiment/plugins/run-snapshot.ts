@@ -1,7 +1,8 @@
-// Runs a snapshot. Its scripts are CommonJS, with `await jitiImport(…)` where the source had an import.
+// Runs a module from its snapshot. jiti has turned each file into CommonJS, with `await jitiImport(…)` for an import
+// and `jitiESMResolve` for `import.meta.resolve`.
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import { defineAlgorithm } from '../../search/plugins/define.js';
 import { type ModuleSnapshot, PluginFailure } from './plugin.js';
@@ -14,6 +15,21 @@ export interface SnapshotRecorder {
   resolve(specifier: string, from: string): string;
 }
 
+/** Stands for `import.meta` in a snapshot's scripts, which are no ES modules. */
+export const IMPORT_META = '__importMeta';
+const LIBRARY = new URL('../../index.js', import.meta.url).href;
+
+/** Works like `import.meta.resolve` in the file at `from`. As in Node, a path need not exist. */
+function resolveUrl(specifier: string, from: string): string {
+  const parentURL = pathToFileURL(from);
+  if (specifier === 'deslinde') return LIBRARY;
+  if (isBuiltin(specifier)) return specifier.replace(/^(node:)?/, 'node:');
+  if (/^\.{0,2}\/|^\.{1,2}$/.test(specifier) || URL.canParse(specifier)) return new URL(specifier, parentURL).href;
+  // Only a package's name needs jiti, which takes longer to load than many trials take to run.
+  const { createJiti }: typeof import('jiti') = createRequire(import.meta.url)('jiti');
+  return createJiti(from, { fsCache: false }).esmResolve(specifier, { parentURL });
+}
+
 /** What an import sees of a CommonJS file. */
 const asModule = (exports: Exports): Exports => (exports?.__esModule ? exports : { ...exports, default: exports });
 
@@ -22,6 +38,7 @@ export async function evaluate({ entry, files }: ModuleSnapshot, recorder?: Snap
   const modules = new Map<string, { exports: Exports }>([['deslinde', { exports: { defineAlgorithm } }]]);
 
   function targetOf(specifier: string, from: string): string {
+    if (specifier === LIBRARY) return 'deslinde';
     if (specifier === 'deslinde' || isBuiltin(specifier)) return specifier;
     const { imports } = files[from];
     if (recorder) imports[specifier] = recorder.resolve(specifier, from);
@@ -43,9 +60,19 @@ export async function evaluate({ entry, files }: ModuleSnapshot, recorder?: Snap
       return createRequire(path)(isBuiltin(target) ? target : fileURLToPath(target));
     };
     const jitiImport = (specifier: string): Promise<Exports> => load(targetOf(specifier, path));
-    const head = '(async (module, exports, require, jitiImport, __filename, __dirname) => {';
-    const run = runInThisContext(`${head}${files[path].script}\n})`, path);
-    return { module, ran: run(module, module.exports, require, jitiImport, path, dirname(path)) };
+    const resolve = (specifier: string): string => resolveUrl(`${specifier}`, path);
+    const scope = {
+      module,
+      exports: module.exports,
+      require: Object.assign(require, { resolve: createRequire(path).resolve }),
+      __filename: path,
+      __dirname: dirname(path),
+      jitiImport,
+      jitiESMResolve: resolve,
+      [IMPORT_META]: { url: pathToFileURL(path).href, filename: path, dirname: dirname(path), main: false, resolve },
+    };
+    const run = runInThisContext(`(async (${Object.keys(scope)}) => {${files[path].script}\n})`, path);
+    return { module, ran: run(...Object.values(scope)) };
   }
 
   async function load(target: string): Promise<Exports> {

@@ -6,7 +6,7 @@ import { createJiti } from 'jiti';
 import { sha256 } from '../../files/read.js';
 import { decodeText } from '../../files/text.js';
 import { PluginFailure } from './plugin.js';
-import type { SnapshotRecorder } from './run-snapshot.js';
+import { IMPORT_META, type SnapshotRecorder } from './run-snapshot.js';
 
 const jiti = createJiti(import.meta.url, {
   fsCache: false,
@@ -15,9 +15,27 @@ const jiti = createJiti(import.meta.url, {
   sourceMaps: false,
 });
 
+/** The part of Babel's NodePath that is used here. */
+interface MetaProperty {
+  node: { meta: { name: string } };
+  replaceWith(node: object): void;
+}
+
+/** A Babel plug-in for the uses of `import.meta` that jiti leaves, such as `const { resolve } = import.meta`. */
+const replaceImportMeta = {
+  visitor: {
+    MetaProperty(path: MetaProperty): void {
+      if (path.node.meta.name === 'import') path.replaceWith({ type: 'Identifier', name: IMPORT_META });
+    },
+  },
+};
+
 function transpile(source: string, filename: string): string {
   if (filename.endsWith('.json')) return `module.exports = JSON.parse(${JSON.stringify(source)});`;
-  const script = jiti.transform({ source, filename, ts: /\.[cm]?ts$/i.test(filename), async: true, retainLines: true });
+  const ts = /\.[cm]?ts$/i.test(filename);
+  const babel = { plugins: [replaceImportMeta] };
+  const script = jiti.transform({ source, filename, ts, babel, async: true, retainLines: true });
+  // jiti reports a syntax error in this undocumented way, which is why package.json pins its version.
   const [, error] = /^exports\.__JITI_ERROR__ = (.*)/.exec(script) ?? [];
   if (!error) return script;
   const { line, message } = JSON.parse(error);
@@ -28,7 +46,7 @@ function transpile(source: string, filename: string): string {
 
 export const recorder: SnapshotRecorder = {
   read(path) {
-    // A checkout on Windows is the same code.
+    // A checkout on Windows has other line ends, but is the same code.
     const source = decodeText(readFileSync(path)).replaceAll('\r\n', '\n');
     return { sha256: sha256(Buffer.from(source)), script: transpile(source, path), imports: {} };
   },

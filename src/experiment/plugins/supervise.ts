@@ -1,112 +1,145 @@
-// A researcher's code runs under a keeper, in a process group of its own: whatever it does ends with that group.
+// A researcher's code may crash, hang, flood its output or start other programs. So it runs under a watchdog process,
+// in a process group of its own, and this file enforces the limits and ends that group.
 import { type ChildProcess, execFile, fork } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { stripVTControlCharacters } from 'node:util';
 import { LIMITS, megabytes } from '../../files/limits.js';
+import { describeOutput, OutputTail, openNamedPipes } from './output.js';
 import { PluginFailure } from './plugin.js';
 import type { WatchdogJob, WatchdogReply } from './watchdog.js';
 
-const KEEPER = new URL('./watchdog.js', import.meta.url);
-const TAIL_BYTES = 2000;
+const WATCHDOG = new URL('./watchdog.js', import.meta.url);
 const WATCH_MS = 100;
-/** A child that left the group can hold the pipes open. */
+/** How long to wait for the last output. A child that left the group can hold the pipes open for ever. */
 const DRAIN_MS = 500;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const FLOOD = `wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`;
 
 export interface JobLimits {
   seconds: number;
-  /** Ends the cause when the time is up. */
+  /** A sentence that is added to the cause when the time is up. */
   advice?: string;
-  /** Output as well, and under the same limit. */
+  /** The file that the job writes. It has the same limit on size as the job's output. */
   file?: string;
 }
 
-function endGroup(keeper: ChildProcess): void {
-  if (keeper.pid === undefined) return;
-  if (process.platform === 'win32') execFile('taskkill', ['/pid', `${keeper.pid}`, '/t', '/f'], () => keeper.kill());
-  else {
-    try {
-      process.kill(-keeper.pid, 'SIGKILL');
-    } catch {
-      // All of it has ended.
-    }
+interface Watchdog {
+  child: ChildProcess;
+  /** Its output and its error output. */
+  outputs: Readable[];
+}
+
+async function startWatchdog(job: WatchdogJob): Promise<Watchdog> {
+  const scratch = 'scratch' in job ? job.scratch : undefined;
+  const pipes = scratch ? await openNamedPipes(scratch) : undefined;
+  const writers = pipes?.map(({ writer }) => writer);
+  try {
+    const child = fork(WATCHDOG, scratch ? [scratch] : [], {
+      // On Windows, a child that is not detached is killed with its parent, before it can clean up.
+      detached: true,
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', ...(writers ?? (['pipe', 'pipe'] as const)), 'ipc'],
+      // The types of `fork` lack this option, but Node passes it on to `spawn`.
+      ...{ windowsHide: true },
+    });
+    const outputs = pipes?.map(({ reader }) => reader) ?? [child.stdout, child.stderr];
+    return { child, outputs: outputs.flatMap((output) => output ?? []) };
+  } finally {
+    for (const writer of writers ?? []) closeSync(writer);
   }
 }
 
-function lastWords(tail: Buffer): string {
-  const text = stripVTControlCharacters(tail.toString())
-    .replace(/\r\n?/g, '\n')
-    .replace(/[^\P{Cc}\n]/gu, ' ')
-    .trim();
-  return text && ` Its error output ended with:\n${tail.length === TAIL_BYTES ? '…' : ''}${text}`;
+async function endGroup(watchdog: ChildProcess): Promise<void> {
+  const { pid } = watchdog;
+  if (pid === undefined) return;
+  if (process.platform === 'win32') {
+    await new Promise((done) => execFile('taskkill', ['/pid', `${pid}`, '/t', '/f'], { windowsHide: true }, done));
+    watchdog.kill();
+    return;
+  }
+  try {
+    process.kill(-pid, 'SIGKILL');
+  } catch {
+    // The whole group has already ended.
+  }
 }
 
-/**
- * Resolves with the job's result, after `check`, once nothing of the job runs. Rejects with an OwnFailure that has the
- * cause and the last error output, or as aborted operations do.
- */
-export async function supervise<Result, Checked = Result>(
+/** Sends the job, and resolves with the watchdog's reply or with the first limit that is passed. */
+async function awaitReply(
+  { child, outputs }: Watchdog,
   job: WatchdogJob,
   { seconds, advice = '', file }: JobLimits,
   signal?: AbortSignal,
-  check = async (result: Result): Promise<Checked> => result as unknown as Checked,
-): Promise<Checked> {
-  signal?.throwIfAborted();
-  const keeper = fork(KEEPER, {
-    detached: process.platform !== 'win32',
-    execArgv: [],
-    serialization: 'advanced',
-    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-    // Node passes it on to `spawn`.
-    ...{ windowsHide: true },
-  });
-  const closed = once(keeper, 'close').catch(() => {});
-  let [tail, written] = [Buffer.alloc(0), 0];
-  let timer: NodeJS.Timeout | undefined;
-  let watchdog: NodeJS.Timeout | undefined;
+): Promise<WatchdogReply> {
+  let timeLimit: NodeJS.Timeout | undefined;
+  let sizeCheck: NodeJS.Timeout | undefined;
   let cancel = (): void => {};
   const reply = await new Promise<WatchdogReply>((settle) => {
     const fail = (failure: string): void => settle({ failure });
-    const count = ({ length }: Buffer): void => {
-      written += length;
-      if (written > LIMITS.pluginOutputBytes) fail(`wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`);
-    };
-    keeper.stdout?.on('data', count);
-    keeper.stderr?.on('data', count).on('data', (chunk: Buffer) => {
-      tail = Buffer.concat([tail, chunk]).subarray(-TAIL_BYTES);
-    });
-    const weigh = async (path: string): Promise<void> => {
+    let written = 0;
+    for (const output of outputs) {
+      output.on('data', ({ length }: Buffer) => {
+        written += length;
+        if (written > LIMITS.pluginOutputBytes) fail(FLOOD);
+      });
+    }
+    const checkSize = async (path: string): Promise<void> => {
       const { size } = await stat(path).catch(() => ({ size: 0 }));
       if (size > LIMITS.pluginOutputBytes)
         fail(`wrote a plan that is larger than ${megabytes(LIMITS.pluginOutputBytes)}.`);
     };
-    if (file) watchdog = setInterval(weigh, WATCH_MS, file);
-    keeper.on('error', ({ message }) => fail(`could not be started (${message}).`));
-    keeper.on('exit', (status, name) => fail(`was ended ${name ? `by ${name}` : `with status ${status}`}.`));
-    keeper.on('message', (message: WatchdogReply | 'started') => {
+    if (file) sizeCheck = setInterval(checkSize, WATCH_MS, file);
+    child.on('error', ({ message }) => fail(`could not be started (${message}).`));
+    child.on('exit', (status, name) => fail(`was ended ${name ? `by ${name}` : `with status ${status}`}.`));
+    child.on('message', (message: WatchdogReply | 'started') => {
       if (message !== 'started') return settle(message);
       const cause = `passed the time limit of ${seconds} s.${advice}`;
-      timer = setTimeout(fail, Math.min(1000 * seconds, LONGEST_TIMER_MS), cause);
+      timeLimit = setTimeout(fail, Math.min(1000 * seconds, LONGEST_TIMER_MS), cause).unref();
     });
     cancel = () => fail('was stopped.');
     signal?.addEventListener('abort', cancel);
-    // If it cannot be sent, the keeper has ended, which says more.
-    if (keeper.connected) keeper.send(job, () => {});
+    if (signal?.aborted) cancel();
+    // If the job cannot be sent, the watchdog has ended, and its exit gives the better cause.
+    else if (child.connected) child.send(job, () => {});
   });
-  clearTimeout(timer);
-  clearInterval(watchdog);
+  clearTimeout(timeLimit);
+  clearInterval(sizeCheck);
   signal?.removeEventListener('abort', cancel);
-  endGroup(keeper);
-  await Promise.race([closed, sleep(DRAIN_MS, undefined, { ref: false })]);
-  for (const pipe of [keeper.stdout, keeper.stderr]) pipe?.destroy();
+  return reply;
+}
+
+/**
+ * Runs a job, and resolves with its result, passed through `check`, once nothing of the job runs. Rejects with a
+ * PluginFailure that has the cause and the job's last output, or with the reason of `signal`.
+ */
+export async function supervise<Result, Checked = Result>(
+  job: WatchdogJob,
+  limits: JobLimits,
+  signal?: AbortSignal,
+  check = async (result: Result): Promise<Checked> => result as unknown as Checked,
+): Promise<Checked> {
+  signal?.throwIfAborted();
+  const watchdog = await startWatchdog(job);
+  const drained = Promise.allSettled(watchdog.outputs.map((output) => once(output, 'close')));
+  const tails = [new OutputTail(), new OutputTail()];
+  for (const [index, output] of watchdog.outputs.entries()) output.on('data', (chunk) => tails[index].add(chunk));
+  const reply = await awaitReply(watchdog, job, limits, signal);
+  await endGroup(watchdog.child);
+  await Promise.race([drained, sleep(DRAIN_MS, undefined, { ref: false })]);
+  for (const output of watchdog.outputs) output.destroy();
   signal?.throwIfAborted();
   try {
     if ('failure' in reply) throw new PluginFailure(reply.failure);
     return await check(reply.result as Result);
   } catch (error) {
-    throw error instanceof PluginFailure ? new PluginFailure(error.message + lastWords(tail)) : error;
+    if (!(error instanceof PluginFailure)) throw error;
+    // The end of a flood explains nothing, though an error that was printed beside it may.
+    const stdout = error.message === FLOOD ? '' : tails[0].excerpt();
+    throw new PluginFailure(error.message + describeOutput(stdout, tails[1].excerpt()));
   }
 }

@@ -147,7 +147,15 @@ class RedisExecutor implements Executor {
     const { trialTimeLimit: timeLimit, trialMemoryLimit: memoryLimit } = this.options;
     const jobs = trials.map((trial) => {
       const problem = this.problems.get(trial.instance)?.hash as string;
-      const data = { run: this.peer.id, trial: toJson(trial), problem, timeLimit, memoryLimit };
+      // A worker has no results folder, so it knows a researcher's code only by the hash of its text.
+      const code = this.options.plugins?.get(trial.algorithm)?.textHash ?? trial.code;
+      const data = {
+        run: this.peer.id,
+        trial: toJson(code ? { ...trial, code } : trial),
+        problem,
+        timeLimit,
+        memoryLimit,
+      };
       return { name: 'trial', data, opts: { jobId: this.jobId(trial.key) } };
     });
     await this.queue.addBulk(jobs);

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, chmodSync, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { killAll, start, until } from '../../../scripts/support/processes.js';
@@ -7,7 +7,6 @@ import { writeReport } from '../../../src/commands/report.js';
 import { runExperiment } from '../../../src/commands/run.js';
 import { tuneExperiment } from '../../../src/commands/tune/tune.js';
 import { loadExperiment } from '../../../src/experiment/experiment-file.js';
-import { readAnswer } from '../../../src/experiment/plugins/command-plan.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
 import { isAlive, pluginExperiment, SHELL } from '../../support/plugins.js';
@@ -39,6 +38,7 @@ test('a command gets the graph, its seed and its parameters, which stay text, an
   expect(requests.map(({ parameters }) => parameters)).toEqual(texts.map((note) => ({ note, steps: 5 })));
   expect(requests[0]).toMatchObject({
     seed: Number(rows[0].seed),
+    seed32: Number(BigInt(rows[0].seed) & 0x7fffffffn),
     districts: 4,
     objective: { a: 2, k: expect.closeTo(0.25) },
   });
@@ -75,6 +75,15 @@ test('a crash, a flood and a missing or invalid plan each fail their own trial, 
       'echo first >&2; echo last >&2; exit 3',
       'exited with status 3. Its error output ended with:\nfirst\nlast',
     ],
+    prints: ['echo expired; exit 1', /^mine exited with status 1. Its output ended with:\nexpired$/],
+    warns: ['echo expired; echo old >&2; exit 1', /with:\nexpired\nIts error output ended with:\nold$/],
+    opens: ['echo expired > /dev/stderr; exit 1', /error output ended with:\nexpired$/],
+    traces: [
+      `{ echo 'java.io.IOException: expired'; yes '  at Errors.raise' | head -n 500; } >&2; exit 1`,
+      /ended with:\njava.io.IOException: expired\n…/,
+    ],
+    answers: [`echo '{"error": "expired"}' > "$plan"`, 'wrote an error in place of a plan: "expired".'],
+    wraps: ["sh -c 'kill -KILL $$'; exit $?", 'exited with status 137, as a shell does after SIGKILL.'],
     dies: ['kill -9 $$', 'was ended by SIGKILL.'],
     floods: ['yes', 'wrote more than 16 MB of output.'],
     complains: ['yes >&2', /^mine wrote more than 16 MB of output. Its error output ended with:\n…[y\n]{1,2000}$/],
@@ -88,7 +97,7 @@ test('a crash, a flood and a missing or invalid plan each fail their own trial, 
   const script = Object.entries(faults).map(([name, [line]]) => `if grep -q '"${name}"' "$request"; then ${line}; fi`);
   const settings = { declared: { parameters: { fault: '' } }, entry: { fault: Object.keys(faults) } };
   const { file, out } = scripted(script.join('\n'), settings);
-  expect(await runExperiment(file, { out, workers: 2 })).toMatchObject({ stopped: false, failures: { length: 9 } });
+  expect(await runExperiment(file, { out, workers: 2 })).toMatchObject({ stopped: false, failures: { length: 15 } });
   for (const { fault, error } of rowsOf(out)) expect(error).toMatch(faults[fault][1]);
 
   const missing = scripted('', { declared: { command: ['deslinde-no-such-program'] } });
@@ -133,6 +142,35 @@ test('a key covers the command, the files that it names and those listed, wherev
   expect(await keyOf('', { 'notes.txt': '', 'lib/__pycache__/part.pyc': '' })).toBe(await keys[0]);
 });
 
+test('paths written for Windows are found, and other words with a backslash stay as they are', async () => {
+  const declared = { command: ['sh', 'bin\\Other.sh', '--rules=lib\\rules.txt', '\\d+\\w'], files: ['lib\\deep'] };
+  const files = {
+    'bin/other.sh': `${SHELL}cat "\${1#*=}" > seen; printf %s "$2" >> seen; stripes > "$5"`,
+    'lib/rules.txt': 'rules ',
+    'lib/deep/part.sh': '',
+  };
+  const { folder, file, out } = scripted('', { declared, files });
+  expect((await runExperiment(file, { out, workers: 1 })).failures).toEqual([]);
+  expect(read(folder, 'seen')).toBe('rules \\d+\\w');
+  // The paths count as they are written, so the keys are the same on both systems.
+  expect(JSON.parse(read(out, 'manifest.json')).algorithms.mine.sources.map(({ path }) => path)).toEqual([
+    'bin\\Other.sh',
+    'lib\\rules.txt',
+    'lib\\deep/part.sh',
+  ]);
+});
+
+test.each([
+  ['./run', '#!/bin/sh\r\n', 0o755, "./run has Windows's line ends (CRLF)"],
+  ['./run', '#!/no/such/python\n', 0o755, 'there is no program /no/such/python, which the first line of ./run names'],
+  ['./run', '#!/bin/sh\n', 0o644, './run is not executable'],
+  ['run', '#!/bin/sh\n', 0o755, 'For the file here, write ./run'],
+])('%s with %j and mode %d cannot start, and says why', async (program, run, mode, cause) => {
+  const { folder, file, out } = scripted('', { declared: { command: [program] }, files: { run } });
+  chmodSync(join(folder, 'run'), mode);
+  expect((await runExperiment(file, { out, workers: 1 })).failures[0].error).toContain(cause);
+});
+
 test('a result does not count if the code changed during its trial', async () => {
   const { file, out } = scripted('stripes > "$plan"; echo >> mine.sh');
   expect((await runExperiment(file, { out, workers: 1 })).failures[0].error).toContain('mine.sh has changed');
@@ -150,26 +188,6 @@ test('a command is tuned, and its winner runs from another folder', async () => 
   const again = join(scratch(), 'out');
   await runExperiment(join(out, 'winner.yaml'), { out: again, workers: 2 });
   expect(rowsOf(again)[0]).toMatchObject({ status: 'ok', mode: 'no', code: '007' });
-});
-
-test.each([
-  ['[5, 5, "b"]', undefined],
-  ['{"0": 5, "2": "b", "1": 5}', undefined],
-  ['{"plan": [5, 5, "b"], "evaluations": 12, "objective": 0}', 12],
-  ['\uFEFFnode,district\r\n0,5\r\n1,5\r\n2,b\r\n', undefined],
-])('a plan may be written as %j', (plan, evaluations) => {
-  const answer = readAnswer(join(scratch({ plan }), 'plan'), 3);
-  expect(answer).toEqual({ districtOf: Int32Array.of(0, 0, 1), labels: ['5', 'b'], evaluations });
-});
-
-test.each([
-  ['[1, 1', 'cannot be read as JSON or CSV'],
-  ['[1, 1, 2, 2]', 'the nodes are 0 to 2'],
-  ['[1, null, 2]', 'no district to 1 node'],
-  ['0,1\n0,2', 'node 0 twice'],
-  ['{"plan": [1, 1, 2], "evaluations": -1}', '`evaluations` other than'],
-])('and not as %j', (plan, cause) => {
-  expect(() => readAnswer(join(scratch({ plan }), 'plan'), 3)).toThrow(cause);
 });
 
 test.each([

@@ -53,6 +53,11 @@ const faults = {
   floods() { for (;;) console.log('x'.repeat(1e5)); },
   hoards() { for (;;) hoard.push(new Uint8Array(1e7).fill(1)); },
   splits(plan) { plan.load(plan.save().map((_, unit) => unit % 4)); },
+  object() { throw { reason: 'expired' }; },
+  bare() { throw Object.create(null); },
+  text() { console.log('so far'); throw 'expired'; },
+  nothing() { throw undefined; },
+  wraps() { throw new Error('no licence', { cause: new RangeError('expired') }); },
   hangs() { for (;;); },
 };
 export default defineAlgorithm({
@@ -86,10 +91,46 @@ test('a crash, a flood, a hoard, an invalid plan and a hang each fail their own 
   });
 });
 
+test('whatever a module throws is the cause', { tags: 'slow' }, async () => {
+  expect(await errorsOf(['object', 'bare', 'text', 'nothing', 'wraps'])).toEqual({
+    object: "mine threw { reason: 'expired' }.",
+    bare: 'mine threw [Object: null prototype] {}.',
+    text: 'mine threw expired. Its output ended with:\nso far',
+    nothing: 'mine threw undefined.',
+    wraps: 'mine threw Error: no licence, caused by RangeError: expired (mine.js, line 14).',
+  });
+});
+
+test('import.meta works in a module as it does in Node, while it loads and while it searches', {
+  tags: 'slow',
+}, async () => {
+  const probe = `const { resolve, url } = import.meta;
+    export const probe = () => [url, import.meta['url'], import.meta.dirname, 'import.meta', import.meta.resolve('./a b.csv'),
+      ...['../gone.txt', '.', 'fs', 'node:path', 'tiny', 'tiny/extra'].map((specifier) => resolve(specifier))];`;
+  const files = {
+    'lib/probe.mjs': probe,
+    'node_modules/tiny/package.json': JSON.stringify({ exports: { '.': './main.js', './extra': './more.js' } }),
+    'node_modules/tiny/main.js': '',
+    'node_modules/tiny/more.js': '',
+    'mine.ts': `const { defineAlgorithm } = await import(import.meta.resolve('deslinde'));
+      const { probe } = await import(import.meta.resolve('./lib/probe.mjs'));
+      import { writeFileSync } from 'node:fs';
+      export default defineAlgorithm({
+        search() { writeFileSync(new URL(import.meta.resolve('./seen')), JSON.stringify(probe())); },
+      });`,
+  };
+  const { folder, file, out } = pluginExperiment(files, { algorithms, grid: [{ algorithm: 'mine' }] });
+  expect((await runExperiment(file, { out, workers: 1 })).failures).toEqual([]);
+  const script = "import('./lib/probe.mjs').then(({ probe }) => console.log(JSON.stringify(probe())))";
+  const { stdout } = spawnSync(process.execPath, ['-e', script], { cwd: folder, encoding: 'utf8' });
+  expect(JSON.parse(readFileSync(join(folder, 'seen'), 'utf8'))).toEqual(JSON.parse(stdout));
+});
+
 test.concurrent.each([
   ['\nconst x: = 1;', /mine.ts cannot be read: .*\(mine.ts, line 2\)/],
   ['export const search = () => {};', /mine.ts must have `export default defineAlgorithm/],
   ['export default { parameters: { x: { default: () => 1 } }, search() {} };', /`x` must be given its default/],
+  ['setTimeout(() => { throw { code: 7 }; }); await new Promise(() => {});', /mine.ts threw { code: 7 }/],
   ["import './gone.js';", /mine.ts imports .\/gone.js, which is not found/],
 ])(
   'a module that does not load is refused at its place in the experiment: %j',
