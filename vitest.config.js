@@ -15,6 +15,9 @@ export default defineConfig({
     maxWorkers: 2,
     // Files share a process, so that modules are loaded and compiled once.
     isolate: false,
+    // Vitest does not see through the build which test uses which source, so in watch mode any edit repeats all.
+    forceRerunTriggers: [`${at('src').replaceAll('\\', '/')}/**`],
+    globalSetup: 'test/support/rebuild.js',
     setupFiles: 'test/support/setup.ts',
     tags: [{ name: 'slow', description: 'Takes over a second, or needs more than the clone. Run by test:full.' }],
     reporters: [at('test/support/reporter.js')],
