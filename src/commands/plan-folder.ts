@@ -7,11 +7,11 @@ import { drawPlan } from '../drawing/map/plan.js';
 import type { Lang } from '../drawing/words/lang.js';
 import { parseLang } from '../drawing/words/lang.js';
 import { drawingWords } from '../drawing/words/words.js';
+import { readIfAble } from '../files/disk.js';
 import { checkWritable } from '../files/drafts.js';
 import { fold } from '../files/names.js';
 import { OutputFolder } from '../files/output.js';
 import { csvText } from '../files/table/csv-writer.js';
-import { readIfAble } from '../files/write.js';
 import { districtFiles } from '../geography/district-files.js';
 
 import { joinColumn, planCsv, typologyCsv } from '../instance/csv.js';

@@ -1,4 +1,5 @@
-import { errorCode, explainNoRoom } from '../files/write.js';
+import { errorCode } from '../files/disk.js';
+import { explainNoRoom } from '../files/write-errors.js';
 import type { Assignment } from '../model/problem.js';
 import { type ReferenceScore, scoreReference } from '../model/references.js';
 import { warning } from '../model/warning.js';

@@ -6,7 +6,7 @@
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { usableThreads } from '../files/machine.js';
-import { explainWriting } from '../files/write.js';
+import { explainWriting } from '../files/write-errors.js';
 import { warning } from '../model/warning.js';
 import { counted } from '../model/words.js';
 import { type Choice, type GridPoint, trialOf } from './design.js';

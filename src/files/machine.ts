@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import type { ResourceLimits } from 'node:worker_threads';
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
-import { readIfAble } from './write.js';
+import { readIfAble } from './disk.js';
 
 type Read = (path: string) => string;
 

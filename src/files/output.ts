@@ -1,68 +1,63 @@
-// The one way in which commands write a user's files. The destination is checked before the work, nothing is replaced
-// but what Deslinde wrote, and no old file is touched until all the new ones are whole on the disk.
+// Commands write their results into folders where users also keep files of their own, and a command can be killed at
+// any moment. `OutputFolder` makes that safe. It checks the destination before the work starts, replaces only files
+// that Deslinde wrote (see `ownership.ts`), and touches no old file until all the new ones are whole on the disk.
 import { lstatSync, mkdirSync, readFileSync, renameSync, statSync, unlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
+import { ifPresent, syncFolder } from './disk.js';
 import { checkWritable, Drafts } from './drafts.js';
+import { moveIntoPlace, nameOfCopy, savedBesideNotice, unlessBusy } from './locked-files.js';
 import { Ownership } from './ownership.js';
 import { foldCase } from './paths.js';
 import { sha256 } from './read.js';
-import {
-  besideNotice,
-  explainWriting,
-  ifPresent,
-  nameBeside,
-  retryWhileBusy,
-  syncFolder,
-  unlessBusy,
-} from './write.js';
+import { checkPathName, explainWriting } from './write-errors.js';
 
 export interface OutputOptions {
-  /** Names the hidden index of what this kind of command wrote here. Without it, no file is ever replaced. */
+  /** The kind of command, which names the hidden index of its files. Without it, no file is ever replaced. */
   kind?: string;
   /** The files that will be written, as far as they are known, with `/` between folders. */
   names?: readonly string[];
-  /** The paths of what the command reads. */
+  /** The paths of the files that the command reads. They are never replaced. */
   inputs?: readonly string[];
-  /** Where there is no index: the files that a release which kept none wrote here. */
+  /** Lists the files that the first release, which kept no index, wrote here. */
   released?(): readonly string[];
-  /** A subfolder that takes the earlier result at the first commit, and keeps one generation. */
+  /** A subfolder to which the earlier result is moved, instead of being replaced. It keeps one generation. */
   previous?: string;
   /** False skips flushing each file to the disk, for many files that are quickly made again. */
   durable?: boolean;
-  /** What a refusal advises, if not another --out. */
+  /** Completes the advice "Move it away, or …". The default is to choose another --out. */
   otherwise?: string;
 }
 
 export interface Saved {
   /** The path of each file, by the name that it was added under. */
   files: Map<string, string>;
-  /** One for each file that went under another name. The user must be told. */
+  /** A notice for each file that was saved under another name. The user must be shown them. */
   notices: string[];
 }
 
 interface Draft {
-  /** Differs from the name asked for where that is taken. */
-  name: string;
   path: string;
   hash: string;
+  /** Which copy of its name the file is to become: see `nameOfCopy`. It is 0 unless the name is in use. */
+  copy: number;
 }
 
-const MOST_FAULTS = 10;
-const OBSTACLES = {
+/** `busy` is a file that another program has locked, or a folder: it can be neither judged nor replaced now. */
+type FileState = 'absent' | 'ours' | 'busy' | 'input' | 'foreign' | 'edited';
+
+const OBSTACLES: Partial<Record<FileState, string>> = {
   input: 'is an input of this command',
   foreign: 'exists, and Deslinde did not write it',
   edited: 'exists, and has been changed since Deslinde wrote it',
 };
+const MAX_OBSTACLES_SHOWN = 10;
 
-/** `busy` is what cannot be judged or replaced now: a file that another program has locked, or a folder. */
-type Standing = keyof typeof OBSTACLES | 'free' | 'ours' | 'busy';
-
-/** Equal for all the names of one file: links, and other spellings on a disk that is blind to case. */
+/** Gives the same text for all the paths of one file: links, and other spellings on a disk that ignores case. */
 function identityOf(path: string): string | undefined {
   try {
     const { dev, ino, size, mtimeNs } = statSync(path, { bigint: true });
-    // Some network drives number no files.
+    // Some network drives give their files no numbers.
     return ino === 0n ? `${dev} ${size} ${mtimeNs} ${foldCase(basename(path))}` : `${dev} ${ino}`;
   } catch {
     return undefined;
@@ -73,14 +68,15 @@ export class OutputFolder {
   private readonly ownership: Ownership;
   private readonly inputs: Set<string | undefined>;
   private readonly drafts: Drafts;
-  private readonly added = new Map<string, Draft>();
-  /** The added files' names, blind to case, so that a folder can be copied to any system. */
-  private readonly taken = new Set<string>();
-  /** The name that each file got in the commits so far, by the name asked for. */
-  private readonly placed = new Map<string, string>();
-  private hasSetAside = false;
+  /** The files that wait for the next commit, by the name that was asked for. */
+  private readonly pending = new Map<string, Draft>();
+  /** The names that the pending files will have. Case is ignored, so that the folder can be copied to any system. */
+  private readonly reserved = new Set<string>();
+  /** The name that each file got in the commits so far, by the name that was asked for. */
+  private readonly committed = new Map<string, string>();
+  private hasMovedEarlier = false;
 
-  /** Throws an InputError if the folder cannot be written, or a file is in the way. Leaves no trace. */
+  /** Throws an InputError if the folder cannot be written, or a file is in the way. It changes nothing on the disk. */
   constructor(
     readonly path: string,
     private readonly options: OutputOptions = {},
@@ -90,80 +86,66 @@ export class OutputFolder {
     this.inputs = new Set(inputs.map(identityOf).filter(Boolean));
     this.drafts = new Drafts(durable);
     for (const folder of new Set(['.', previous ?? '.', ...names.map(dirname)])) checkWritable(join(path, folder));
-    this.ownership = this.explained(() => new Ownership(path, kind, released));
+    this.ownership = this.explainingErrors(() => new Ownership(path, kind, released));
     this.expect(names);
   }
 
-  /** Refuses names that are taken, as on opening. */
+  /** Throws an InputError if a file that must not be replaced has one of these names. */
   expect(names: readonly string[]): void {
     const { kind, previous, otherwise = 'choose another --out' } = this.options;
     const faults: string[] = [];
-    const judge = (name: string): Standing => {
-      const standing = this.explained(() => this.standingOf(name));
-      if (standing === 'free' || standing === 'ours' || standing === 'busy') return standing;
-      const cause = kind ? OBSTACLES[standing] : 'is there already, and nothing is overwritten';
-      faults.push(`${join(this.path, name)} ${cause}.`);
-      return standing;
+    const check = (name: string): FileState => {
+      const state = this.explainingErrors(() => this.stateOf(name));
+      const cause = kind ? OBSTACLES[state] : 'is there already, and nothing is overwritten';
+      if (OBSTACLES[state]) faults.push(`${join(this.path, name)} ${cause}.`);
+      return state;
     };
-    for (const name of names) if (judge(name) === 'ours' && previous) judge(`${previous}/${name}`);
+    for (const name of names) if (check(name) === 'ours' && previous) check(`${previous}/${name}`);
     if (faults.length === 0) return;
     const remedy = `Move ${faults.length > 1 ? 'them' : 'it'} away, or ${otherwise}.`;
-    throw new InputError(`${faults.slice(0, MOST_FAULTS).join('\n')} ${remedy}`);
+    throw new InputError(`${faults.slice(0, MAX_OBSTACLES_SHOWN).join('\n')} ${remedy}`);
   }
 
-  /** Writes a draft. Returns the name that it is to have, which is another if the user has a file of this one. */
+  /** Writes a draft. Returns the name that the file will have, which differs from `name` if that is in use. */
   add(name: string, content: string | Uint8Array): string {
-    return this.explained(() => {
-      const hash = sha256(content);
-      const chosen = this.added.get(name)?.name ?? this.freeName(name, 0);
-      this.added.set(name, { name: chosen, path: this.drafts.write(join(this.path, chosen), content), hash });
-      this.taken.add(foldCase(chosen));
+    return this.explainingErrors(() => {
+      let copy = this.pending.get(name)?.copy;
+      if (copy === undefined) for (copy = 0; !this.isAvailable(nameOfCopy(name, copy)); ) copy++;
+      const chosen = nameOfCopy(name, copy);
+      const path = this.drafts.write(join(this.path, chosen), content);
+      this.pending.set(name, { path, hash: sha256(content), copy });
+      this.reserved.add(foldCase(chosen));
       return chosen;
     });
   }
 
   /**
-   * Puts the drafts in place. Files of an earlier command that `isStale` picks, and that were not written again, are
-   * removed, or set aside with the rest. More can be added and committed afterwards; then `isWithdrawn` picks files of
-   * the commits so far that are to go unless they are written again.
+   * Puts the drafts in place. More files can be added and committed afterwards.
+   *
+   * A file that was not written again stays, unless one of the two arguments picks it. `isStale` picks among the files
+   * of an earlier command, and `isWithdrawn` among those that this object has committed.
    */
   commit(isStale: (name: string) => boolean = () => false, isWithdrawn?: (name: string) => boolean): Saved {
-    const { ownership, drafts } = this;
     const { previous, durable = true } = this.options;
-    return this.explained(() => {
-      const own = new Set(this.placed.values());
-      const earlier = ownership
-        .names()
-        .filter((name) => !own.has(name) && !(previous && name.startsWith(`${previous}/`)));
-      const stale = earlier.filter((name) => !this.taken.has(foldCase(name)) && isStale(name));
-      const replaced = earlier.filter((name) => this.taken.has(foldCase(name)));
-      const leaving = previous ? [...replaced, ...stale].filter((name) => this.standingOf(name) === 'ours') : [];
-      // The index goes first, with both the old and the new, so that a kill at any moment disowns nothing.
-      for (const { name, hash } of this.added.values()) ownership.allow(name, [hash]);
-      for (const name of leaving) ownership.allow(`${previous}/${name}`, ownership.hashesOf(name));
-      for (const name of leaving) mkdirSync(dirname(join(this.path, previous as string, name)), { recursive: true });
-      ownership.save(drafts);
+    return this.explainingErrors(() => {
+      const committedBefore = [...this.committed.values()];
+      const isReplaced = (name: string): boolean => this.reserved.has(foldCase(name));
+      const outgoing = this.filesOfEarlierCommands().filter((name) => isReplaced(name) || isStale(name));
+      const toMove = previous ? outgoing.filter((name) => this.stateOf(name) === 'ours') : [];
+      const toRemove = previous ? [] : outgoing.filter((name) => !isReplaced(name));
 
-      const stuck = new Set(leaving.filter((name) => !this.setAside(name)));
-      const saved: Saved = { files: new Map(), notices: [] };
-      for (const [asked, draft] of this.added) {
-        const name = this.place(asked, draft, stuck);
-        ownership.settle(name, draft.hash);
-        this.placed.set(asked, name);
-        saved.files.set(asked, join(this.path, name));
-        if (name === asked) continue;
-        const cause = OBSTACLES[this.standingOf(asked) as keyof typeof OBSTACLES];
-        saved.notices.push(besideNotice(join(this.path, asked), join(this.path, name), cause));
+      this.saveIndexAhead(toMove);
+      const unmoved = new Set(toMove.filter((name) => !this.moveToPrevious(name)));
+      const saved = this.placeDrafts(unmoved);
+      for (const asked of this.committed.keys()) {
+        if (!this.pending.has(asked) && isWithdrawn?.(asked)) this.committed.delete(asked);
       }
-      for (const asked of this.placed.keys())
-        if (!this.added.has(asked) && isWithdrawn?.(asked)) this.placed.delete(asked);
-      const used = new Set([...this.placed.values()].map(foldCase));
-      for (const name of [...own, ...(previous ? [] : stale)]) if (!used.has(foldCase(name))) this.remove(name);
+      this.removeUnused([...committedBefore, ...toRemove]);
       if (durable) for (const folder of new Set([...saved.files.values()].map(dirname))) syncFolder(folder);
       try {
-        ownership.save(drafts);
+        this.ownership.save(this.drafts);
       } catch {
-        // The first index still serves: it only allows more.
+        // The index that was saved ahead is still right. It only lists more hashes than are needed.
       }
       this.discard();
       return saved;
@@ -172,17 +154,17 @@ export class OutputFolder {
 
   /** Whether files of an earlier result have moved to `previous`. */
   get movedEarlier(): boolean {
-    return this.hasSetAside;
+    return this.hasMovedEarlier;
   }
 
-  /** Drops the drafts. For work that fails between `add` and `commit`; harmless at any other time. */
+  /** Drops the drafts. Call it if the work fails between `add` and `commit`; it is harmless at any other time. */
   discard(): void {
     this.drafts.clear();
-    this.added.clear();
-    this.taken.clear();
+    this.pending.clear();
+    this.reserved.clear();
   }
 
-  private explained<T>(work: () => T): T {
+  private explainingErrors<T>(work: () => T): T {
     try {
       return work();
     } catch (error) {
@@ -191,73 +173,101 @@ export class OutputFolder {
     }
   }
 
-  private standingOf(name: string): Standing {
+  private stateOf(name: string): FileState {
     const path = join(this.path, name);
     const stats = ifPresent(() => lstatSync(path));
-    if (!stats) return 'free';
+    if (!stats) return 'absent';
     if (this.inputs.has(identityOf(path))) return 'input';
     if (stats.isDirectory()) return this.options.kind ? 'busy' : 'foreign';
-    const known = this.ownership.hashesOf(name);
-    if (!stats.isFile() || known.length === 0) return 'foreign';
-    let found = '';
-    if (!unlessBusy(() => (found = sha256(readFileSync(path))))) return 'busy';
+    if (!stats.isFile() || this.ownership.hashesOf(name).length === 0) return 'foreign';
+    let isUnedited = false;
+    if (!unlessBusy(() => (isUnedited = this.ownership.isUnedited(name, readFileSync(path))))) return 'busy';
     // A power cut can leave a file empty.
-    return known.includes(found) || stats.size === 0 ? 'ours' : 'edited';
+    return isUnedited || stats.size === 0 ? 'ours' : 'edited';
   }
 
-  private isOpen(name: string): boolean {
-    return ['free', 'ours'].includes(this.standingOf(name));
+  private mayReplace(name: string): boolean {
+    return ['absent', 'ours'].includes(this.stateOf(name));
   }
 
-  private freeName(asked: string, from: number): string {
-    for (let copy = from; ; copy++) {
-      const name = copy === 0 ? asked : nameBeside(asked, copy);
-      if (!this.taken.has(foldCase(name)) && this.isOpen(name)) return name;
+  private isAvailable(name: string): boolean {
+    return !this.reserved.has(foldCase(name)) && this.mayReplace(name);
+  }
+
+  private filesOfEarlierCommands(): string[] {
+    const { previous } = this.options;
+    const committed = new Set(this.committed.values());
+    return this.ownership
+      .names()
+      .filter((name) => !committed.has(name) && !(previous && name.startsWith(`${previous}/`)));
+  }
+
+  /** Saves the index with both the old hashes and the new, so that after a kill every file is still known as ours. */
+  private saveIndexAhead(toMove: string[]): void {
+    const { ownership } = this;
+    for (const [asked, { copy, hash }] of this.pending) ownership.allow(nameOfCopy(asked, copy), [hash]);
+    for (const name of toMove) {
+      const moved = `${this.options.previous}/${name}`;
+      ownership.allow(moved, ownership.hashesOf(name));
+      mkdirSync(dirname(join(this.path, moved)), { recursive: true });
     }
+    ownership.save(this.drafts);
   }
 
-  /** False if the file has to stay. */
-  private setAside(name: string): boolean {
-    const aside = `${this.options.previous}/${name}`;
-    const [from, to] = [join(this.path, name), join(this.path, aside)];
+  /** Returns false if the file has to stay where it is. */
+  private moveToPrevious(name: string): boolean {
+    const moved = `${this.options.previous}/${name}`;
+    const [from, to] = [join(this.path, name), join(this.path, moved)];
     const hash = sha256(readFileSync(from));
-    if (!this.isOpen(aside) || !unlessBusy(() => renameSync(from, to))) return false;
-    this.ownership.settle(aside, hash);
-    this.ownership.settle(name, undefined);
-    this.hasSetAside = true;
+    if (!this.mayReplace(moved) || !unlessBusy(() => renameSync(from, to))) return false;
+    this.ownership.set(moved, hash);
+    this.ownership.forget(name);
+    this.hasMovedEarlier = true;
     return true;
   }
 
-  /** Returns the name that the draft got. */
-  private place(asked: string, draft: Draft, stuck: Set<string>): string {
-    for (let { name } = draft; ; name = this.freeName(asked, 1)) {
-      const move = (): void => renameSync(draft.path, join(this.path, name));
-      const standing = this.standingOf(name);
-      this.taken.add(foldCase(name));
-      // Where a free name refuses the file, the folder is at fault, and no other name would help.
-      if (standing === 'free') retryWhileBusy(move);
-      if (standing === 'free' || (standing === 'ours' && !stuck.has(name) && unlessBusy(move))) return name;
+  /** The `unmoved` files are the only copies of an earlier result, so they are not replaced. */
+  private placeDrafts(unmoved: Set<string>): Saved {
+    const saved: Saved = { files: new Map(), notices: [] };
+    for (const [asked, draft] of this.pending) {
+      // The folder may have changed since `add`, so each name is judged again.
+      this.reserved.delete(foldCase(nameOfCopy(asked, draft.copy)));
+      const mayUse = (copy: number): boolean =>
+        copy >= draft.copy && !unmoved.has(nameOfCopy(asked, copy)) && this.isAvailable(nameOfCopy(asked, copy));
+      const name = nameOfCopy(asked, moveIntoPlace(draft.path, join(this.path, asked), mayUse));
+      const path = join(this.path, name);
+      this.reserved.add(foldCase(name));
+      this.ownership.set(name, draft.hash);
+      this.committed.set(asked, name);
+      saved.files.set(asked, path);
+      if (name !== asked)
+        saved.notices.push(savedBesideNotice(join(this.path, asked), path, OBSTACLES[this.stateOf(asked)]));
     }
+    return saved;
   }
 
-  /** One that is locked stays in the index, for the next time. */
-  private remove(name: string): void {
-    const standing = this.standingOf(name);
-    const isGone = standing === 'ours' ? unlessBusy(() => unlinkSync(join(this.path, name))) : standing === 'free';
-    if (isGone) this.ownership.settle(name, undefined);
+  /** Removes those of the files that are no part of the result. A locked one stays in the index, for the next time. */
+  private removeUnused(names: string[]): void {
+    const inUse = new Set([...this.committed.values()].map(foldCase));
+    for (const name of names.filter((each) => !inUse.has(foldCase(each)))) {
+      const state = this.stateOf(name);
+      const isGone = state === 'ours' ? unlessBusy(() => unlinkSync(join(this.path, name))) : state === 'absent';
+      if (isGone) this.ownership.forget(name);
+    }
   }
 }
 
 export interface FileOptions extends Pick<OutputOptions, 'inputs'> {
-  /** Whether a file that no index lists can be replaced, as one that an earlier release wrote. */
+  /** Recognises a file that the first release wrote, which no index lists, so that it can be replaced. */
   isOurs?(text: string): boolean;
 }
 
-/** Checks a single file's place now, and returns the function that saves it. */
+/** Checks the place of a single file now, and returns the function that saves it. */
 export function openFile(
   path: string,
   { inputs, isOurs }: FileOptions = {},
 ): (content: string | Uint8Array) => { path: string; notices: string[] } {
+  checkPathName(path);
   const name = basename(path);
   const stats = ifPresent(() => statSync(path));
   if (name === '' || /[/\\]$/.test(path) || stats?.isDirectory()) {

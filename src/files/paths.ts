@@ -36,3 +36,9 @@ export function findPath(typed: string, folder: string): string {
   const slashed = withoutUrl(typed.trim()).replaceAll('\\', '/');
   return matchIgnoringCase(resolve(slashed.replace(/^~(?=\/)/, () => homedir())));
 }
+
+/** Turns a user's name into part of a file name that is safe on every system. Two names can give the same part. */
+export function fileNamePart(name: string): string {
+  const plain = name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  return (plain.match(/[a-z0-9]+/g) ?? ['instance']).join('-').slice(0, 60);
+}

@@ -1,6 +1,6 @@
 // The files folder is Deslinde's contact with the disk and the network. Users' files come from spreadsheets, editors
 // and other systems, so each reader (`table/`, `settings/`) must give the same result as for a clean file, or a message
-// that names the cause. Each writer (`output.ts`, `write.ts`) must survive a kill or a full disk without losing
+// that names the cause. Each writer (`output.ts`, `drafts.ts`) must survive a kill or a full disk without losing
 // anything. This file reads any input's bytes, within the limits of `limits.ts`.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';

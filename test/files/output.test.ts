@@ -1,8 +1,18 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { OutputFolder, openFile } from '../../src/files/output.js';
+import { checkPathName } from '../../src/files/write-errors.js';
 import { scratch } from '../support/cli.js';
 import { contentsOf, fillDisk, intercept, lockFile } from '../support/faulty-disk.js';
 
@@ -172,3 +182,40 @@ test('a single file follows the same rules', () => {
   expect(() => openFile(folder)).toThrow('is a folder');
   expect(openFile(mine, { isOurs: (text) => text === 'mine' })('new').path).toBe(mine);
 });
+
+test.each(
+  Object.entries({
+    CRLF: (text) => text.replace(/\r?\n/g, '\r\n'),
+    LF: (text) => text.replaceAll('\r\n', '\n'),
+    'a byte-order mark': (text) => text.replace(/^\ufeff?/, '\ufeff'),
+    'LF and no byte-order mark': (text) => text.replace(/^\ufeff|\r/g, ''),
+  }),
+)('a folder whose files and index were all given %s has not been edited', (_, convert) => {
+  const options = { previous: 'previous' };
+  const path = written({ 'a.csv': '\ufeffid\r\nLeón\r\n', 'b.json': '{\n}\n' }, options);
+  for (let round = 0; round < 3; round++) {
+    for (const name of [...Object.keys(contentsOf(path)), '.deslinde-test']) {
+      writeFileSync(join(path, name), convert(readFileSync(join(path, name), 'utf8')));
+    }
+    expect(write(path, { 'a.csv': `id\r\n${round}\r\n`, 'b.json': `[\n${round}]\n` }, options).notices).toEqual([]);
+  }
+  writeFileSync(join(path, 'b.json'), convert('[\n\n2]\n'));
+  expect(() => open(path, { names: ['b.json'] })).toThrow('changed since');
+});
+
+test.each([
+  ['my results" --report', /does not allow ".*backslash just before a closing quote/],
+  ['C:\\runs\\12:30', /does not allow :/],
+  ['runs/a?', /does not allow \?/],
+  ['dir\test', /does not allow a control character/],
+  ['runs\\aux\\1', /reserves the name aux/],
+  ['CON.svg', /reserves the name CON\.svg/],
+])('Windows, and only Windows, refuses the path %s with its cause', (path, message) => {
+  expect(() => checkPathName(path, 'win32')).toThrow(message);
+  expect(() => checkPathName(path, 'linux')).not.toThrow();
+});
+
+test.each(['C:\\Mis mapas\\León', 'D:out', '\\\\server\\share\\console', '\\\\?\\C:\\runs', '../runs/a=1,b'])(
+  'Windows allows the path %s',
+  (path) => expect(() => checkPathName(path, 'win32')).not.toThrow(),
+);

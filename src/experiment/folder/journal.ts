@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
-import { namesIn, syncFolder, withFile } from '../../files/write.js';
+import { namesIn, syncFolder, withFile } from '../../files/disk.js';
 import { fromJson, toJson } from '../encoding.js';
 
 /** Where a line stands, without its line break. */

@@ -5,7 +5,9 @@ import { fstatSync, mkdirSync, readFileSync, readlinkSync, unlinkSync, writeFile
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, ifPresent, namesIn, replaceFile, unlessBusy, withFile } from '../../files/write.js';
+import { errorCode, ifPresent, namesIn, withFile } from '../../files/disk.js';
+import { replaceFile } from '../../files/drafts.js';
+import { unlessBusy } from '../../files/locked-files.js';
 import { InputError } from '../../model/errors.js';
 import type { Shard } from '../design.js';
 

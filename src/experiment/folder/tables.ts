@@ -2,8 +2,11 @@
 
 import { existsSync, mkdirSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { ifPresent, namesIn } from '../../files/disk.js';
+import { replaceView } from '../../files/drafts.js';
+import { unlessBusy } from '../../files/locked-files.js';
+import { fileNamePart } from '../../files/paths.js';
 import { type CsvValue, csvText } from '../../files/table/csv-writer.js';
-import { fileNamePart, ifPresent, namesIn, replaceView, unlessBusy } from '../../files/write.js';
 import { planCsv } from '../../instance/csv.js';
 import type { Rules } from '../../model/problem.js';
 import type { Combined } from '../combined.js';

@@ -6,7 +6,8 @@ import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { ifPresent, namesIn, replaceFile } from '../../files/write.js';
+import { ifPresent, namesIn } from '../../files/disk.js';
+import { replaceFile } from '../../files/drafts.js';
 import { InputError } from '../../model/errors.js';
 
 /** A draft older than this was left by a process that has died. */

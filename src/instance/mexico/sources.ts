@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ifPresent } from '../../files/disk.js';
 import { DownloadError, download } from '../../files/network/download.js';
-import { ifPresent } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import { cacheFolder, store } from './cache.js';
