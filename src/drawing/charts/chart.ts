@@ -4,7 +4,7 @@
 // charts share.
 
 import type { TopLevelSpec } from 'vega-lite';
-import { targetReferences } from '../../analysis/references.js';
+import { isTarget } from '../../analysis/references.js';
 import type { InstanceStudy } from '../../analysis/study.js';
 import { formatCost, shorten, wrap } from '../format.js';
 import { DASHES, INK, SERIES, SHAPES } from '../palette.js';
@@ -84,8 +84,9 @@ export function shareAxis(title: string) {
 }
 
 /** Returns the reference plans that a cost chart draws as lines, lowest cost first, and the caption's note on them. */
-export function referenceLines(instance: InstanceStudy, { names, charts }: DrawingWords) {
-  const shown = targetReferences(instance)
+export function referenceLines({ references }: Pick<InstanceStudy, 'references'>, { names, charts }: DrawingWords) {
+  const shown = references
+    .filter(isTarget)
     .slice(0, MAX_REFERENCES)
     .sort((x, y) => x.objective - y.objective);
   const values = shown.map(({ label, objective, valid }, order) => ({

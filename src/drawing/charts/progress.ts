@@ -7,6 +7,7 @@ import { representatives } from '../../analysis/ranking.js';
 import { costOfTarget, hittingTimes, type Target } from '../../analysis/runtimes.js';
 import { ascending, median, quartiles } from '../../analysis/statistics/summaries.js';
 import type { Entry, InstanceStudy } from '../../analysis/study.js';
+import type { FinishedTrial } from '../../experiment/best-trial.js';
 import { formatCost } from '../format.js';
 import { INK, PAPER, SERIES } from '../palette.js';
 import type { TargetOrigin } from '../words/charts.js';
@@ -23,6 +24,10 @@ import {
 } from './chart.js';
 
 const MAX_STEPS = 60;
+/** A point off the scale is drawn at most this many chart heights above it. PDF readers hang on far longer dashed lines. */
+const MAX_OVERSHOOT = 30;
+
+type ChartedInstance = Pick<InstanceStudy, 'name' | 'references'>;
 
 export function progressCharts(
   instance: InstanceStudy,
@@ -42,7 +47,25 @@ export function progressCharts(
   return charts.flatMap((chart) => (chart ? [{ ...chart, caption: [...chart.caption, selectionNote] }] : []));
 }
 
-function convergence(instance: InstanceStudy, entries: Entry[], labels: string[], words: DrawingWords): Chart {
+/** Draws one trial's convergence, and that of all `replicates` of its configuration if there are others. */
+export function trialConvergence(
+  instance: ChartedInstance,
+  trial: FinishedTrial,
+  replicates: FinishedTrial[],
+  words: DrawingWords,
+): Chart {
+  const { charts } = words;
+  const series = [{ finished: [trial] }, ...(replicates.length > 1 ? [{ finished: replicates }] : [])];
+  const labels = [charts.thisTrial, charts.itsConfiguration(replicates.length)].slice(0, series.length);
+  return { ...convergence(instance, series, labels, words), context: [] };
+}
+
+function convergence(
+  instance: ChartedInstance,
+  entries: Pick<Entry, 'finished'>[],
+  labels: string[],
+  words: DrawingWords,
+): Chart {
   const { charts } = words;
   const curves = entries.map(({ finished }, series) => {
     const numbered = finished.flatMap(({ trace }) =>
@@ -62,7 +85,12 @@ function convergence(instance: InstanceStudy, entries: Entry[], labels: string[]
   const ceiling =
     Math.max(...curves.map((curve) => curve[curve.length >> 1].q3), ...referenceCosts) + Math.abs(floor) / 2;
   const isCut = ceiling > floor && curves.flat().some(({ q3 }) => q3 > ceiling);
-  const points = curves.flatMap((curve) => curve.slice(Math.max(0, curve.findIndex(({ q1 }) => q1 <= ceiling) - 1)));
+  const isLog = 'type' in scaleFor([floor, ceiling]);
+  const capped = (cost: number): number =>
+    isCut && !isLog ? Math.min(cost, ceiling + MAX_OVERSHOOT * (ceiling - floor)) : cost;
+  const points = curves
+    .flatMap((curve) => curve.slice(Math.max(0, curve.findIndex(({ q1 }) => q1 <= ceiling) - 1)))
+    .map((point) => ({ ...point, q1: capped(point.q1), median: capped(point.median), q3: capped(point.q3) }));
   const scale = {
     ...scaleFor([floor, ceiling]),
     ...(isCut && { domainMax: ceiling }),

@@ -87,7 +87,7 @@ export function panelOf(scene: Scene, place: PanelBounds): { bottom: number; dra
  * Finds the box around all land near the districts' main parts. A remote island is left out, or the state would be
  * drawn tiny.
  */
-function mainlandBox(rings: Scene['rings']): { box: Box; showsAllIslands: boolean } {
+export function mainlandBox(rings: Scene['rings']): { box: Box; showsAllIslands: boolean } {
   const boxes = rings.map((own) => own.map((ring) => boxOf(ring)));
   const [west, south, east, north] = widen(boxOf(boxes.flatMap((own) => own[0] ?? [])), 0.75);
   const near = boxes.flat().filter((box) => box[0] < east && box[2] > west && box[1] < north && box[3] > south);

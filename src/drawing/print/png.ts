@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { crc32 } from 'node:zlib';
+import { hasAddressLimit } from '../../files/machine.js';
 import { INCH, type Paper } from './paper.js';
-import { rasterise, startRasteriser } from './rasterise.js';
+import { rasterise } from './rasterise.js';
 
 const DOTS_PER_INCH = 600;
 /** The length in bytes of a PNG's signature and header chunk. */
@@ -35,9 +36,7 @@ function rasteriseInNewProcess(svg: string, width: number): Buffer | undefined {
 /** Returns undefined if WebAssembly cannot run on this machine. */
 export async function pngOf(svg: string, { millimetres }: Paper): Promise<Buffer | undefined> {
   const width = Math.round((DOTS_PER_INCH * millimetres) / INCH);
-  const png = await startRasteriser().then(
-    () => rasterise(svg, width),
-    () => rasteriseInNewProcess(svg, width),
-  );
+  const png =
+    'WebAssembly' in globalThis && !hasAddressLimit() ? await rasterise(svg, width) : rasteriseInNewProcess(svg, width);
   return png && Buffer.concat([png.subarray(0, PNG_HEAD), resolutionChunk(), png.subarray(PNG_HEAD)]);
 }

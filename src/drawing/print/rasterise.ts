@@ -8,15 +8,10 @@ import { PRINT_FONT } from './paper.js';
 
 let started: Promise<void> | undefined;
 
-/** Rejects if WebAssembly cannot have the addresses that it reserves. */
-export function startRasteriser(): Promise<void> {
-  started ??= initWasm(readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')));
-  return started;
-}
-
 /** Returns a PNG that is `width` pixels wide. */
 export async function rasterise(svg: string, width: number): Promise<Uint8Array> {
-  await startRasteriser();
+  started ??= initWasm(readFileSync(createRequire(import.meta.url).resolve('@resvg/resvg-wasm/index_bg.wasm')));
+  await started;
   const picture = new Resvg(svg, {
     fitTo: { mode: 'width', value: width },
     background: PAPER,

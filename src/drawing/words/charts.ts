@@ -41,6 +41,8 @@ const en = {
 
   convergenceTitle: 'Convergence',
   quartiles: 'median and quartiles over the seeds',
+  thisTrial: 'this trial',
+  itsConfiguration: (seeds: number) => `its configuration: median and quartiles of ${seeds} seeds`,
   convergenceCaption: 'The cost of the plan that a trial would have returned by then, in range or not.',
   offScale: 'The high costs of the start are off the scale.',
 
@@ -118,6 +120,8 @@ const es: typeof en = {
 
   convergenceTitle: 'Convergencia',
   quartiles: 'mediana y cuartiles entre semillas',
+  thisTrial: 'esta corrida',
+  itsConfiguration: (seeds) => `su configuración: mediana y cuartiles de ${seeds} semillas`,
   convergenceCaption: 'Costo del escenario que una corrida habría entregado hasta ese momento, esté o no en rango.',
   offScale: 'Los costos altos del inicio quedan fuera de la escala.',
 
