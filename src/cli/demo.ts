@@ -1,5 +1,6 @@
 import type { CommandModule } from 'yargs';
 import { counted } from '../model/words.js';
+import { wholeNumber } from './sweep-options.js';
 import { warn } from './text.js';
 
 export const demoCommand: CommandModule<object, { out: string; sections: number; seed: number }> = {
@@ -8,8 +9,8 @@ export const demoCommand: CommandModule<object, { out: string; sections: number;
   builder: (yargs) =>
     yargs.parserConfiguration({ 'duplicate-arguments-array': false }).options({
       out: { describe: 'The folder to write to', type: 'string', demandOption: true, requiresArg: true },
-      sections: { describe: 'How many sections, from 50 to 200000', type: 'number', default: 1500, requiresArg: true },
-      seed: { describe: 'Another seed gives another state', type: 'number', default: 1, requiresArg: true },
+      sections: { ...wholeNumber('--sections', 'How many sections, from 50 to 200000'), default: 1500 },
+      seed: { ...wholeNumber('--seed', 'Another seed gives another state'), default: 1 },
     }),
   handler: async ({ out, sections, seed }) => {
     const { OutputFolder } = await import('../files/output.js');

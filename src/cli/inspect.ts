@@ -3,6 +3,7 @@ import type { CommandModule } from 'yargs';
 import type { Inspection } from '../commands/inspect.js';
 import type { Lang } from '../drawing/words/lang.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
+import { describeChecks } from '../instance/mexico/checks.js';
 import { describeOrigin } from '../instance/mexico/origin.js';
 import { InputError } from '../model/errors.js';
 import { counted, listSome } from '../model/words.js';
@@ -93,8 +94,9 @@ async function inspect({ instance, data: states, json, map, typology, lang }: Ar
 
   // The reading is printed before the typology is derived, since the user needs it most when the derivation fails.
   const loaded = await loadInstance(instance, { data: states, onNotice: console.error });
-  const { data } = loaded;
-  if (!json) print([data.name, ...describeReading(data), ...(loaded.origin ? [describeOrigin(loaded.origin)] : [])]);
+  const { data, origin, checks } = loaded;
+  const built = origin ? describeOrigin(origin) : checks && describeChecks(checks);
+  if (!json) print([data.name, ...describeReading(data), ...(built ? [built] : [])]);
   const inputs = inputPaths(data);
   if (map !== undefined) {
     const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });

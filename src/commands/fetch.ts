@@ -1,42 +1,56 @@
+// `fetch` downloads and builds real states ahead of their use, and can write them as ordinary files.
+
 import { OutputFolder } from '../files/output.js';
 import { cacheFolder } from '../instance/mexico/cache.js';
-import type { SourceFile } from '../instance/mexico/catalogue.js';
-import { REPOSITORIES, STATES, sourcesOf } from '../instance/mexico/catalogue.js';
-import { ALL, parseName } from '../instance/mexico/names.js';
+import { STATES, sourcesOf, type Year } from '../instance/mexico/catalogue.js';
+import { type BuildChecks, doubtsOf } from '../instance/mexico/checks.js';
+import { ALL, parseName, yearOf } from '../instance/mexico/names.js';
 import type { PopulationOrigin } from '../instance/mexico/origin.js';
-import type { FetchOptions } from '../instance/mexico/sources.js';
-import { HOST, sizeOf } from '../instance/mexico/sources.js';
-import { builtFiles, cachedState, expandName, originIn } from '../instance/mexico/states.js';
+import { type FetchOptions, HOST, sizeOf } from '../instance/mexico/sources.js';
+import { builtFiles, cachedState, checksIn, expandName, originIn } from '../instance/mexico/states.js';
 
 export interface Fetched {
   cache: string;
+  /** The states of 2017. */
   states: (PopulationOrigin & { state: string })[];
+  states2023: (BuildChecks & { state: string })[];
 }
 
-/** Once each. No name means all. */
-function statesNamed(names: string[]): string[] {
-  const states = new Set(names.map((name) => parseName(name).state));
-  return states.size === 0 || states.has(ALL) ? [ALL] : [...states];
+/**
+ * Returns each state once for each year in which it is wanted. No name means all states. A name such as `jalisco/2023`
+ * brings its own year.
+ */
+function statesNamed(names: string[], year: Year): { state: string; year: Year }[] {
+  const wanted = (names.length > 0 ? names : [ALL]).map((name) => parseName(name));
+  return ([2017, 2023] as const).flatMap((each) => {
+    const states = new Set(
+      wanted.filter(({ kind }) => Math.max(year, yearOf(kind)) === each).map(({ state }) => state),
+    );
+    return (states.has(ALL) ? [ALL] : [...states]).map((state) => ({ state, year: each }));
+  });
 }
 
-/** What there is to fetch, and whose it is. */
-export function listStates(names: string[]): {
-  cache: string;
-  states: { state: string; size: string; cached: boolean }[];
-  credits: string[];
-} {
-  const isNational = ({ role }: SourceFile): boolean => role === 'census' || role === 'history';
-  const states = statesNamed(names).flatMap((state) => (state === ALL ? STATES : [state]));
+const federalName = (state: string, year: Year): string => `mx:${state}${year === 2017 ? '' : `/${year}`}`;
+
+/** Lists what there is to fetch, and whose it is. */
+export function listStates(
+  names: string[],
+  year: Year = 2017,
+): { cache: string; states: { name: string; size: string; cached: boolean }[]; credits: string[] } {
+  const wanted = statesNamed(names, year);
+  const sources = [...new Set(wanted.map((each) => each.year))].flatMap((each) => sourcesOf(STATES[0], each));
   return {
     cache: cacheFolder(),
-    states: states.map((state) => ({
-      state,
-      size: sizeOf(sourcesOf(state).filter((source) => !isNational(source))),
-      cached: builtFiles(state) !== undefined,
-    })),
+    states: wanted.flatMap((each) =>
+      (each.state === ALL ? STATES : [each.state]).map((state) => ({
+        name: federalName(state, each.year),
+        size: sizeOf(sourcesOf(state, each.year).filter(({ isNational }) => !isNational)),
+        cached: builtFiles(state, each.year) !== undefined,
+      })),
+    ),
     credits: [
-      `All states share ${sizeOf(sourcesOf(STATES[0]).filter(isNational))} more. The files come from ${HOST}:`,
-      ...[...new Set(Object.values(REPOSITORIES))].map(
+      `All states share ${sizeOf(sources.filter(({ isNational }) => isNational))} more. The files come from ${HOST}:`,
+      ...[...new Set(sources.map(({ repository }) => repository))].map(
         ({ name, commit, credit }) => `  ${name} at ${commit.slice(0, 7)}: ${credit}`,
       ),
     ],
@@ -44,23 +58,39 @@ export function listStates(names: string[]): {
 }
 
 /** Fills the cache with these states, or with all. With `out`, also writes each there as an ordinary folder. */
-export async function fetchStates(names: string[], options: FetchOptions & { out?: string } = {}): Promise<Fetched> {
+export async function fetchStates(
+  names: string[],
+  options: FetchOptions & { out?: string; year?: Year } = {},
+): Promise<Fetched> {
   const { out, onNotice } = options;
-  // Opened first, so that a folder that cannot be written is refused before any download.
+  // The folder is opened first, so that one which cannot be written is refused before any download.
   const output = out === undefined ? undefined : new OutputFolder(out, { kind: 'states', durable: false });
-  const states: Fetched['states'] = [];
-  for (const name of statesNamed(names)) {
-    for (const { state } of (await expandName(`mx:${name}`, options)).map((each) => parseName(each))) {
-      states.push({ state, ...(originIn(await cachedState(state, options)) as PopulationOrigin) });
+  const fetched: Fetched = { cache: cacheFolder(), states: [], states2023: [] };
+  const built: { state: string; year: Year }[] = [];
+  for (const { state: wanted, year } of statesNamed(names, options.year ?? 2017)) {
+    for (const { state } of (await expandName(federalName(wanted, year), options)).map((name) => parseName(name))) {
+      const folder = await cachedState(state, year, options);
+      built.push({ state, year });
+      if (year === 2017) fetched.states.push({ state, ...originIn(folder) });
+      else fetched.states2023.push({ state, ...checksIn(folder) });
     }
   }
-  if (output) {
-    const files = states.flatMap(({ state }) =>
-      [...(builtFiles(state) ?? [])].map(([name, bytes]) => ({ name: `${state}/${name}`, bytes })),
-    );
-    output.expect(files.map(({ name }) => name));
-    for (const { name, bytes } of files) output.add(name, bytes);
-    for (const notice of output.commit().notices) onNotice?.(`Warning: ${notice}`);
+  for (const checks of fetched.states2023) {
+    const doubts = new Set([...doubtsOf(checks, 'federal'), ...doubtsOf(checks, 'local')]);
+    for (const doubt of doubts) onNotice?.(`Warning: ${checks.state} of 2023: ${doubt}`);
   }
-  return { cache: cacheFolder(), states };
+  if (!output) return fetched;
+  // One state at a time is held in memory, since the maps of 2023 are large.
+  for (const { state, year } of built) {
+    const files = [...(builtFiles(state, year) ?? [])];
+    try {
+      output.expect(files.map(([name]) => `${state}/${name}`));
+    } catch (error) {
+      output.discard();
+      throw error;
+    }
+    for (const [name, bytes] of files) output.add(`${state}/${name}`, bytes);
+  }
+  for (const notice of output.commit().notices) onNotice?.(`Warning: ${notice}`);
+  return fetched;
 }

@@ -2,7 +2,7 @@
 
 import type { LoadOptions } from '../instance/load.js';
 import { loadInstance } from '../instance/load.js';
-import type { PopulationOrigin } from '../instance/mexico/origin.js';
+import type { BuildRecord } from '../instance/mexico/states.js';
 import type { PreparedInstance } from '../instance/prepare.js';
 import { prepareInstance } from '../instance/prepare.js';
 import type { Reading } from '../instance/reading.js';
@@ -15,7 +15,7 @@ import type { Separation } from '../model/separation.js';
 import { explainTypology, type TypologyExplanation } from '../typology/explain.js';
 
 /** What `inspect --json` prints. */
-export interface Inspection {
+export interface Inspection extends BuildRecord {
   name: string;
   synthetic: boolean;
   sections: number;
@@ -29,8 +29,6 @@ export interface Inspection {
   objective: Objective;
   /** How the files were read. It is absent for `demo`, which is generated. */
   reading?: Reading;
-  /** How the population was obtained, for a real state that Deslinde built. */
-  origin?: PopulationOrigin;
   separation: Separation;
   typology: TypologyExplanation;
   /** The score of a valid plan, which proves that the derived typology is feasible. */
@@ -52,6 +50,7 @@ export function inspectionOf({
   typology,
   witness,
   origin,
+  checks,
   warnings,
 }: PreparedInstance): Inspection {
   const { territory, districts, objective } = problem;
@@ -69,6 +68,7 @@ export function inspectionOf({
     objective,
     reading: data.reading,
     origin,
+    checks,
     separation,
     typology: explainTypology(problem, typology),
     witness: proof && { exceptions: proof.exceptions, fractions: proof.fractions, objective: proof.objective },

@@ -2,25 +2,20 @@
 // the user's own files, from the generator of synthetic states, or from the public data of Mexico. Every command calls
 // `loadInstance`, which turns any of the three into the same `Instance`, so no later code depends on the source.
 
-import { dirname } from 'node:path';
 import type { Rules } from '../model/problem.js';
 import { applySeparation, type Separation, separationWarnings } from '../model/separation.js';
 import type { DetachedPieces } from '../model/state.js';
 import type { InstanceData } from './instance-data.js';
 import { readInstance } from './instance-file.js';
 import { isNamed } from './mexico/names.js';
-import type { PopulationOrigin } from './mexico/origin.js';
-import type { StateOptions } from './mexico/states.js';
-import { namedInstanceFile, originIn } from './mexico/states.js';
+import { type BuildRecord, buildRecordOf, namedInstanceFile, type StateOptions } from './mexico/states.js';
 import type { BadReferences } from './references.js';
 
 /** An instance with the model's rules applied. It is enough to score a plan; a search needs `prepareInstance` too. */
-export interface Instance {
+export interface Instance extends BuildRecord {
   data: InstanceData;
   rules: Rules;
   separation: Separation;
-  /** How the population was obtained. Only a real state that Deslinde built has an origin. */
-  origin?: PopulationOrigin;
   warnings: string[];
 }
 
@@ -44,10 +39,10 @@ export async function loadInstance(
   }
   if (!isNamed(source)) return withCount(await readInstance(source, badReferences));
   const file = await namedInstanceFile(source, { data, signal, onNotice });
-  return {
-    ...withCount(await readInstance(file, badReferences)),
-    origin: data === undefined ? originIn(dirname(file)) : undefined,
-  };
+  const instance = withCount(await readInstance(file, badReferences));
+  if (data !== undefined) return instance;
+  const { warnings, ...record } = buildRecordOf(source, file);
+  return { ...instance, ...record, warnings: [...warnings, ...instance.warnings] };
 }
 
 /** Tells whether `source` names a built-in instance and not a file. */

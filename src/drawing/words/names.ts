@@ -27,6 +27,7 @@ const SPANISH_PARAMETERS = new Map([
 const SPANISH_REFERENCES = new Map([
   ['ine-first', 'primer escenario del INE'],
   ['ine-last', 'último escenario del INE'],
+  ['ine-adopted', 'plan aprobado por el INE'],
   ['best-known', 'mejor escenario conocido'],
 ]);
 

@@ -26,51 +26,89 @@ const SCENARIOS: Repository = {
   credit: "INE's scenarios and the history of its sections, gathered by Eric Magar; MIT",
 };
 
-export const REPOSITORIES = {
-  map: MAPS,
-  census: CENSUS,
-  history: SCENARIOS,
-  federal_first: SCENARIOS,
-  local_first: SCENARIOS,
-  local_last: SCENARIOS,
+const MAPS_2023: Repository = {
+  name: 'morant-consultores/aelectoral2',
+  commit: '2a125291ad310b4b9c8ebe6c684e96d0093919d1',
+  credit: "INE's maps of the census's sections and of the districts of 2023; MIT",
 };
-export type Role = keyof typeof REPOSITORIES;
+const CENSUS_2020: Repository = {
+  name: 'juarpasi/app_afromex',
+  commit: 'ac8faf9b1f9274decedffee3e91839b3754c3754',
+  credit: "INEGI's census of 2020; MIT",
+};
+const SECTIONS_2020: Repository = {
+  name: 'tabatatgr/back_electoral',
+  commit: 'c60919899d5272692f2a736abfd7ad526642a1d3',
+  credit: "INE's numbers of the sections of the 2020 census; MIT",
+};
 
-/** One file, Veracruz's map, is known only by the id that git gives it. */
+/** The repository of each file that a state is built from, by the year of its districts and by the file's role. */
+const REPOSITORIES = {
+  2017: {
+    map: MAPS,
+    census: CENSUS,
+    history: SCENARIOS,
+    federal_first: SCENARIOS,
+    local_first: SCENARIOS,
+    local_last: SCENARIOS,
+  },
+  2023: { map: MAPS_2023, federal: MAPS_2023, local: MAPS_2023, people: CENSUS_2020, sections: SECTIONS_2020 },
+};
+export type Year = keyof typeof REPOSITORIES;
+export type Role<Of extends Year> = keyof (typeof REPOSITORIES)[Of];
+
+/** A file that was never at hand has no size or SHA-256, and is known only by the id that git gives it. */
 type Pin = { path: string; bytes?: number; sha256?: string; git_blob?: string };
-/** A state whose `crs` is not known has the `longitude` of its middle. */
-type Entry = { code: number; crs?: string; longitude?: number } & Partial<Record<Role, Pin>>;
+type Pins = Record<string, Pin | undefined>;
 
 export interface SourceFile extends Pin {
-  role: Role;
+  role: string;
   repository: Repository;
-  /** REPOSITORY/COMMIT/PATH: its place on the host, in a mirror and in the cache. */
+  /** REPOSITORY/COMMIT/PATH, which is its place on the host, in a mirror and in the cache. */
   address: string;
+  /** Whether all states share the file. */
+  isNational: boolean;
 }
 
-export const CATALOGUE: URL = new URL('../../../states/sources.json', import.meta.url);
-const { states, ...national } = JSON.parse(readFileSync(CATALOGUE, 'utf8')) as Partial<Record<Role, Pin>> & {
-  states: Record<string, Entry>;
+export const CATALOGUES: Record<Year, URL> = {
+  2017: new URL('../../../states/sources.json', import.meta.url),
+  2023: new URL('../../../states/sources-2023.json', import.meta.url),
+};
+const readCatalogue = (year: Year) => JSON.parse(readFileSync(CATALOGUES[year], 'utf8'));
+/** Each catalogue has the national files at its top level, and each state's own under `states`. */
+const PINS: Record<Year, Pins & { states: Record<string, Pins> }> = {
+  2017: readCatalogue(2017),
+  2023: readCatalogue(2023),
 };
 
-/** In the order of their official numbers. */
+/** The catalogue of 2017 also has each state's number, and its map's `crs` or else the `longitude` of its middle. */
+const states = PINS[2017].states as unknown as Record<string, { code: number; crs?: string; longitude?: number }>;
+
+/** The states, in the order of their official numbers. */
 export const STATES: readonly string[] = Object.keys(states);
 
 export const codeOf = (state: string): number => states[state].code;
 
 const METRES_PER_DEGREE_EAST = 105_000;
 
-/** The map's UTM zone. An unknown one follows from the easting of its middle, 500 km being the zone's own meridian. */
+/** Returns the UTM zone of a map of 2017. An unknown one follows from the easting of its middle, 500 km being the zone's own meridian. */
 export function crsOf(state: string, easting: number): string {
   const { crs, longitude = 0 } = states[state];
   const meridian = longitude - (easting - 500_000) / METRES_PER_DEGREE_EAST;
   return crs ?? `EPSG:${32600 + Math.round((meridian + 183) / 6)}`;
 }
 
-export function sourcesOf(state: string): SourceFile[] {
-  return (Object.entries(REPOSITORIES) as [Role, Repository][]).map(([role, repository]) => {
-    const pin = (states[state][role] ?? national[role]) as Pin;
-    return { ...pin, role, repository, address: `${repository.name}/${repository.commit}/${pin.path}` };
+export function sourcesOf(state: string, year: Year = 2017): SourceFile[] {
+  return Object.entries(REPOSITORIES[year]).map(([role, repository]) => {
+    const own = PINS[year].states[state][role];
+    const pin = own ?? (PINS[year][role] as Pin);
+    return {
+      ...pin,
+      role,
+      repository,
+      address: `${repository.name}/${repository.commit}/${pin.path}`,
+      isNational: !own,
+    };
   });
 }
 

@@ -1,8 +1,10 @@
-// The census counted the sections of 2010, and many were split or merged by 2017. This file carries the census's
-// population over to the sections of the map.
+// Reads the censuses by section. That of 2020 has the sections of its map. That of 2010 does not, since many sections
+// were split or merged by 2017, so this file carries its population over to the sections of the map.
 
 import { readFileSync } from 'node:fs';
 import { parseTable } from '../../files/table/table.js';
+import { InputError } from '../../model/errors.js';
+import { sumOf } from '../../model/objective.js';
 
 export interface SectionCount {
   /** The census's figure, if the section existed in 2010. */
@@ -26,7 +28,7 @@ export interface CensusHistory {
  */
 const rowsByPath = new Map<string, string[][]>();
 
-async function rowsOf(path: string, name: string, code: number, headings: string[]): Promise<string[][]> {
+async function nationalRows(path: string, name: string, headings: string[]): Promise<string[][]> {
   let rows = rowsByPath.get(path);
   if (!rows) {
     const table = await parseTable(readFileSync(path), name);
@@ -34,7 +36,45 @@ async function rowsOf(path: string, name: string, code: number, headings: string
     rows = table.rows.map(({ cells }) => columns.map((column) => `${cells[column] ?? ''}`));
     rowsByPath.set(path, rows);
   }
+  return rows;
+}
+
+/** Returns the rows of one state, without the first of `headings`, which holds the state's number. */
+async function rowsOf(path: string, name: string, code: number, headings: string[]): Promise<string[][]> {
+  const rows = await nationalRows(path, name, headings);
   return rows.filter(([state]) => Number(state) === code).map((row) => row.slice(1));
+}
+
+export interface CensusRow {
+  municipality: number;
+  people: number;
+}
+
+/** Mexico's population in the 2020 census, as INEGI published it. */
+const PEOPLE_IN_2020 = 126_014_024;
+
+/**
+ * Returns a state's sections of 2020, by number. One public table has the people and another the sections' numbers, in
+ * the same order of rows, so the two are checked against each other and against the national total.
+ */
+export async function readCensus2020(
+  code: number,
+  paths: { people: string; sections: string },
+): Promise<Map<number, CensusRow>> {
+  const counts = await nationalRows(paths.people, 'the census', ['ENTIDAD', 'MUNICIPIO', 'POBTOT']);
+  const sections = await nationalRows(paths.sections, 'the list of sections', ['ENTIDAD', 'SECCION']);
+  if (counts.length !== sections.length || counts.some(([state], row) => state !== sections[row][0])) {
+    throw new InputError('the census and its list of sections do not have the same rows.');
+  }
+  const census = new Map<number, CensusRow>();
+  let elsewhere = 0;
+  counts.forEach(([state, municipality, people], row) => {
+    if (Number(state) !== code) elsewhere += Number(people);
+    else census.set(Number(sections[row][1]), { municipality: Number(municipality), people: Number(people) });
+  });
+  const total = elsewhere + sumOf([...census.values()].map(({ people }) => people));
+  if (total !== PEOPLE_IN_2020) throw new InputError(`the census adds up to ${total} people, not ${PEOPLE_IN_2020}.`);
+  return census;
 }
 
 export async function readCensusHistory(

@@ -18,7 +18,7 @@ export function labelsOf(size: number, parts: number[][]): Int32Array {
   return labels;
 }
 
-const linked = ({ graph, ids }: MeasuredMap, links: Border[]): Adjacency =>
+export const linked = ({ graph, ids }: MeasuredMap, links: Border[]): Adjacency =>
   adjacencyOf(ids.length, [...bordersOf(graph), ...links]);
 
 /**

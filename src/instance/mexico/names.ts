@@ -1,9 +1,10 @@
-// `mx:jalisco`, `mx:jalisco/local`, `mx:all`.
+// Reads the names of the real instances, such as `mx:jalisco`, `mx:jalisco/2023-local` and `mx:all`.
+
 import { didYouMean, fold, quoted } from '../../files/names.js';
 import { InputError } from '../../model/errors.js';
-import { STATES } from './catalogue.js';
+import { STATES, type Year } from './catalogue.js';
 
-export const KINDS = {
+export const KINDS_2017 = {
   ine: { meaning: 'The federal instance that INE solved in 2017', municipal: true, typology: true },
   derived: { meaning: 'The federal districts, with no typology given', municipal: true, typology: false },
   free: { meaning: 'The federal districts, with no municipal rules', municipal: false, typology: false },
@@ -14,6 +15,20 @@ export const KINDS = {
     typology: false,
   },
 };
+
+export const KINDS_2023 = {
+  '2023': { meaning: 'The federal districts in force since 2023', level: 'federal', municipal: true },
+  '2023-local': { meaning: "The state legislature's districts in force since 2023", level: 'local', municipal: true },
+  '2023-free': {
+    meaning: 'The federal districts of 2023, with no municipal rules',
+    level: 'federal',
+    municipal: false,
+  },
+} as const;
+
+const KINDS = [KINDS_2017, KINDS_2023].flatMap(Object.keys);
+
+export const yearOf = (kind: string): Year => (Object.hasOwn(KINDS_2023, kind) ? 2023 : 2017);
 
 export const ALL = 'all';
 
@@ -29,7 +44,7 @@ const OTHER_NAMES = new Map([
 
 export const isNamed = (source: string): boolean => /^\s*mx:/i.test(source);
 
-/** `state` may be ALL. The `mx:` is optional here. */
+/** Splits a name, with or without its `mx:`, into a state, which may be ALL, and a kind. Errors start with `place`. */
 export function parseName(source: string, place = source): { state: string; kind: string } {
   const [typed, ...rest] = source
     .replace(/^\s*mx:/i, '')
@@ -41,10 +56,9 @@ export function parseName(source: string, place = source): { state: string; kind
       `${place}: there is no state ${quoted(typed)}.${didYouMean(typed, STATES)} \`deslinde fetch --list\` names all 32.`,
     );
   }
-  if (!Object.hasOwn(KINDS, kind)) {
-    const kinds = Object.keys(KINDS);
+  if (!KINDS.includes(kind)) {
     throw new InputError(
-      `${place}: there is no kind ${quoted(kind)}.${didYouMean(kind, kinds)} The kinds are ${kinds.join(', ')}.`,
+      `${place}: there is no kind ${quoted(kind)}.${didYouMean(kind, KINDS)} The kinds are ${KINDS.join(', ')}.`,
     );
   }
   return { state, kind };
@@ -52,7 +66,7 @@ export function parseName(source: string, place = source): { state: string; kind
 
 export const nameOfState = (state: string, kind: string): string => `mx:${state}${kind === 'ine' ? '' : `/${kind}`}`;
 
-/** Within a folder of states. */
+/** Returns the path of a name's instance file within a folder of states. */
 export function fileOfName(source: string): string {
   const { state, kind } = parseName(source);
   return `${state}/${kind}.yaml`;

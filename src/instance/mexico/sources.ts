@@ -7,7 +7,7 @@ import { DownloadError, download } from '../../files/network/download.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import { cacheFolder, store } from './cache.js';
-import { matchesHash, type Role, type SourceFile, sourcesOf } from './catalogue.js';
+import { matchesHash, type Role, type SourceFile, sourcesOf, type Year } from './catalogue.js';
 
 export interface FetchOptions {
   /** A folder or URL laid out as the host is. The default is DESLINDE_SOURCES, or else the host. */
@@ -16,12 +16,15 @@ export interface FetchOptions {
   onNotice?(message: string): void;
 }
 
-/** A state that cannot be had: a mirror or `--data` lacks a file of it, or its sources disagree. */
+/** A state that cannot be had: a file of it is missing, or its sources disagree. */
 export class UnavailableStateError extends InputError {}
 
+/** The commonest such case: a mirror or `--data` lacks a file. */
+export class MissingSourceError extends UnavailableStateError {}
+
 export const HOST = 'https://raw.githubusercontent.com';
-/** For the one file whose size is not known. */
-const MOST_BYTES = 50e6;
+/** GitHub holds no larger file. This bounds the download of a file whose size is not known. */
+const MOST_BYTES = 100 * 2 ** 20;
 const PROGRESS_MS = 2000;
 
 const sourcesFolder = (): string => join(cacheFolder(), 'sources');
@@ -32,16 +35,22 @@ function isCached(source: SourceFile): boolean {
   return bytes !== undefined && matchesHash(source, bytes);
 }
 
-/** "1.2 MB". */
+/** Returns the files' total size in words, such as "1.2 MB". */
 export function sizeOf(sources: Pick<SourceFile, 'bytes'>[]): string {
   const sum = sources.reduce((total, { bytes = 0 }) => total + bytes, 0);
   const size = sum < 1e5 ? `${Math.ceil(sum / 1e3)} kB` : `${(sum / 1e6).toFixed(1)} MB`;
-  return sources.every(({ bytes }) => bytes !== undefined) ? size : 'a few MB';
+  if (sources.every(({ bytes }) => bytes !== undefined)) return size;
+  return sum > 0 ? `${size} and a map of some MB` : 'some MB';
 }
 
-/** The paths of the state's files, each checked against its hash just now. */
-export async function fetchSources(state: string, options: FetchOptions): Promise<Record<Role, string>> {
-  const all = sourcesOf(state);
+/** Returns the path of each of the state's files by its role. Every call checks each file against its hash. */
+export async function fetchSources<Of extends Year>(
+  state: string,
+  year: Of,
+  options: FetchOptions,
+): Promise<Record<Role<Of>, string>> {
+  const all = sourcesOf(state, year);
+  const command = `deslinde fetch ${state}${year === 2017 ? '' : ` --year ${year}`}`;
   const missing = all.filter((source) => !isCached(source));
   const from = (options.from || process.env.DESLINDE_SOURCES || HOST).trim().replace(/(?<=.)\/+$/, '');
   const isRemote = /^https?:/i.test(from);
@@ -55,10 +64,10 @@ export async function fetchSources(state: string, options: FetchOptions): Promis
   }
   for (const source of missing) {
     const place = `${withoutPassword(from)}/${source.address}`;
-    const bytes = isRemote ? await fromServer(from, source, state, options) : fromFolder(from, source);
+    const bytes = isRemote ? await fromServer(from, source, command, options) : fromFolder(from, source);
     if (!bytes) {
-      const wayOut = `Add it, or name another source with \`deslinde fetch ${state} --from DIR_OR_URL\` or DESLINDE_SOURCES.`;
-      throw new UnavailableStateError(`${place}: this file of ${state} is not there. ${wayOut}`);
+      const wayOut = `Add it, or name another source with \`${command} --from DIR_OR_URL\` or DESLINDE_SOURCES.`;
+      throw new MissingSourceError(`${place}: this file of ${state} is not there. ${wayOut}`);
     }
     if (!matchesHash(source, bytes)) {
       throw new InputError(
@@ -68,7 +77,7 @@ export async function fetchSources(state: string, options: FetchOptions): Promis
     }
     store(cachedPath(source), bytes);
   }
-  return Object.fromEntries(all.map((source) => [source.role, cachedPath(source)])) as Record<Role, string>;
+  return Object.fromEntries(all.map((source) => [source.role, cachedPath(source)])) as Record<Role<Of>, string>;
 }
 
 const withoutPassword = (url: string): string => url.replace(/^(https?:\/\/)[^/]*@/i, '$1');
@@ -87,7 +96,7 @@ function fromFolder(from: string, { address }: SourceFile): Buffer | undefined {
 async function fromServer(
   from: string,
   source: SourceFile,
-  state: string,
+  command: string,
   { signal, onNotice }: FetchOptions,
 ): Promise<Buffer | undefined> {
   const url = `${from}/${source.address.split('/').map(encodeURIComponent).join('/')}`;
@@ -109,8 +118,8 @@ async function fromServer(
     if (error.status === 404 && from !== HOST) return undefined;
     throw new InputError(
       `${withoutPassword(url)}: the download failed (${error.message}). What has arrived is kept, so ` +
-        `${error.advice}.\nWithout a network, run \`deslinde fetch ${state}\` on another machine, copy the cache ` +
-        `folder that it names to this one, and run \`deslinde fetch ${state} --from THAT_FOLDER\` here.`,
+        `${error.advice}.\nWithout a network, run \`${command}\` on another machine, copy the cache ` +
+        `folder that it names to this one, and run \`${command} --from THAT_FOLDER\` here.`,
     );
   }
 }

@@ -14,13 +14,11 @@ import { codeOf, crsOf, type Role } from './catalogue.js';
 import { carryOver, readCensusHistory, type SectionCount } from './census.js';
 import { connectedGroups, labelsOf, linksOf, type MeasuredMap } from './contiguity.js';
 import { type DistrictTotal, fitPopulation } from './fit.js';
-import { KINDS, nameOfState } from './names.js';
+import { KINDS_2017, nameOfState } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { bestKnown, unpackPlan } from './records.js';
 import { readScenario, type Scenario } from './scenario.js';
-import { UnavailableStateError } from './sources.js';
-
-type Files = Record<string, string | Buffer>;
+import { cannotBuild, instanceText, linksTable, planTable, type StateFiles } from './state-files.js';
 
 /** The scenarios of one legislature: the federal one, or the state's. */
 interface Legislature {
@@ -29,10 +27,10 @@ interface Legislature {
   first: Scenario;
   /** The file name of the last plan, and the sections of each of its districts by number. */
   last: [file: string, districts: Map<number, number[]>];
-  kinds: (keyof typeof KINDS)[];
+  kinds: (keyof typeof KINDS_2017)[];
 }
 
-export async function buildState(state: string, paths: Record<Role, string>): Promise<Files> {
+export async function buildState2017(state: string, paths: Record<Role<2017>, string>): Promise<StateFiles> {
   const map = await readMap(paths.map);
   const [numbers, municipalities, adopted] = ['seccion', 'municipio', 'distrito'].map((name) =>
     (map.columns.get(name) ?? []).map(Number),
@@ -47,15 +45,12 @@ export async function buildState(state: string, paths: Record<Role, string>): Pr
   );
   const [federal, local, lastLocal] = scenarios;
   for (const { districts } of scenarios) {
-    const unassigned = [
-      ...labelsOf(
-        ids.length,
-        districts.map(({ sections }) => sections),
-      ).entries(),
-    ].filter(([, district]) => district < 0);
+    const assigned = new Set(districts.flatMap(({ sections }) => sections));
+    const unassigned = ids.filter((_, section) => !assigned.has(section));
     if (unassigned.length === 0) continue;
-    throw new UnavailableStateError(
-      `${state} cannot be built: its map repeats sections, or has some that INE's scenarios lack (${listSome(unassigned.map(([at]) => ids[at]))}).`,
+    throw cannotBuild(
+      state,
+      `its map repeats sections, or has some that INE's scenarios lack (${listSome(unassigned)}).`,
     );
   }
   const counts = carryOver(numbers, await readCensusHistory(codeOf(state), paths));
@@ -115,7 +110,7 @@ function legislatureFiles(
   about: string,
   measured: MeasuredMap,
   { prefix, first, last, kinds }: Legislature,
-): Files {
+): StateFiles {
   const { ids } = measured;
   const plans: Legislature['last'][] = [[`${prefix}-first-plan.csv`, planOf(first)], last];
   const links = linksOf(
@@ -128,7 +123,7 @@ function legislatureFiles(
     first.sets.map((districts) => districts.flatMap(({ sections }) => sections)),
   );
   const groupOf = labelsOf(ids.length, connectedGroups(measured, links, first.groups));
-  const files: Files = {
+  const files: StateFiles = {
     [`${prefix}-first-scores.csv`]: csvText(
       ['distrito', 'poblacion', 'c1', 'c2'],
       first.districts.map(({ number, people, c1, c2 }) => [number, people, c1, c2]),
@@ -142,30 +137,20 @@ function legislatureFiles(
       first.separated,
     ),
   };
-  if (links.length > 0)
-    files[`${prefix}-links.csv`] = csvText(
-      ['origen', 'destino'],
-      links.map(([from, to]) => [ids[from], ids[to]]),
-    );
+  if (links.length > 0) files[`${prefix}-links.csv`] = linksTable(ids, links);
   for (const [file, plan] of plans) {
     const [numbers, placeOf] = [[...plan.keys()], labelsOf(ids.length, [...plan.values()])];
-    files[file] = csvText(
-      ['seccion', 'distrito'],
-      ids.map((id, at) => [id, numbers[placeOf[at]]]),
-    );
+    files[file] = planTable(ids, (section) => numbers[placeOf[section]]);
   }
   for (const kind of kinds) {
-    const { meaning, municipal, typology } = KINDS[kind];
+    const { meaning, municipal, typology } = KINDS_2017[kind];
     const record = bestKnown()[nameOfState(state, kind)];
     const recordFile = `${kind === 'ine' ? '' : `${kind}-`}best-known-plan.csv`;
     if (record) {
       const plan = unpackPlan(record.plan);
-      files[recordFile] = csvText(
-        ['seccion', 'distrito'],
-        ids.map((id, at) => [id, plan[at] + 1]),
-      );
+      files[recordFile] = planTable(ids, (section) => plan[section] + 1);
     }
-    const lines = [
+    files[`${kind}.yaml`] = instanceText([
       `# ${meaning}. The map and the plans are INE's, and the census is INEGI's.`,
       `# ${about}`,
       `name: ${state}-${kind}`,
@@ -183,8 +168,7 @@ function legislatureFiles(
       `  ine-first: ${plans[0][0]}`,
       `  ine-last: ${plans[1][0]}`,
       record && `  best-known: ${recordFile} # ${record.command}`,
-    ];
-    files[`${kind}.yaml`] = `${lines.filter(Boolean).join('\n')}\n`;
+    ]);
   }
   return files;
 }
