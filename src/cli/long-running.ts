@@ -15,7 +15,10 @@ type Hooks = Required<Pick<RunOptions, 'signal' | 'onNotice' | 'onProgress'>>;
  * terminal into an orderly stop. Resolves with nothing, and sets the exit status, if the work gave up before it had a
  * result.
  */
-export async function withProgressAndSignals<T>(work: (hooks: Hooks) => Promise<T>): Promise<T | undefined> {
+export async function withProgressAndSignals<T>(
+  work: (hooks: Hooks) => Promise<T>,
+  stoppedEarly = 'Stopped before any trial began.',
+): Promise<T | undefined> {
   outliveListeners();
   const display = new ProgressDisplay();
   const stop = new AbortController();
@@ -35,7 +38,7 @@ export async function withProgressAndSignals<T>(work: (hooks: Hooks) => Promise<
     });
   } catch (error) {
     if (!stop.signal.aborted || (error as Error).name !== 'AbortError') throw error;
-    display.notice('Stopped before any trial began.');
+    display.notice(stoppedEarly);
     process.exitCode = INTERRUPTED;
     return undefined;
   } finally {

@@ -12,10 +12,12 @@ import { experimentsCommand } from './experiments.js';
 import { fetchCommand } from './fetch.js';
 import { initCommand } from './init.js';
 import { inspectCommand } from './inspect.js';
+import { replayCommand } from './replay.js';
 import { reportCommand } from './report.js';
 import { runCommand } from './run.js';
 import { scoreCommand } from './score.js';
 import { solveCommand } from './solve.js';
+import { statusCommand } from './status.js';
 import { outliveListeners } from './terminal.js';
 import { tuneCommand } from './tune.js';
 import { usageError } from './usage.js';
@@ -24,7 +26,9 @@ import { workerCommand } from './worker.js';
 /** `--help` lists the commands in this order. */
 const COMMANDS = [
   runCommand,
+  statusCommand,
   reportCommand,
+  replayCommand,
   tuneCommand,
   experimentsCommand,
   solveCommand,

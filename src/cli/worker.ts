@@ -3,18 +3,20 @@ import { OPTIONS } from './sweep-options.js';
 
 type Arguments = { redis: string; workers?: number; redisTimeout?: number; allow?: string[] };
 
+export const ALLOW = {
+  describe: 'Also run the modules and commands that this local experiment file declares',
+  type: 'string',
+  array: true,
+  requiresArg: true,
+} as const;
+
 export const workerCommand: CommandModule<object, Arguments> = {
   command: 'worker',
   describe: 'Serve the trials that `run --redis` queues, until stopped',
   builder: (yargs) =>
     yargs.options({
       redis: { ...OPTIONS.redis, describe: 'The URL that `run --redis` was given', demandOption: true },
-      allow: {
-        describe: 'Also run the modules and commands that this local experiment file declares',
-        type: 'string',
-        array: true,
-        requiresArg: true,
-      },
+      allow: ALLOW,
       workers: OPTIONS.workers,
       'redis-timeout': OPTIONS['redis-timeout'],
     }),

@@ -57,6 +57,9 @@ export function trialOf(seed: number, configuration: GridPoint, replicate: numbe
   };
 }
 
+/** A trial's key is its configuration's key, a dash and its replicate. */
+export const configurationKeyOf = (trialKey: string): string => trialKey.slice(0, trialKey.lastIndexOf('-'));
+
 /** One trial of a design. */
 export interface Choice {
   configuration: GridPoint;
@@ -64,13 +67,18 @@ export interface Choice {
 }
 
 /**
- * Replicate by replicate, so that a partial run covers the configurations evenly. Each configuration's replicates are
- * dealt round the shards, so that a slow configuration does not fall to one shard.
+ * The shard that runs a trial, counted from 1. `place` is that of its configuration in the design. The shards take a
+ * configuration's replicates in turn, so that a slow configuration does not fall to one shard.
  */
+export function shardOf(place: number, replicate: number, replicates: number, shards: number): number {
+  return 1 + ((place * replicates + replicate - 1) % shards);
+}
+
+/** Yields the trials replicate by replicate, so that a partial run covers the configurations evenly. */
 export function* allTrials({ configurations, replicates }: Design, shard?: Shard): Generator<Choice> {
   for (let replicate = 1; replicate <= replicates; replicate++) {
     for (const [index, configuration] of configurations.entries()) {
-      if (!shard || (index * replicates + replicate - 1) % shard.count === shard.index - 1) {
+      if (!shard || shardOf(index, replicate, replicates, shard.count) === shard.index) {
         yield { configuration, replicate };
       }
     }

@@ -3,8 +3,8 @@ import type { Problem } from '../model/problem.js';
 import { estimateEvaluations } from '../search/algorithms.js';
 import { allTrials, type GridPoint, trialOf } from './design.js';
 import { type Experiment, loadExperiment } from './experiment-file.js';
-import { readManifest } from './folder/manifest.js';
 import { previewFolder } from './folder/results-folder.js';
+import { earlierTrialsIn } from './folder/stored-problem.js';
 import { checkOptions, type RunOptions } from './options.js';
 import { performTrial } from './perform.js';
 import type { ExperimentSource } from './source.js';
@@ -57,8 +57,8 @@ function probe(problem: Problem, point: GridPoint, most: number): (evaluations: 
 /** What a run would do, and about how long it would take. Writes nothing. */
 export async function estimateRun(source: ExperimentSource, options: Partial<RunOptions>): Promise<Estimate> {
   checkOptions(options);
-  const recordedCode = options.out === undefined ? undefined : readManifest(options.out)?.algorithms;
-  const experiment = await loadExperiment(source, { ...options, recordedCode });
+  const earlier = options.out === undefined ? undefined : earlierTrialsIn(options.out);
+  const experiment = await loadExperiment(source, { ...options, earlier });
   const recorded = options.out === undefined ? undefined : previewFolder(options.out, experiment);
   const left = new Map<GridPoint, number>();
   let [trials, done, untimed] = [0, 0, 0];

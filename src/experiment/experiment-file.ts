@@ -10,11 +10,17 @@ import type { Parameters } from '../search/parameters.js';
 import type { ExperimentDefinition } from './definition.js';
 import { type Design, type GridPoint, gridPointOf } from './design.js';
 import { expandGrid, type GridEntry, listGrid, readGrid, refuseLargeGrid } from './grid.js';
-import { type ExperimentOptions, type LoadedInstance, listInstances, loadInstances } from './instances.js';
+import {
+  type EarlierTrials,
+  type ExperimentOptions,
+  type LoadedInstance,
+  listInstances,
+  loadInstances,
+} from './instances.js';
 import { type Invocation, invocationOf } from './invocation.js';
 import { type OverrideOptions, readOverrides } from './overrides.js';
 import { asRecorded, readAlgorithms } from './plugins/declarations.js';
-import type { Plugins, RecordedCode } from './plugins/plugin.js';
+import type { Plugins } from './plugins/plugin.js';
 import { type Presentation, readPresentation, sweptParameters, withCheckedQuestion } from './presentation.js';
 import { type Schedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
@@ -40,7 +46,7 @@ export interface Experiment extends Design, Omit<OpenedExperiment, 'root'> {
   invocation: Invocation;
   presentation: Presentation;
   savePlans: (typeof SAVE_PLANS)[number];
-  /** The experiment's own `detached_pieces`, which replaces that of each instance. */
+  /** The experiment's own `detached_pieces`, which replaces that of each instance. Format 1 implies `joined`. */
   detachedPieces?: DetachedPieces;
   /** The grid as it is run: after `--set`, and with each series written out. */
   grid: ReturnType<typeof listGrid>;
@@ -74,7 +80,7 @@ export async function loadPlugins(source: ExperimentSource, signal?: AbortSignal
 /** Reads and checks an experiment with its instances. Throws an InputError before any trial could start. */
 export async function loadExperiment(
   source: ExperimentSource,
-  options: ExperimentOptions & OverrideOptions & { recordedCode?: RecordedCode },
+  options: ExperimentOptions & OverrideOptions & { earlier?: EarlierTrials },
   tuning?: Tuning,
 ): Promise<Experiment> {
   checkOptionValues([
@@ -92,7 +98,7 @@ export async function loadExperiment(
   const presentation = readPresentation(root);
   const listed = await listInstances(root, options);
   const gridSetting = root.require('grid', 'a list of algorithms with their parameters');
-  const plugins = await asRecorded(await readAlgorithms(root, options.signal), options.recordedCode);
+  const plugins = await asRecorded(await readAlgorithms(root, options.signal), options.earlier?.code);
   const algorithms: Catalogue = Object.assign(Object.create(null), ALGORITHMS, Object.fromEntries(plugins));
   const grid = readGrid(gridSetting, algorithms, overrides);
   refuseLargeGrid(gridSetting, grid, listed.length, replicates);
@@ -101,7 +107,11 @@ export async function loadExperiment(
   if (spaces) scheduleSearch(spaces, listed.length, tuning?.budget);
   else expandGrid(grid, DEFAULT_OBJECTIVE);
 
-  const instances = await loadInstances(listed, { ...options, ...(detachedPieces && { detachedPieces }) });
+  const instances = await loadInstances(
+    listed,
+    { ...options, ...(detachedPieces && { detachedPieces }) },
+    options.earlier,
+  );
   // `mx:all` was one item of the list, and only now are its instances counted.
   refuseLargeGrid(gridSetting, grid, instances.length, replicates);
   const pointsOf = ({ entry: { algorithm } }: Space, given: Parameters): GridPoint[] =>
@@ -134,7 +144,7 @@ export async function loadExperiment(
     seed,
     replicates,
     savePlans,
-    detachedPieces,
+    detachedPieces: options.earlier?.isFormat1 ? 'joined' : detachedPieces,
     grid: listGrid(grid),
     instances,
     configurations,

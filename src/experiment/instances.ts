@@ -13,11 +13,23 @@ import { expandName } from '../instance/mexico/states.js';
 import { prepareInstance } from '../instance/prepare.js';
 import { InputError } from '../model/errors.js';
 import type { Objective } from '../model/objective.js';
-import type { Problem } from '../model/problem.js';
+import type { Problem, Rules } from '../model/problem.js';
+import { warning } from '../model/warning.js';
+import type { RecordedCode } from './plugins/plugin.js';
 
 export interface ExperimentOptions extends LoadOptions {
   /** Replaces the experiment's list. Relative to `data` if that is given, else to the working directory. */
   instances?: readonly string[];
+}
+
+/** What the trials that a results folder already holds require of a run that goes on there. */
+export interface EarlierTrials {
+  folder: string;
+  /** Such trials counted detached pieces as `joined`, and so must the new ones. */
+  isFormat1: boolean;
+  code: RecordedCode;
+  /** Gives the rules the territorial sets that the folder keeps, if its trials searched these very rules. */
+  storedProblem(rules: Rules): Problem | undefined;
 }
 
 export interface LoadedInstance {
@@ -75,7 +87,26 @@ function refuseTooMany(listings: Listing[]): void {
   throw new InputError(`${listings[0].place}: more instances than the limit of ${LIMITS.instances}. Split them up.`);
 }
 
-export async function loadInstances(listed: Listing[], options: ExperimentOptions): Promise<LoadedInstance[]> {
+/** Loads an instance and its territorial sets, both as the folder's earlier trials had them. */
+async function loadProblem(path: string, options: ExperimentOptions, earlier?: EarlierTrials) {
+  const detachedPieces = earlier?.isFormat1 ? 'joined' : options.detachedPieces;
+  const instance = await loadInstance(path, { ...options, detachedPieces }, 'warn');
+  if (earlier?.isFormat1 && (options.detachedPieces ?? instance.data.statedDetachedPieces) === 'separate') {
+    throw new InputError(
+      `${options.detachedPieces ? 'The experiment' : instance.data.file} asks for \`detached_pieces: separate\`, but an ` +
+        `earlier release began ${earlier.folder}, and its trials count them as \`joined\`. Remove the key to go on ` +
+        'with those trials, or choose another --out to start afresh.',
+    );
+  }
+  const problem = earlier?.storedProblem(instance.rules);
+  return problem ? { ...instance, problem } : prepareInstance(instance, options.signal);
+}
+
+export async function loadInstances(
+  listed: Listing[],
+  options: ExperimentOptions,
+  earlier?: EarlierTrials,
+): Promise<LoadedInstance[]> {
   const { signal, onNotice } = options;
   // Under --data a name means a file of the user's, and the results must say so.
   const recorded = (name: string): string => (options.data === undefined ? name : fileOfName(name));
@@ -89,7 +120,7 @@ export async function loadInstances(listed: Listing[], options: ExperimentOption
   refuseTooMany(listings);
   const loaded = new Map<string, LoadedInstance>();
   for (const { name, path, place } of listings) {
-    const { data, problem, warnings } = await prepareInstance(await loadInstance(path, options, 'warn'), signal);
+    const { data, problem, warnings } = await loadProblem(path, options, earlier);
     const namesake = loaded.get(problem.name);
     if (namesake) {
       throw new InputError(
@@ -98,7 +129,7 @@ export async function loadInstances(listed: Listing[], options: ExperimentOption
       );
     }
     loaded.set(problem.name, { source: name, data, problem });
-    for (const warning of warnings) onNotice?.(`Warning: ${warning}`);
+    for (const text of warnings) onNotice?.(warning(text));
     signal?.throwIfAborted();
   }
   return [...loaded.values()];

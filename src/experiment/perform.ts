@@ -1,12 +1,12 @@
 import { scorePlan } from '../model/checker.js';
 import { costsOf } from '../model/measure.js';
 import { rangeOf } from '../model/objective.js';
-import type { Problem } from '../model/problem.js';
+import type { Assignment, Problem, Rules } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { withLocalSearch } from '../search/local-search.js';
 import { objectiveOf, type Searched, searchSets } from './search-sets.js';
-import type { Outcome, Trial } from './trial.js';
+import type { Outcome, PlanFigures, Trial } from './trial.js';
 
 /** Runs a trial of a built-in algorithm. */
 export function performTrial(problem: Problem, trial: Trial): Outcome {
@@ -19,26 +19,37 @@ export function performTrial(problem: Problem, trial: Trial): Outcome {
   return outcomeOf(problem, trial, searched, () => (performance.now() - started) / 1000);
 }
 
+/** Scores a trial's plan from scratch. `fault` names a constraint that it breaks, other than the range. */
+export function checkedFigures(rules: Rules, trial: Trial, plan: Assignment): { figures: PlanFigures; fault?: string } {
+  const objective = objectiveOf(rules, trial);
+  const range = rangeOf(rules.territory.population, rules.districts, objective.tolerance);
+  const score = scorePlan(rules, plan, objective);
+  const broken = score.constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== 3);
+  return {
+    figures: {
+      objective: score.objective,
+      reference_objective: costsOf(score.districts, range, rules.objective).objective,
+      c1: score.c1,
+      c2: score.c2,
+      out_of_range: score.out_of_range,
+      max_deviation: score.max_deviation,
+      exceptions: score.exceptions,
+      fractions: score.fractions,
+    },
+    fault: broken && `constraint ${broken.constraint}: ${broken.details[0]}`,
+  };
+}
+
 /** Every figure but the evaluations and the time comes from the checker. */
 export function outcomeOf(problem: Problem, trial: Trial, searched: Searched, seconds: () => number): Outcome {
   const { plans, evaluations, trace, estimates } = searched;
-  const objective = objectiveOf(problem, trial);
-  const range = rangeOf(problem.territory.population, problem.districts, objective.tolerance);
   const plan = joinSets(problem.sets, plans);
-  const score = scorePlan(problem, plan, objective);
-  const fault = score.constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== 3);
-  if (fault) throw new Error(`The search broke constraint ${fault.constraint}: ${fault.details[0]}`);
+  const { figures, fault } = checkedFigures(problem, trial, plan);
+  if (fault) throw new Error(`The search broke ${fault}`);
   return {
     status: 'ok',
     plan,
-    objective: score.objective,
-    reference_objective: costsOf(score.districts, range, problem.objective).objective,
-    c1: score.c1,
-    c2: score.c2,
-    out_of_range: score.out_of_range,
-    max_deviation: score.max_deviation,
-    exceptions: score.exceptions,
-    fractions: score.fractions,
+    ...figures,
     evaluations,
     seconds: seconds(),
     trace,

@@ -1,7 +1,10 @@
-import { errorCode } from '../files/disk.js';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode, ifPresent } from '../files/disk.js';
 import { explainNoRoom } from '../files/write-errors.js';
 import type { Assignment } from '../model/problem.js';
 import { type ReferenceScore, scoreReference } from '../model/references.js';
+import type { DetachedPieces } from '../model/state.js';
 import { warning } from '../model/warning.js';
 import type { Parameters } from '../search/parameters.js';
 import type { Combined } from './combined.js';
@@ -9,7 +12,7 @@ import { combinePlans } from './combined.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
-import { type Manifest, requireManifest } from './folder/manifest.js';
+import { experimentCountOf, MANIFEST, type Manifest, requireManifest } from './folder/manifest.js';
 import { RecordedTrials } from './folder/recorded-trials.js';
 import { writeTables } from './folder/tables.js';
 import type { InstanceFacts } from './instances.js';
@@ -34,6 +37,8 @@ export interface Results {
   manifest: Record<string, unknown>;
   seed: number;
   replicates: number;
+  /** The `detached_pieces` that an experiment must state to repeat these trials, if any. */
+  detachedPieces?: DetachedPieces;
   instances: InstanceFacts[];
   /** In grid order, instance by instance. */
   configurations: Configuration[];
@@ -49,8 +54,52 @@ export interface Results {
 
 /** Reads the journal, so it sees every shard, also while they run. It writes nothing and needs no other file. */
 export function readResults(folder: string): Results & { manifest: Manifest } {
-  const manifest = requireManifest(folder);
-  const recorded = new RecordedTrials(folder, manifest, true);
+  return followResults(folder).results;
+}
+
+/** A folder that is read again and again while a run writes to it. */
+export interface FollowedResults {
+  /** The trials as of the last `refresh`. `statusOf` takes them, and then does not read the journal again. */
+  readonly recorded: RecordedTrials;
+  readonly results: Results & { manifest: Manifest };
+  /**
+   * Reads only the journal's new lines, and returns their trials. If the manifest has changed, as when the grid was
+   * widened, it reads the whole folder again, sets `isReset` and returns every trial.
+   */
+  refresh(): { trials: TrialRecord[]; isReset: boolean };
+}
+
+export function followResults(folder: string): FollowedResults {
+  const manifestStamp = (): string => {
+    const { ino, size, mtimeMs } = ifPresent(() => statSync(join(folder, MANIFEST))) ?? {};
+    return [ino, size, mtimeMs].join();
+  };
+  const readAll = (): RecordedTrials => new RecordedTrials(folder, requireManifest(folder), true);
+  // The stamp is taken first, so that a manifest that is replaced during the reading is seen by the next refresh.
+  let stamp = manifestStamp();
+  let recorded = readAll();
+  let results: FollowedResults['results'] | undefined;
+  return {
+    get recorded() {
+      return recorded;
+    },
+    get results() {
+      results ??= resultsOf(folder, recorded);
+      return results;
+    },
+    refresh() {
+      const latest = manifestStamp();
+      const isReset = latest !== stamp;
+      if (isReset) [recorded, stamp] = [readAll(), latest];
+      const trials = isReset ? [...recorded.all()] : recorded.readNewLines();
+      if (isReset || trials.length > 0) results = undefined;
+      return { trials, isReset };
+    },
+  };
+}
+
+function resultsOf(folder: string, recorded: RecordedTrials): Results & { manifest: Manifest } {
+  const { manifest } = recorded;
   const { seed, replicates, instances } = manifest.experiment;
   const scores = new Map<string, ReferenceScore[]>();
   let copy: InstanceCopy | undefined;
@@ -58,6 +107,7 @@ export function readResults(folder: string): Results & { manifest: Manifest } {
     manifest,
     seed,
     replicates,
+    detachedPieces: experimentCountOf(manifest),
     instances: manifest.instances
       .filter(({ name }) => instances.includes(name))
       .map(({ name, synthetic, sections, districts, objective }) => ({

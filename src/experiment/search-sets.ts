@@ -1,6 +1,6 @@
 import { costsOf, measureDistricts } from '../model/measure.js';
 import { type Objective, rangeOf } from '../model/objective.js';
-import type { Assignment, Problem } from '../model/problem.js';
+import type { Assignment, Problem, Rules } from '../model/problem.js';
 import type { Found, Task } from '../search/algorithm.js';
 import { shareEvaluations } from '../search/budget.js';
 import { DistrictCost } from '../search/kernel/district-cost.js';
@@ -18,9 +18,9 @@ export interface Searched {
   estimates: number[];
 }
 
-export function objectiveOf(problem: Problem, { parameters }: Trial): Objective {
+export function objectiveOf(rules: Rules, { parameters }: Trial): Objective {
   const { a, compactness_weight, sides, range_penalty } = parameters as Partial<Objective> as Objective;
-  return { ...problem.objective, a, compactness_weight, sides, range_penalty };
+  return { ...rules.objective, a, compactness_weight, sides, range_penalty };
 }
 
 /** Searches each territorial set in turn. */

@@ -13,8 +13,9 @@ import { type Choice, type GridPoint, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment, type Tuning } from './experiment-file.js';
-import { readManifest } from './folder/manifest.js';
+import type { LastRun } from './folder/manifest.js';
 import { checkFolder, ResultsFolder } from './folder/results-folder.js';
+import { earlierTrialsIn } from './folder/stored-problem.js';
 import { checkOptions, type Progress, type RunOptions } from './options.js';
 import type { ExperimentSource } from './source.js';
 import type { Summary } from './summary.js';
@@ -27,19 +28,48 @@ const TABLES_REST = 50;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-async function startExecutor({ instances, plugins }: Experiment, options: RunOptions): Promise<Executor> {
+async function startExecutor(
+  { instances, plugins }: Experiment,
+  options: RunOptions,
+): Promise<{ executor: Executor; threads?: number }> {
   const { trialTimeLimit, trialMemoryLimit, redis, out, shard } = options;
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
-  if (redis === undefined)
-    return threadExecutor({ problems, plugins, trialTimeLimit, trialMemoryLimit, threads: usableThreads(options) });
+  if (redis === undefined) {
+    const threads = usableThreads(options);
+    return { executor: threadExecutor({ problems, plugins, trialTimeLimit, trialMemoryLimit, threads }), threads };
+  }
   const { redisExecutor } = await import('./redis/executor.js');
-  return redisExecutor({
-    ...options,
-    redis,
-    problems,
-    plugins,
-    name: JSON.stringify([hostname(), resolve(out), shard]),
-  });
+  const name = JSON.stringify([hostname(), resolve(out), shard]);
+  return { executor: await redisExecutor({ ...options, redis, problems, plugins, name }) };
+}
+
+function lastRunOf({ shard, redis, trialTimeLimit, trialMemoryLimit }: RunOptions, tuning?: Tuning): LastRun {
+  const ifFinite = (limit?: number): number | undefined => (Number.isFinite(limit) ? limit : undefined);
+  return {
+    command: tuning ? 'tune' : 'run',
+    budget: tuning?.budget,
+    shards: shard?.count,
+    redis: redis && Object.assign(new URL(redis), { password: '' }).href,
+    trial_time_limit: ifFinite(trialTimeLimit),
+    trial_memory_limit: ifFinite(trialMemoryLimit),
+  };
+}
+
+/** What the user should know of the trials that the folder already holds. */
+function openingNotices({ path, recorded, edited }: ResultsFolder): string[] {
+  const { damaged, unlisted, manifest } = recorded;
+  return [
+    manifest.format_version === 1 &&
+      `An earlier release began ${path}, so it goes on with that release's count of fractions ` +
+        "(detached_pieces: joined). A new folder counts a municipality's detached pieces as INE does.",
+    damaged > 0 && warning(`${path}: skipped ${counted(damaged, 'damaged line')} of the journal.`),
+    ...edited.map(
+      (name) =>
+        `The code of ${name} has changed, so its trials run afresh. The earlier ones stay in the journal, and return ` +
+        'to the tables if the edit is undone.',
+    ),
+    unlisted > 0 && `The journal keeps ${counted(unlisted, 'trial')} outside this grid, which the tables leave out.`,
+  ].filter((notice) => notice !== false);
 }
 
 /** An experiment open on its results folder. It runs any batches of its trials on one executor. */
@@ -168,20 +198,12 @@ export async function withSweep<T>(
   let folder: ResultsFolder | undefined;
   try {
     checkFolder(out);
-    const recordedCode = readManifest(out)?.algorithms;
-    const experiment = await loadExperiment(source, { ...options, recordedCode }, tuning);
-    executor = await startExecutor(experiment, options);
-    folder = await ResultsFolder.open(out, experiment, shard, options.signal);
-    const { damaged, unlisted } = folder.recorded;
-    if (damaged > 0) onNotice?.(warning(`${out}: skipped ${counted(damaged, 'damaged line')} of the journal.`));
-    for (const name of folder.edited) {
-      onNotice?.(
-        `The code of ${name} has changed, so its trials run afresh. The earlier ones stay in the journal, and return to the tables if the edit is undone.`,
-      );
-    }
-    if (unlisted > 0) {
-      onNotice?.(`The journal keeps ${counted(unlisted, 'trial')} outside this grid, which the tables leave out.`);
-    }
+    const experiment = await loadExperiment(source, { ...options, earlier: earlierTrialsIn(out) }, tuning);
+    const started = await startExecutor(experiment, options);
+    executor = started.executor;
+    const user = { shard, threads: started.threads, lastRun: lastRunOf(options, tuning), signal: options.signal };
+    folder = await ResultsFolder.open(out, experiment, user);
+    for (const notice of openingNotices(folder)) onNotice?.(notice);
     const sweep = new Sweep(experiment, folder, executor, { ...options, signal });
     const result = await use(sweep).catch((error) => {
       sweep.tryWriteTables();

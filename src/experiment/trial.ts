@@ -20,8 +20,8 @@ export interface Trial {
 /** Describes the plan that a trial would have returned after so many evaluations. */
 export type TracePoint = [evaluations: number, referenceObjective: number, districtsOutOfRange: number];
 
-/** What a finished trial measured. The names are the columns of `trials.csv`. */
-export interface Measures {
+/** What the checker finds for a trial's plan. The names are columns of `trials.csv`. */
+export interface PlanFigures {
   objective: number;
   reference_objective: number;
   c1: number;
@@ -30,6 +30,10 @@ export interface Measures {
   max_deviation: number;
   exceptions: number;
   fractions: number;
+}
+
+/** All that a finished trial measured. */
+export interface Measures extends PlanFigures {
   /** A command reports its own, or none. */
   evaluations?: number;
   seconds: number;

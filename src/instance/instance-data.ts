@@ -3,7 +3,7 @@ import type { Survey } from '../geography/geometry/measurement.js';
 import type { Shapes } from '../geography/shapes.js';
 import type { Ground } from '../model/ground.js';
 import type { Reference } from '../model/references.js';
-import type { State } from '../model/state.js';
+import type { DetachedPieces, State } from '../model/state.js';
 import type { Reading } from './reading.js';
 
 export type InputRole =
@@ -21,6 +21,8 @@ export interface InstanceData extends State {
   /** The name that messages use: the instance file as the user typed it, or `demo`. */
   file: string;
   synthetic: boolean;
+  /** The `detached_pieces` that the instance file itself states, if any. */
+  statedDetachedPieces?: DetachedPieces;
 
   /** The sections' outlines. A dual graph has none. */
   shapes?: Shapes;

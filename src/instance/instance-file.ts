@@ -51,7 +51,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const districts = districtSetting.number('a whole number from 1 up', (value) => Number.isInteger(value) && value > 0);
   const snap = root.get('snap')?.number('a distance from 0 up', (value) => value >= 0 && value < Infinity);
   const coordinates = root.get('coordinates')?.choice(['degrees', 'projected']);
-  const detachedPieces = root.get('detached_pieces')?.choice(DETACHED_PIECES) ?? 'separate';
+  const statedDetachedPieces = root.get('detached_pieces')?.choice(DETACHED_PIECES);
   const crsSetting = root.get('crs');
   const crs = crsSetting && (await readCrs(crsSetting));
 
@@ -151,7 +151,8 @@ export async function readInstance(source: string, badReferences?: BadReferences
     separated,
     travelTimes,
     groups,
-    detachedPieces,
+    detachedPieces: statedDetachedPieces ?? 'separate',
+    statedDetachedPieces,
     reading,
     attributes: { table, heading: sections.heading, sectionOf: sections.sectionOf },
     inputs: log.inputs,

@@ -1,11 +1,11 @@
 // Turns an instance into the problem that trials search, by settling its typology and building the graph of units of
 // each territorial set.
 
-import { threadOptions, usableThreads } from '../files/machine.js';
+import { usableThreads } from '../files/machine.js';
 import { asCounted } from '../model/divisions.js';
 import { InputError } from '../model/errors.js';
 import { fittingDistricts, rangeOf, sumOf } from '../model/objective.js';
-import type { Assignment, Problem } from '../model/problem.js';
+import type { Assignment, Problem, Rules, TerritorialSet } from '../model/problem.js';
 import { singleSet, territorialSets } from '../model/sets.js';
 import type { Typology } from '../model/state.js';
 import type { DerivedTypology } from '../typology/derive.js';
@@ -22,33 +22,35 @@ export interface PreparedInstance extends Instance {
 
 /**
  * Derives the typology if the instance has municipalities and gives none. The derivation takes seconds, so it runs on
- * another thread, which `signal` can stop.
+ * another thread, which `signal` can stop. `file` is named in messages.
  */
-export async function prepareInstance(instance: Instance, signal?: AbortSignal): Promise<PreparedInstance> {
-  const { rules, data } = instance;
+async function deriveIfNeeded(rules: Rules, file: string, signal?: AbortSignal): Promise<DerivedTypology | undefined> {
   const counted = asCounted(rules);
-  if (rules.typology || !counted) return withTypology(instance);
-  const { Piscina } = await import('piscina');
-  const filename = new URL('./derive-thread.js', import.meta.url).href;
-  const threads = usableThreads({ workers: 1 });
-  const pool = new Piscina({
-    filename,
-    minThreads: threads,
-    maxThreads: threads,
-    ...threadOptions(),
-  });
-  const task = [counted, data.file];
-  const derived: DerivedTypology | { inputError: string } = await pool
-    .run(task, { signal })
-    .finally(() => pool.destroy());
+  if (rules.typology || !counted) return undefined;
+  const { startThreads } = await import('../files/thread-pool.js');
+  const module = new URL('./derive-thread.js', import.meta.url);
+  const pool = startThreads<unknown, DerivedTypology | { inputError: string }>(module, usableThreads({ workers: 1 }));
+  const derived = await pool.run([counted, file], { signal }).finally(() => pool.destroy());
   if ('inputError' in derived) throw new InputError(derived.inputError);
-  return withTypology(instance, derived);
+  return derived;
+}
+
+const typologyOf = (rules: Rules, derived?: DerivedTypology): Typology =>
+  derived?.typology ?? rules.typology ?? singleSet(rules);
+
+export async function prepareInstance(instance: Instance, signal?: AbortSignal): Promise<PreparedInstance> {
+  return withTypology(instance, await deriveIfNeeded(instance.rules, instance.data.file, signal));
+}
+
+/** Builds the same sets as `prepareInstance` from the rules alone, which is all that an old results folder keeps. */
+export async function setsOf(rules: Rules, file: string, signal?: AbortSignal): Promise<TerritorialSet[]> {
+  return territorialSets(rules, typologyOf(rules, await deriveIfNeeded(rules, file, signal)), file);
 }
 
 /** Builds the territorial sets of a typology that is already known, and warns of each set that has no plan in range. */
 export function withTypology(instance: Instance, derived?: DerivedTypology): PreparedInstance {
   const { rules, data } = instance;
-  const typology = derived?.typology ?? rules.typology ?? singleSet(rules);
+  const typology = typologyOf(rules, derived);
   const sets = territorialSets(rules, typology, typologyFile(data));
   const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
   const infeasibleSets = sets

@@ -210,7 +210,7 @@ describe('a folder is refused, and left as it was,', () => {
     ['for another objective', (folder) => writeTown(folder, { objective: { tolerance: 0.1 } }), /`tolerance` was 0.15/],
     ['for a changed algorithm', inManifest(/"revision": \d+/, '"revision": 0'), /sa behaves differently: revision 0/],
     ['for another problem', inManifest('"problem_sha256": "', '"problem_sha256": "0'), /another typology/],
-    ['for a later format', inManifest('"format_version": 1', '"format_version": 99'), /format 99.*Upgrade/],
+    ['for a later format', inManifest('"format_version": 2', '"format_version": 99'), /format 99.*Upgrade/],
     ['for a manifest that points outside', inManifest('"copy": "', '"copy": "../'), /damaged/],
     ["for another program's manifest", inManifest(/.*/s, '{"name": "app"}'), /not the manifest of a Deslinde/],
     ['for another grid', () => ({ grid: [another] }), /another experiment/],

@@ -1,6 +1,7 @@
 // test/fixtures/format-1-derived holds one experiment's inputs, and the results folder that each of the first two
 // releases wrote for it. The state is invented. Its typology is derived, and three of its municipalities have a
-// detached piece. These folders are never to be regenerated.
+// detached piece. test/fixtures/format-2 is the same experiment's folder in that format. These folders are never to be
+// regenerated.
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +16,7 @@ export function releasedFolder(release = 'second-release') {
   const inputs = scratch();
   const out = join(inputs, 'results');
   cpSync(join(FIXTURE, 'inputs'), inputs, { recursive: true });
-  cpSync(join(FIXTURE, release), out, { recursive: true });
-  return { inputs, out, experiment: join(inputs, 'sweep.yaml'), original: join(FIXTURE, release) };
+  const original = join(FIXTURE, release === 'format-2' ? '..' : '.', release);
+  cpSync(original, out, { recursive: true });
+  return { inputs, out, experiment: join(inputs, 'sweep.yaml'), original };
 }

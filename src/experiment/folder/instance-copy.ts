@@ -1,9 +1,11 @@
+// instances/ holds a copy of each instance, so that a folder can be reported on and replayed without its input files.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ifPresent, replaceFile } from '../../files/write.js';
 import type { Shapes } from '../../geography/shapes.js';
+import type { InstanceData } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
-import type { Rules } from '../../model/problem.js';
+import type { Rules, TerritorialSet } from '../../model/problem.js';
 import type { Reference } from '../../model/references.js';
 import { pack, unpack } from '../encoding.js';
 import type { LoadedInstance } from '../instances.js';
@@ -16,6 +18,8 @@ export interface InstanceCopy {
   references?: Reference[];
   /** The districts of each territorial set. The first release did not keep them. */
   setDistricts?: number[];
+  /** The sets that the trials searched. Format 1 does not keep them. */
+  sets?: TerritorialSet[];
 }
 
 function pathOf(folder: string, { instances }: Manifest, name: string): string {
@@ -25,14 +29,14 @@ function pathOf(folder: string, { instances }: Manifest, name: string): string {
 }
 
 export function writeInstanceCopy(folder: string, manifest: Manifest, instance: LoadedInstance, draft: string): void {
-  const { sets, ...rules } = instance.problem;
+  const { sets, detachedPieces, ...rules } = instance.problem;
   const { shapes, references } = instance.data;
   const bytes = pack({
-    rules,
+    ...(manifest.format_version === 1 ? { rules } : { rules: { ...rules, detachedPieces }, sets }),
     shapes,
     references: references?.length ? references : undefined,
     setDistricts: sets.map(({ districts }) => districts),
-  } satisfies InstanceCopy);
+  });
   const path = pathOf(folder, manifest, rules.name);
   if (ifPresent(() => readFileSync(path))?.equals(bytes)) return;
   mkdirSync(join(folder, 'instances'), { recursive: true });
@@ -51,4 +55,10 @@ export function readInstanceCopy(folder: string, manifest: Manifest, name: strin
         'Run the experiment again with the same --out: that restores it, and repeats no trial.',
     );
   }
+}
+
+/** Presents a copy as a loaded instance, for the code that reads and writes plans. It has no input files. */
+export function instanceDataOf(folder: string, manifest: Manifest, { rules, shapes }: InstanceCopy): InstanceData {
+  const synthetic = manifest.instances.some((entry) => entry.name === rules.name && entry.synthetic);
+  return { ...rules, file: pathOf(folder, manifest, rules.name), synthetic, shapes, inputs: [], warnings: [] };
 }

@@ -23,13 +23,14 @@ const GROUP_MS = 50;
 
 const headOf = (json: string | Buffer): string => `${crc32(json).toString(16).padStart(8, '0')} `;
 
-function parseLine<T>(line: Buffer): T | undefined {
-  // Git and other tools may turn the line breaks into CRLF.
+function parseLine<T>(saved: Buffer): T | undefined {
+  // Git may turn the line breaks into CRLF, and an editor may put a byte-order mark before the first line.
+  const line = saved[0] === 0xef && saved[1] === 0xbb && saved[2] === 0xbf ? saved.subarray(3) : saved;
   const json = line.subarray(9, line.at(-1) === 13 ? -1 : undefined);
   return json.length > 0 && line.toString('latin1', 0, 9) === headOf(json) ? fromJson(json.toString()) : undefined;
 }
 
-/** Oldest first. */
+/** Lists the journal's files, oldest first. */
 export function journalFiles(folder: string): string[] {
   const journal = join(folder, 'journal');
   // On a disk of another system's, macOS keeps a hidden `._` file beside each one.
@@ -38,32 +39,43 @@ export function journalFiles(folder: string): string[] {
     .map((name) => join(journal, name));
 }
 
-/** Visits every sound line, and returns the number of damaged ones. A torn last line is normal, and is not counted. */
-export function readJournal<T>(folder: string, visit: (entry: T, place: LinePosition) => void): number {
+/**
+ * Visits every sound line, and returns the number of damaged ones. A torn last line is normal, and is not counted.
+ * `offsets` records how far each file has been read, so a second call with the same map visits only the new lines.
+ */
+export function readJournal<T>(
+  folder: string,
+  visit: (entry: T, position: LinePosition) => void,
+  offsets = new Map<string, number>(),
+): number {
   let damaged = 0;
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   for (const file of journalFiles(folder)) {
-    let offset = 0;
+    let offset = offsets.get(file) ?? 0;
     const take = (line: Buffer): boolean => {
       const entry = parseLine<T>(line);
       if (entry) visit(entry, { file, offset, length: line.length });
-      offset += line.length + 1;
       return entry !== undefined;
     };
     withFile(file, 'r', (descriptor) => {
       let begun: Buffer[] = [];
-      for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk)) {
+      for (let at = offset, size = 1; size > 0; at += size) {
+        size = readSync(descriptor, chunk, 0, CHUNK_BYTES, at);
         let rest = chunk.subarray(0, size);
         for (let end = rest.indexOf(NEWLINE); end >= 0; end = rest.indexOf(NEWLINE)) {
-          const line = rest.subarray(0, end);
-          if (!take(begun.length > 0 ? Buffer.concat([...begun, line]) : line)) damaged++;
+          const line = begun.length > 0 ? Buffer.concat([...begun, rest.subarray(0, end)]) : rest.subarray(0, end);
+          if (!take(line)) damaged++;
+          offset += line.length + 1;
           begun = [];
           rest = rest.subarray(end + 1);
         }
         begun.push(Buffer.from(rest));
       }
-      take(Buffer.concat(begun));
+      // A last line that is not sound may be still being written, so the next call reads it again.
+      const last = Buffer.concat(begun);
+      if (take(last)) offset += last.length + 1;
     });
+    offsets.set(file, offset);
   }
   return damaged;
 }
@@ -76,7 +88,7 @@ export function readEntry<T>({ file, offset, length }: LinePosition): T | undefi
 
 /** A line survives the process once `append` returns, and a power cut once its `onDurable` is called. */
 export class JournalWriter {
-  private readonly file: string;
+  readonly file: string;
   private descriptor?: number;
   private size = 0;
   private waiting: (() => void)[] = [];
@@ -100,11 +112,11 @@ export class JournalWriter {
       this.failure = error;
       throw error;
     }
-    const place = { file: this.file, offset: this.size, length: line.length - 1 };
+    const position = { file: this.file, offset: this.size, length: line.length - 1 };
     this.size += line.length;
     this.waiting.push(onDurable);
     this.flushing ??= this.flushGroups(this.descriptor);
-    return place;
+    return position;
   }
 
   /** Blocks until every line is on the disk, for a caller that is about to publish them. */

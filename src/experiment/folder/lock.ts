@@ -1,20 +1,24 @@
-// Each user of a folder leaves a claim in .locks/ and then reads the others', so two rivals cannot both miss each
-// other. A claim dies with its process: on this machine that is checked directly, on another by its heartbeat.
+// Only one run may work in a folder, or several shards of one experiment. Each user of the folder first writes its claim
+// (`claims.ts`) and then reads the others', so two rivals cannot both miss each other. A dead process's claim is
+// removed by the next rival, so a killed run needs no cleaning up.
 import { randomBytes } from 'node:crypto';
-import { fstatSync, mkdirSync, readFileSync, readlinkSync, unlinkSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { mkdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { errorCode, ifPresent, namesIn, withFile } from '../../files/disk.js';
+import { ifPresent } from '../../files/disk.js';
 import { replaceFile } from '../../files/drafts.js';
 import { unlessBusy } from '../../files/locked-files.js';
 import { InputError } from '../../model/errors.js';
-import type { Shard } from '../design.js';
-
-/** `tables` only rewrites the tables. A shard's `experiment` is a hash, since only shards of one may work together. */
-export type LockPurpose = { role: 'run' | 'tables' } | { role: 'shard'; shard: Shard; experiment: string };
-
-type Claim = LockPurpose & { host: string; pid: number; machine: string; started?: string };
+import {
+  type Claim,
+  claimsIn,
+  isProcessAlive,
+  LOCKS,
+  type LockPurpose,
+  lastWrite,
+  newClaim,
+  SILENCE_MS,
+} from './claims.js';
 
 export interface Lock {
   /** A path that only this holder writes to, for files that are then renamed into place. */
@@ -24,61 +28,19 @@ export interface Lock {
 
 export class FolderBusyError extends InputError {}
 
-export const LOCKS = '.locks';
 const BEAT_MS = 2000;
-const SILENCE_MS = 20_000;
 /** Rivals that arrive together both step back, and try again this often. */
 const TRIES = 5;
 
-function fromProc(read: () => string): string | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Where a process id has a meaning: containers and reboots keep the host's name, but not its processes. */
-function thisMachine(): string {
-  const boot = fromProc(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim());
-  return [hostname(), boot, fromProc(() => readlinkSync('/proc/self/ns/pid'))].join(' ');
-}
-
-/** On Linux, when the process started: that tells it from a later one with the same id. */
-function startOf(pid: number): string | undefined {
-  const stat = fromProc(() => readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
-  return fields?.[0] === 'Z' ? 'ended' : fields?.[19];
-}
-
-function exists(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) !== 'ESRCH';
-  }
-}
-
-/** Opening the file makes a network file system fetch the time afresh. */
-function lastBeat(path: string): number | undefined {
-  let time: number | undefined;
-  // Windows refuses to open a file that is being removed.
-  unlessBusy(() => (time = ifPresent(() => withFile(path, 'r', (descriptor) => fstatSync(descriptor).mtimeMs))));
-  return time;
-}
-
-/** `now` is by the file system's clock, so the hosts' clocks need not agree. */
+/** Waits for a heartbeat if it must. `now` is by the file system's clock, so the hosts' clocks need not agree. */
 async function isAlive(path: string, claim: Claim, now: number, signal?: AbortSignal): Promise<boolean> {
-  if (claim.machine === thisMachine()) {
-    if (!exists(claim.pid)) return false;
-    const started = startOf(claim.pid);
-    if (started) return started === claim.started;
-  }
-  const first = lastBeat(path);
+  const byProcess = isProcessAlive(path, claim);
+  if (byProcess !== undefined) return byProcess;
+  const first = lastWrite(path);
   if (first === undefined) return false;
   for (let silence = Math.max(0, now - first); silence < SILENCE_MS; silence += 250) {
     await sleep(250, undefined, { signal });
-    const latest = lastBeat(path);
+    const latest = lastWrite(path);
     if (latest !== first) return latest !== undefined;
   }
   return false;
@@ -91,42 +53,29 @@ function areRivals(x: LockPurpose, y: LockPurpose): boolean {
   return x.role === 'run' || y.role === 'run' || x.role === y.role;
 }
 
-function readClaim(path: string): Claim | undefined {
-  try {
-    return JSON.parse(readFileSync(path, 'utf8'));
-  } catch {
-    // Released just now, or emptied by a power cut.
-    return undefined;
-  }
-}
-
-/** One that cannot be removed, as on Windows while a rival reads it, dies like any other. */
+/** Windows cannot remove a claim while a rival reads it. The claim then stays, and is later found to be dead. */
 function removeClaim(path: string): void {
   for (const file of [`${path}.draft`, path]) unlessBusy(() => ifPresent(() => unlinkSync(file)));
 }
 
-/** Clears dead rivals' claims on the way. */
+/** Finds a live process that is in the way, and removes the claims of dead ones. */
 async function findRival(
-  locks: string,
+  folder: string,
   own: string,
   purpose: LockPurpose,
   signal?: AbortSignal,
 ): Promise<Claim | undefined> {
-  for (const name of namesIn(locks)) {
-    const path = join(locks, name);
-    const claim = path !== own && name.endsWith('.json') && readClaim(path);
-    if (!claim || !areRivals(purpose, claim)) continue;
-    if (await isAlive(path, claim, lastBeat(own) ?? 0, signal)) return claim;
+  for (const { path, claim } of claimsIn(folder)) {
+    if (path === own || !areRivals(purpose, claim)) continue;
+    if (await isAlive(path, claim, lastWrite(own) ?? 0, signal)) return claim;
     removeClaim(path);
   }
   return undefined;
 }
 
 function placeClaim(path: string, purpose: LockPurpose): Lock {
-  const { pid } = process;
-  const claim: Claim = { ...purpose, host: hostname(), pid, machine: thisMachine(), started: startOf(pid) };
   const draft = `${path}.draft`;
-  replaceFile(path, draft, [JSON.stringify(claim)], false);
+  replaceFile(path, draft, [JSON.stringify(newClaim(path, purpose))], false);
   const heartbeat = setInterval(() => {
     try {
       writeFileSync(path, '{', { flag: 'r+' });
@@ -150,7 +99,7 @@ export async function lockFolder(folder: string, purpose: LockPurpose, signal?: 
   for (let tries = 1; ; ) {
     const path = join(locks, `${randomBytes(8).toString('hex')}.json`);
     const lock = placeClaim(path, purpose);
-    const rival = await findRival(locks, path, purpose, signal).catch((error) => {
+    const rival = await findRival(folder, path, purpose, signal).catch((error) => {
       lock.release();
       throw error;
     });

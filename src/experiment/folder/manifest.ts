@@ -6,6 +6,8 @@ import { join, relative, sep } from 'node:path';
 import { fileNamePart, ifPresent } from '../../files/write.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
+import type { Problem } from '../../model/problem.js';
+import type { DetachedPieces } from '../../model/state.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
 import { fromJson, hashOf, toJson } from '../encoding.js';
@@ -18,16 +20,31 @@ import type { Plugin } from '../plugins/plugin.js';
 import type { Presentation } from '../presentation.js';
 
 export const MANIFEST = 'manifest.json';
-const FORMAT_VERSION = 1;
+/** Format 2 records how detached pieces are counted, and keeps the territorial sets. A folder never changes format. */
+const FORMAT_VERSION = 2;
 const LINES_AT_ONCE = 200;
 
 export interface InstanceEntry extends InstanceFacts {
   source: string;
   inputs: InputFile[];
-  /** Of all that a trial sees, a derived typology included. */
+  /** Format 1 lacks it. Use `countOf`. */
+  detached_pieces?: DetachedPieces;
+  /** The hash of all else that a trial sees, a derived typology included. */
   problem_sha256: string;
-  /** The folder's own copy, by its name in instances/. */
+  /** The name of the folder's own copy, in instances/. */
   copy: string;
+}
+
+/** How a run was started, beyond what defines its trials. It is only ever shown, in the command that continues it. */
+export interface LastRun {
+  command: 'run' | 'tune';
+  budget?: number;
+  /** The N of `--shard K/N`. */
+  shards?: number;
+  /** The URL, without its password. */
+  redis?: string;
+  trial_time_limit?: number;
+  trial_memory_limit?: number;
 }
 
 export type Manifest = {
@@ -35,16 +52,20 @@ export type Manifest = {
   product: 'deslinde';
   product_version: string;
   node_version: string;
+  /** Releases before 0.3.0 did not record it. */
+  last_run?: LastRun;
   experiment: Presentation & {
     file: string;
     sha256: string;
     /** What the command line added to the file. The keys below already include it. Earlier releases lack it. */
     invocation?: Invocation;
-    /** Names. */
+    /** The names of the instances. */
     instances: string[];
     seed: number;
     replicates: number;
     save_plans: Experiment['savePlans'];
+    /** The experiment's own key. Use `experimentCountOf`. */
+    detached_pieces?: DetachedPieces;
     /** As the file declares them. Only ever shown: nothing is loaded or run from a manifest. */
     algorithms?: Record<string, ReturnType<typeof declarationOf>>;
     grid: Experiment['grid'];
@@ -55,14 +76,48 @@ export type Manifest = {
   configurations: GridPoint[];
 };
 
-function entryOf(instance: LoadedInstance): InstanceEntry {
-  const { source, data, problem } = instance;
-  const { detachedPieces: _, ...hashed } = problem;
-  const copy = `${fileNamePart(problem.name)}-${hashOf(problem.name).slice(0, 12)}.bin.gz`;
-  return { ...factsOf(instance), source, inputs: data.inputs, problem_sha256: hashOf(hashed), copy };
+/** A folder that was begun on Windows may be resumed and reported anywhere. */
+const withSlashes = (path: string): string => path.replaceAll('\\', '/');
+
+/** How an instance's trials counted detached pieces. Format 1 knew only one way. */
+export const countOf = (entry: InstanceEntry): DetachedPieces => entry.detached_pieces ?? 'joined';
+
+/** The `detached_pieces` that an experiment file must state to repeat the folder's trials, if any. */
+export function experimentCountOf({ format_version, experiment }: Manifest): DetachedPieces | undefined {
+  return format_version === 1 ? 'joined' : experiment.detached_pieces;
 }
 
-export function manifestOf(experiment: Experiment): Manifest {
+/** The fields are listed, so that a new field of `Problem` cannot change the hash of a released folder. */
+export function problemHash(problem: Problem): string {
+  const { name, districts, objective, territory, separated, severed, typology, groups, sets } = problem;
+  return hashOf({ name, districts, objective, territory, separated, severed, typology, groups, sets });
+}
+
+function entryOf(instance: LoadedInstance): InstanceEntry {
+  const { source, data, problem } = instance;
+  return {
+    ...factsOf(instance),
+    source,
+    inputs: data.inputs,
+    detached_pieces: problem.detachedPieces,
+    problem_sha256: problemHash(problem),
+    copy: `${fileNamePart(problem.name)}-${hashOf(problem.name).slice(0, 12)}.bin.gz`,
+  };
+}
+
+/** Drops what format 2 added. The instances must be counted as `joined`. */
+export function inFormat1(manifest: Manifest): Manifest {
+  const withoutCount = <T extends object>(part: T): T => ({ ...part, detached_pieces: undefined });
+  const { experiment, instances } = manifest;
+  return {
+    ...manifest,
+    format_version: 1,
+    experiment: withoutCount(experiment),
+    instances: instances.map(withoutCount),
+  };
+}
+
+export function manifestOf(experiment: Experiment, lastRun?: LastRun): Manifest {
   const { file, sha256, seed, replicates, savePlans, grid, configurations, algorithms, plugins, folder } = experiment;
   const instances = experiment.instances.map(entryOf);
   const names = instances.map(({ name }) => name);
@@ -74,8 +129,9 @@ export function manifestOf(experiment: Experiment): Manifest {
     product: 'deslinde',
     product_version: VERSION,
     node_version: process.version,
+    last_run: lastRun,
     experiment: {
-      file,
+      file: withSlashes(file),
       sha256,
       invocation: experiment.invocation,
       ...experiment.presentation,
@@ -83,6 +139,7 @@ export function manifestOf(experiment: Experiment): Manifest {
       seed,
       replicates,
       save_plans: savePlans,
+      detached_pieces: experiment.detachedPieces,
       ...(plugins.size > 0 && { algorithms: declarations }),
       grid,
     },
@@ -97,7 +154,7 @@ export function manifestOf(experiment: Experiment): Manifest {
   };
 }
 
-/** Indented, but for the configurations: there can be very many, so each has one line. */
+/** Writes the manifest as indented JSON. There can be very many configurations, so each has a single line. */
 export function* manifestParts({ configurations, ...rest }: Manifest): Generator<string> {
   yield `${toJson(rest, 2).slice(0, -2)},\n  "configurations": [`;
   for (let start = 0; start < configurations.length; start += LINES_AT_ONCE) {
@@ -129,7 +186,7 @@ function isSound({ format_version, experiment, instances, algorithms, configurat
   );
 }
 
-/** Undefined where the folder has none. */
+/** Returns undefined if the folder has no manifest. */
 export function readManifest(folder: string): Manifest | undefined {
   const path = join(folder, MANIFEST);
   const text = ifPresent(() => readFileSync(path, 'utf8'));
@@ -141,7 +198,10 @@ export function readManifest(folder: string): Manifest | undefined {
         `Deslinde ${VERSION} reads formats up to ${FORMAT_VERSION}. Upgrade Deslinde.`,
     );
   }
-  if (manifest && isSound(manifest)) return manifest;
+  if (manifest && isSound(manifest)) {
+    manifest.experiment.file = withSlashes(String(manifest.experiment.file));
+    return manifest;
+  }
   throw new InputError(
     `${path}: this is not the manifest of a Deslinde experiment, or it is damaged. Restore it, or use another folder.`,
   );

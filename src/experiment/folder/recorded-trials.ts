@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import { compareTrials, type FinishedTrial } from '../best-trial.js';
-import type { Choice, GridPoint } from '../design.js';
+import { type Choice, configurationKeyOf, type GridPoint } from '../design.js';
 import { pack, unpack } from '../encoding.js';
 import { type Summary, summarise } from '../summary.js';
 import type { Outcome, TracePoint, Trial, TrialRecord } from '../trial.js';
@@ -19,27 +19,45 @@ interface ConfigurationTrials {
 
 const NO_TRACE: TracePoint[] = [];
 
+const replicateOf = (key: string): number => Number(key.slice(key.lastIndexOf('-') + 1));
+
 /**
  * An index of the journal, with one record for each of the manifest's trials that has run. To save memory, plans are
  * read from the disk when they are wanted, and traces are dropped unless `withTraces` is set.
  */
 export class RecordedTrials {
   /** The number of lines that failed their checksum. */
-  readonly damaged: number;
+  damaged = 0;
   /** The number of lines whose trials are no longer part of the experiment. */
   unlisted = 0;
+  /** What each file of the journal holds, which is the work of one run. */
+  readonly byJournal = new Map<string, { trials: number; seconds: number }>();
+  private readonly offsets = new Map<string, number>();
   private readonly byConfiguration = new Map<string, ConfigurationTrials>();
   private readonly plans = new Map<string, LinePosition>();
 
   constructor(
-    folder: string,
+    private readonly folder: string,
     readonly manifest: Manifest,
     private readonly withTraces = false,
   ) {
     for (const configuration of manifest.configurations) {
       this.byConfiguration.set(configuration.key, { configuration, records: new Map() });
     }
-    this.damaged = readJournal<JournalEntry>(folder, (line, position) => this.enter(line, position));
+    this.readNewLines();
+  }
+
+  /** Reads what the journal has gained since the last call, and returns the records that are new or replaced. */
+  readNewLines(): TrialRecord[] {
+    const entered = new Map<string, TrialRecord>();
+    const visit = (line: JournalEntry, position: LinePosition): void => {
+      const { trials = 0, seconds = 0 } = this.byJournal.get(position.file) ?? {};
+      this.byJournal.set(position.file, { trials: trials + 1, seconds: seconds + line.seconds });
+      const record = this.enter(line, position);
+      if (record) entered.set(record.key, record);
+    };
+    this.damaged += readJournal(this.folder, visit, this.offsets);
+    return [...entered.values()];
   }
 
   /** Widens the manifest to hold these trials. Returns whether it had to. */
@@ -58,19 +76,20 @@ export class RecordedTrials {
   }
 
   /** Adds a line. If a trial has several, a success replaces a failure, and a line with the plan replaces one without. */
-  enter({ plan, ...record }: JournalEntry, position: LinePosition): void {
+  enter({ plan, ...record }: JournalEntry, position: LinePosition): TrialRecord | undefined {
     const group = this.groupOf(record.key);
     if (!group || record.replicate > this.manifest.experiment.replicates) {
       this.unlisted++;
-      return;
+      return undefined;
     }
-    if (group.records.get(record.replicate)?.status === 'ok' && (!plan || this.plans.has(record.key))) return;
+    if (group.records.get(record.replicate)?.status === 'ok' && (!plan || this.plans.has(record.key))) return undefined;
     record.parameters = group.configuration.parameters;
     group.records.set(record.replicate, record);
-    if (record.status === 'failed') return;
+    if (record.status === 'failed') return record;
     if (!this.withTraces) record.trace = NO_TRACE;
     if (plan) this.plans.set(record.key, position);
     if (!group.best || compareTrials(record, group.best) <= 0) group.best = record;
+    return record;
   }
 
   /**
@@ -91,10 +110,25 @@ export class RecordedTrials {
     return this.byConfiguration.get(configuration.key)?.records.get(replicate);
   }
 
+  /** Finds a record by its value in the column `trial`. */
+  withKey(key: string): TrialRecord | undefined {
+    return this.groupOf(key)?.records.get(replicateOf(key));
+  }
+
+  /** Whether the trial with this key is part of the experiment, recorded or not. */
+  lists(key: string): boolean {
+    return this.groupOf(key) !== undefined && replicateOf(key) <= this.manifest.experiment.replicates;
+  }
+
   /** Lists a configuration's trials in the order of their replicates. */
   records(configuration: GridPoint): TrialRecord[] {
     const records = this.byConfiguration.get(configuration.key)?.records.values() ?? [];
     return [...records].sort((x, y) => x.replicate - y.replicate);
+  }
+
+  /** Yields every recorded trial, in the order of trials.csv. */
+  *all(): Generator<TrialRecord> {
+    for (const configuration of this.manifest.configurations) yield* this.records(configuration);
   }
 
   summary(configuration: GridPoint): Summary {
@@ -127,6 +161,6 @@ export class RecordedTrials {
   }
 
   private groupOf(key: string): ConfigurationTrials | undefined {
-    return this.byConfiguration.get(key.slice(0, key.lastIndexOf('-')));
+    return this.byConfiguration.get(configurationKeyOf(key));
   }
 }

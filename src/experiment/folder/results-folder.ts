@@ -3,26 +3,30 @@
 // instance. The CSV files are made from these. This file opens a folder for a run: it takes the lock, checks that the
 // experiment may go on there, and then records trials.
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { checkWritable } from '../../files/drafts.js';
 import { replaceFile } from '../../files/write.js';
 import type { Choice, Shard } from '../design.js';
 import { hashOf } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { Outcome, Trial } from '../trial.js';
+import { LOCKS, type LockPurpose } from './claims.js';
 import { writeInstanceCopy } from './instance-copy.js';
 import { JournalWriter } from './journal.js';
-import { LOCKS, type Lock, type LockPurpose, lockFolder } from './lock.js';
-import { MANIFEST, type Manifest, manifestOf, manifestParts, readManifest } from './manifest.js';
+import { type Lock, lockFolder } from './lock.js';
+import { type LastRun, MANIFEST, type Manifest, manifestOf, manifestParts, readManifest } from './manifest.js';
 import { designHash } from './race-record.js';
 import { RecordedTrials } from './recorded-trials.js';
 import { editedAlgorithms, refuseUnrelatedFolder, resumeManifest } from './resume.js';
 import { writeTables } from './tables.js';
 
-/** What shards must agree on. Paths and Node's version may differ from host to host. */
+/** Hashes what shards must agree on. Paths and Node's version may differ from host to host. */
 function fingerprintOf({ experiment, instances, algorithms, configurations }: Manifest): string {
   const keys = configurations.map(({ key }) => key).join();
-  const problems = instances.map((instance) => instance.problem_sha256);
+  // Under `joined` the hash is that of earlier releases, so their shards can work beside this one's.
+  const problems = instances.map(({ problem_sha256: hash, detached_pieces: count }) =>
+    count === 'joined' ? hash : [hash, count],
+  );
   return hashOf([experiment.replicates, experiment.save_plans, problems, algorithms, keys]);
 }
 
@@ -41,29 +45,37 @@ export function previewFolder(path: string, experiment: Experiment): RecordedTri
   return new RecordedTrials(path, resumeManifest(path, readManifest(path), manifestOf(experiment)));
 }
 
+/** The run that opens a folder. `threads` and `lastRun` are recorded for `status`. */
+export interface FolderUser {
+  shard?: Shard;
+  threads?: number;
+  lastRun?: LastRun;
+  signal?: AbortSignal;
+}
+
 /** A results folder that is locked and ready to take an experiment's trials. */
 export class ResultsFolder {
-  private readonly journal: JournalWriter;
-
   private constructor(
     readonly path: string,
     readonly recorded: RecordedTrials,
     private readonly lock: Lock,
+    private readonly journal: JournalWriter,
     /** Whether the grid or the trials differ from what the folder held when it was opened. */
     private hasChanged: boolean,
     /** The algorithms whose code is not that of the folder's last run. */
     readonly edited: string[],
-  ) {
-    this.journal = new JournalWriter(path);
-  }
+  ) {}
 
-  static async open(path: string, experiment: Experiment, shard?: Shard, signal?: AbortSignal): Promise<ResultsFolder> {
-    const wanted = manifestOf(experiment);
+  static async open(path: string, experiment: Experiment, user: FolderUser = {}): Promise<ResultsFolder> {
+    const { shard, threads, lastRun, signal } = user;
+    const wanted = manifestOf(experiment, lastRun);
     // Refusals come before the lock too, so that they leave no trace in a folder that is not ours.
     refuseUnrelatedFolder(path);
     if (!existsSync(join(path, LOCKS))) readManifest(path);
     const purpose: LockPurpose = shard ? { role: 'shard', shard, experiment: fingerprintOf(wanted) } : { role: 'run' };
-    const lock = await lockFolder(path, purpose, signal);
+    const journal = new JournalWriter(path);
+    const details = { journal: basename(journal.file), threads, redis: lastRun?.redis };
+    const lock = await lockFolder(path, { ...purpose, ...details }, signal);
     try {
       const before = readManifest(path);
       const manifest = resumeManifest(path, before, wanted);
@@ -75,6 +87,7 @@ export class ResultsFolder {
         path,
         new RecordedTrials(path, manifest),
         lock,
+        journal,
         hasChanged,
         before ? editedAlgorithms(before, manifest) : [],
       );

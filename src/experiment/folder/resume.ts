@@ -1,12 +1,13 @@
 // Decides whether an experiment may go on in a folder.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { foldCase } from '../../files/paths.js';
 import { namesIn } from '../../files/write.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
 import { journalFiles } from './journal.js';
-import { type InstanceEntry, MANIFEST, type Manifest } from './manifest.js';
+import { countOf, type InstanceEntry, inFormat1, MANIFEST, type Manifest } from './manifest.js';
 import { hasRanges, rangesHash } from './race-record.js';
 
 /** What systems and job schedulers leave in a folder that is otherwise empty. */
@@ -23,7 +24,7 @@ export function refuseUnrelatedFolder(folder: string): void {
   );
 }
 
-/** The instance file itself is judged by what it says, so that a comment in it can be edited. */
+/** Leaves out the instance file itself, whose changed settings are named one by one. */
 function changedFiles(before: InputFile[], now: InputFile[]): string[] {
   const onlyIn = (files: InputFile[], others: InputFile[]): InputFile[] =>
     files.filter(
@@ -46,16 +47,18 @@ function changedValues(before: object, now: object): string[] {
     .map(([key, value]) => `\`${key}\` was ${earlier.get(key)} and is now ${value}`);
 }
 
+/** What counts is the problem that was read. The files' bytes only help to say why it differs. */
 function changesOfInstance(before: InstanceEntry, now: InstanceEntry): string[] {
-  const stated = ({ districts, objective }: InstanceEntry): object => ({ districts, range_penalty: 0, ...objective });
-  const changes = [...changedFiles(before.inputs, now.inputs), ...changedValues(stated(before), stated(now))];
-  if (changes.length === 0 && before.problem_sha256 !== now.problem_sha256) {
+  const changes = changedValues({ detached_pieces: countOf(before) }, { detached_pieces: countOf(now) });
+  if (before.problem_sha256 !== now.problem_sha256) {
+    const stated = ({ districts, objective }: InstanceEntry): object => ({ districts, range_penalty: 0, ...objective });
+    changes.push(...changedFiles(before.inputs, now.inputs), ...changedValues(stated(before), stated(now)));
     const fileHash = ({ inputs }: InstanceEntry): unknown => inputs.find(({ role }) => role === 'instance')?.sha256;
-    changes.push(
+    const otherwise =
       fileHash(before) === fileHash(now)
         ? 'this release of Deslinde makes other borders or another typology from the same input'
-        : `${now.source} has changed`,
-    );
+        : `${now.source} has changed`;
+    if (changes.length === 0) changes.push(otherwise);
   }
   return changes.map((change) => `instance ${now.name}: ${change}`);
 }
@@ -74,7 +77,7 @@ function changesOf(before: Manifest, now: Manifest): string[] {
   return changes;
 }
 
-/** A researcher's code may change, since its trials then have other keys. */
+/** Names the plug-ins whose code has changed. That is allowed, since their trials then have other keys. */
 export function editedAlgorithms(before: Manifest, now: Manifest): string[] {
   return Object.entries(now.algorithms)
     .filter(([name, { code }]) => (before.algorithms[name]?.code ?? code) !== code)
@@ -87,7 +90,8 @@ function isAnotherExperiment(before: Manifest, now: Manifest): boolean {
   const common = now.configurations.filter(({ key }) => earlier.has(key)).length;
   if (common === earlier.size && now.experiment.replicates >= before.experiment.replicates) return false;
   const remains = common > 0 || editedAlgorithms(before, now).length > 0;
-  return !remains || basename(before.experiment.file) !== basename(now.experiment.file);
+  const [earlierName, name] = [before, now].map(({ experiment }) => foldCase(basename(experiment.file)));
+  return !remains || earlierName !== name;
 }
 
 /** A search over ranges keeps all that it has sampled. Other ranges or instances would lead it elsewhere. */
@@ -108,16 +112,17 @@ function resumeSearch(folder: string, before: Manifest, now: Manifest): Manifest
   return { ...now, experiment: { ...wanted, replicates }, configurations: before.configurations };
 }
 
-/** The manifest with which `now` goes on in the folder. Throws if that would mix or replace results. */
-export function resumeManifest(folder: string, before: Manifest | undefined, now: Manifest): Manifest {
-  if (!before || journalFiles(folder).length === 0) return now;
-  const changes = changesOf(before, now);
+/** The manifest with which `wanted` goes on in the folder. Throws if that would mix or replace results. */
+export function resumeManifest(folder: string, before: Manifest | undefined, wanted: Manifest): Manifest {
+  if (!before || journalFiles(folder).length === 0) return wanted;
+  const changes = changesOf(before, wanted);
   if (changes.length > 0) {
     throw new InputError(
       `${folder} holds trials that cannot be mixed with new ones:\n${changes.map((line) => `  ${line}\n`).join('')}` +
         'Undo the change to go on with them, or choose another --out to start afresh.',
     );
   }
+  const now = before.format_version === 1 ? inFormat1(wanted) : wanted;
   if ([before, now].some(({ experiment }) => hasRanges(experiment.grid))) return resumeSearch(folder, before, now);
   if (isAnotherExperiment(before, now)) {
     const { file, instances } = before.experiment;

@@ -18,7 +18,7 @@ import { readInstanceCopy } from './instance-copy.js';
 import type { Manifest } from './manifest.js';
 import type { RecordedTrials } from './recorded-trials.js';
 
-const MEASURES = [
+export const MEASURES = [
   'objective',
   'reference_objective',
   'c1',
@@ -37,7 +37,7 @@ const ROWS_AT_ONCE = 200;
 
 type Column<Row> = [name: string, cell: (row: Row) => CsvValue];
 
-const planFile = ({ instance, key }: TrialRecord): string => `${fileNamePart(instance)}-${key}.csv`;
+export const planFile = ({ instance, key }: TrialRecord): string => `${fileNamePart(instance)}-${key}.csv`;
 
 function configurationColumns(
   { configurations, algorithms }: Manifest,
@@ -179,7 +179,7 @@ function removeOthers(folder: string, pattern: RegExp, wanted: string[]): void {
  */
 export function writeTables(folder: string, recorded: RecordedTrials, draft: string): string[] {
   const { manifest } = recorded;
-  const trials = manifest.configurations.flatMap((configuration) => recorded.records(configuration));
+  const trials = [...recorded.all()];
   const withPlans = trials.filter((trial) => recorded.publishesPlan(trial));
   const notices = writePlans(folder, recorded, withPlans, draft);
   const rows = csvParts(trialColumns(recorded), trials, (trial) => trial);

@@ -7,7 +7,7 @@ import { VERSION } from '../../version.js';
 import { hashOf } from '../encoding.js';
 import type { Outcome } from '../trial.js';
 
-const PROTOCOL = 3;
+const PROTOCOL = 4;
 const revisions = Object.values(ALGORITHMS).map(({ name, revision }) => `${name} ${revision}`);
 
 /** Names all that a trial's result depends on. A worker serves only the runs of its own build. */
