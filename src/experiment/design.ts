@@ -1,3 +1,5 @@
+// The design of an experiment says which trials it consists of, and gives each its key and its seed. Both follow from
+// the trial's own settings alone, so a grid can be widened or sharded without changing any trial.
 import { createHash } from 'node:crypto';
 import type { AlgorithmFacts } from '../search/algorithm.js';
 import { withoutNeutral } from '../search/algorithms.js';
@@ -7,18 +9,18 @@ import type { Trial } from './trial.js';
 
 /** An algorithm with all its parameters, on one instance. */
 export interface GridPoint extends Pick<AlgorithmFacts, 'code' | 'uncounted'> {
-  /** Its trials' keys start with this. */
+  /** The keys of its trials start with this key. */
   key: string;
   instance: string;
   algorithm: string;
   parameters: Parameters;
 }
 
-/** Which trials an experiment consists of: every configuration, so many times. */
+/** An experiment runs every configuration `replicates` times. */
 export interface Design {
   seed: number;
   replicates: number;
-  /** In grid order, instance by instance. */
+  /** They are ordered by instance, and then as in the grid. */
   configurations: GridPoint[];
 }
 
@@ -35,7 +37,7 @@ export function gridPointOf(seed: number, instance: string, facts: AlgorithmFact
   return { key, instance, algorithm, parameters, ...(code && { code }), ...(uncounted && { uncounted }) };
 }
 
-/** 48 bits: replicates do not collide, and a spreadsheet keeps every digit. */
+/** A seed has 48 bits: enough that replicates do not collide, and few enough that a spreadsheet keeps every digit. */
 function trialSeed(seed: number, instance: string, replicate: number): number {
   return createHash('sha256')
     .update(JSON.stringify([seed, instance, replicate]))

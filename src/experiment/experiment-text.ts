@@ -1,10 +1,10 @@
 import { Document, isMap, isScalar, visit } from 'yaml';
 
-/** An experiment as YAML, laid out as a person would: a list of plain values on one line. */
+/** Writes an experiment as YAML. A list of plain values goes on one line, as a person would write it. */
 export function experimentText(experiment: object): string {
   const document = new Document(experiment, { aliasDuplicateObjects: false });
   visit(document, {
-    // A command's default is text only in quotes, if it looks like anything else to Deslinde.
+    // A command's text defaults are quoted, since one such as `007` or `no` would otherwise not be read back as text.
     Pair(_, { key, value }) {
       if (!isScalar(key) || key.value !== 'parameters' || !isMap(value)) return;
       for (const { value: each } of value.items) {

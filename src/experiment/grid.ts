@@ -9,8 +9,8 @@ import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
 import { resolveParameters } from '../search/algorithms.js';
 import { type Parameter, ParameterError, type Parameters, type ParameterValue } from '../search/parameters.js';
 import { type GridOverrides, refuseUnusedOverrides, withOverrides } from './overrides.js';
-import { readRange, type Series } from './ranges.js';
 import { type Between, isBetween, readBetween } from './sampling/between.js';
+import { readSeries, type Series } from './series.js';
 
 /** A parameter and the values that it takes, each with the place that gave it. */
 interface Axis {
@@ -50,7 +50,7 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
     const cause = owner
       ? `\`${name}\` is a parameter of ${owner.name}, not of ${algorithm.name}.`
       : `unknown key \`${name}\`.`;
-    // The Spanish spelling is too many letters away to be found as a slip.
+    // The Spanish spelling differs by too many letters for `didYouMean` to find it.
     const hint = didYouMean(name.replace(/^alfa$/i, 'alpha'), names);
     throw setting.error(`${cause}${hint} ${algorithm.name} takes ${names.join(', ')}.`);
   }
@@ -61,7 +61,7 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
   const parts = setting.items().map((item) => ({
     setting: item,
     values:
-      item.kind === 'map' ? readRange(item) : { length: 1, at: () => readValue(item, algorithm.parameters[name]) },
+      item.kind === 'map' ? readSeries(item) : { length: 1, at: () => readValue(item, algorithm.parameters[name]) },
   }));
   return { name, setting, parts };
 }
@@ -69,10 +69,10 @@ function readAxis(name: string, setting: Setting, algorithm: AlgorithmFacts, alg
 function readEntry(setting: Setting, algorithms: Catalogue, overrides: GridOverrides): GridEntry[] {
   const names = Object.keys(algorithms);
   const pairs = setting.entries().filter(([key]) => key !== 'algorithm' && !isAnchorHolder(key));
-  const slip = pairs.find(
+  const misspelt = pairs.find(
     ([key]) => didYouMean(key, ['algorithm']) && !names.some((name) => Object.hasOwn(algorithms[name].parameters, key)),
   );
-  if (slip) throw slip[1].error(`unknown key \`${slip[0]}\`. Did you mean \`algorithm\`?`);
+  if (misspelt) throw misspelt[1].error(`unknown key \`${misspelt[0]}\`. Did you mean \`algorithm\`?`);
   const chosen = setting.require('algorithm', names.join(' or '));
   if (chosen.items().length === 0) throw chosen.mustBe(names.join(' or '));
   return [...new Set(chosen.items().map((item) => algorithms[item.choice(names)]))].map((algorithm) => ({

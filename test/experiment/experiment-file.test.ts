@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { writeTown } from '../../scripts/support/sweeps.js';
 import { allTrials, trialOf } from '../../src/experiment/design.js';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
-import { readRange } from '../../src/experiment/ranges.js';
+import { readSeries } from '../../src/experiment/series.js';
 import { parseSettings } from '../../src/files/settings/settings.js';
 import { InputError } from '../../src/model/errors.js';
 import { scratch } from '../support/cli.js';
@@ -25,7 +25,7 @@ const withEntry = (...lines) => `instances: [town.yaml]\ngrid:\n  - ${lines.join
 
 describe('ranges', () => {
   function valuesOf(text) {
-    const { length, at } = readRange(parseSettings(`x: ${text}`, 'f').get('x'));
+    const { length, at } = readSeries(parseSettings(`x: ${text}`, 'f').get('x'));
     return Array.from({ length }, (_, index) => at(index));
   }
 

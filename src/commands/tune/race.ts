@@ -1,3 +1,5 @@
+// F-race runs a grid seed by seed on all its instances, and drops each configuration that is shown to be worse than
+// the best. The statistical tests are in analysis/f-race.ts.
 import { groupBy, total } from '../../analysis/collections.js';
 import { judge, type Schedule, scheduleOf } from '../../analysis/f-race.js';
 import { type Factors, findFactors, identify, nameOf } from '../../analysis/factors.js';
@@ -5,33 +7,25 @@ import { bestOverall } from '../../analysis/ranking.js';
 import { standingAmong } from '../../analysis/standing.js';
 import { analyse, type Study } from '../../analysis/study.js';
 import type { GridPoint } from '../../experiment/design.js';
-import { designHash, type RaceRecord } from '../../experiment/folder/race-record.js';
+import { designHash, type GridRaceRecord } from '../../experiment/folder/race-record.js';
 import { factsOf } from '../../experiment/instances.js';
 import type { Sweep } from '../../experiment/sweep.js';
 import type { TrialRecord } from '../../experiment/trial.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
+import { sharedSetup, type Tuner } from './tuner.js';
 
 interface Candidate {
   /** The configuration on each instance. */
   points: GridPoint[];
-  /** Those that the race asked for, by instance. Whatever else the journal holds plays no part. */
+  /** The trials that the race asked for, by instance. Other trials in the journal play no part. */
   trials: TrialRecord[][];
   meanRank?: number;
 }
 
-/** A configuration without the parameters that each instance sets for itself. */
-export function sharedSetup(points: GridPoint[]): Pick<GridPoint, 'algorithm' | 'parameters'> {
-  const shared = Object.entries(points[0].parameters).filter(([name, value]) =>
-    points.every(({ parameters }) => parameters[name] === value),
-  );
-  return { algorithm: points[0].algorithm, parameters: Object.fromEntries(shared) };
-}
-
-/** Runs a grid seed by seed on all its instances, and drops the configurations that are shown to be worse. */
-export class Race {
+export class Race implements Tuner {
   readonly factors: Factors;
-  readonly schedule: Schedule;
+  private readonly schedule: Schedule;
   private readonly candidates: Candidate[];
   private survivors: Candidate[];
   private seeds = 0;
@@ -55,7 +49,10 @@ export class Race {
     this.schedule = scheduleOf(groups.length, instances.length, replicates, budget);
   }
 
-  /** The trials of the completed rounds. */
+  get budget(): number {
+    return this.schedule.budget;
+  }
+
   get spent(): number {
     return total(this.candidates, ({ trials }) => trials.length * trials[0].length);
   }
@@ -64,16 +61,20 @@ export class Race {
     return total(this.candidates, ({ trials }) => trials.flat().filter(({ status }) => status === 'failed').length);
   }
 
+  get hasEnded(): boolean {
+    return this.end !== undefined;
+  }
+
   /** Why the race is over, if it is. */
-  get end(): RaceRecord['end'] | undefined {
+  private get end(): GridRaceRecord['end'] | undefined {
     if (this.seeds === 0) return undefined;
     const { replicates, instances } = this.sweep.experiment;
     if (this.survivors.length === 1) return 'decided';
     if (this.seeds === replicates) return 'replicates';
-    return this.spent + this.survivors.length * instances.length > this.schedule.budget ? 'budget' : undefined;
+    return this.spent + this.survivors.length * instances.length > this.budget ? 'budget' : undefined;
   }
 
-  /** Runs the next seed, or the first few, and tests. Returns false, having changed nothing, if it is stopped first. */
+  /** The first round runs enough seeds for a test, and each later round runs one more. */
   async runRound(onNotice?: (message: string) => void): Promise<boolean> {
     const { sweep, survivors } = this;
     const replicates = Array.from(
@@ -103,6 +104,7 @@ export class Race {
     return true;
   }
 
+  /** A block is one seed on one instance, with the standing of each survivor's trial. */
   private blocks(): number[][] {
     return this.sweep.experiment.instances.flatMap((_, instance) => {
       const samples = this.survivors.map(({ trials }) => trials[instance]);
@@ -111,7 +113,6 @@ export class Race {
     });
   }
 
-  /** Of all the race's trials, or only of the survivors'. */
   study(candidates = this.candidates): Study {
     const { experiment } = this.sweep;
     return analyse({
@@ -123,14 +124,14 @@ export class Race {
     });
   }
 
-  /** The survivor that a report would call the best. None until the race is over, or if all their trials failed. */
+  /** The survivor that a report would rank first. There is none until the race ends, or if all their trials failed. */
   private winner(): Candidate | undefined {
     if (!this.end) return undefined;
     const best = bestOverall(this.study(this.survivors));
-    return this.survivors.find(({ points }) => points.some(({ parameters }) => parameters === best?.parameters));
+    return this.survivors.find(({ points }) => points.some(({ key }) => key === best?.key));
   }
 
-  record(): RaceRecord {
+  record(): GridRaceRecord {
     const { experiment } = this.sweep;
     const winner = this.winner();
     const survivors = new Set(this.survivors);
@@ -146,9 +147,10 @@ export class Race {
       };
     });
     return {
+      method: 'race',
       design_sha256: designHash(experiment),
       end: this.end ?? 'stopped',
-      budget: this.schedule.budget,
+      budget: this.budget,
       trials: this.spent,
       sweep_trials: experiment.configurations.length * experiment.replicates,
       candidates: candidates.sort(

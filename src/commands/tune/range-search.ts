@@ -1,3 +1,5 @@
+// A grid with ranges has too many configurations to race. This search samples them round by round, guided by a model of
+// the results so far (analysis/surrogate/). Its last round confirms the best sample on seeds that it has not yet used.
 import { groupBy, total } from '../../analysis/collections.js';
 import { confirm } from '../../analysis/confirmation.js';
 import { type Factors, findFactors } from '../../analysis/factors.js';
@@ -8,15 +10,16 @@ import { importanceOf, rounded } from '../../analysis/surrogate/importance.js';
 import { type Sample, Sampler } from '../../analysis/surrogate/sampler.js';
 import type { Choice, GridPoint } from '../../experiment/design.js';
 import type { Sampling } from '../../experiment/experiment-file.js';
-import { type Confirmation, type RaceRecord, rangesHash } from '../../experiment/folder/race-record.js';
+import { type Confirmation, type RangeSearchRecord, rangesHash } from '../../experiment/folder/race-record.js';
 import { factsOf } from '../../experiment/instances.js';
 import type { Schedule } from '../../experiment/sampling/schedule.js';
 import type { Sweep } from '../../experiment/sweep.js';
 import type { TrialRecord } from '../../experiment/trial.js';
 import { counted } from '../../model/words.js';
-import { sharedSetup } from './race.js';
+import { sharedSetup, type Tuner } from './tuner.js';
 
-interface Tried extends Choice {
+/** A trial that was run for a sample. */
+interface SampledTrial extends Choice {
   sample: Sample;
   instance: number;
   trial: TrialRecord;
@@ -26,20 +29,17 @@ interface Tried extends Choice {
 interface Candidate {
   points: GridPoint[];
   samples: Sample[];
+  /** The mean rank that the model expects of it. */
   expected: number;
 }
 
-/**
- * Samples a grid's ranges round by round, then confirms the best. Its course follows from the seed and from the trials
- * that it asks for, so it resumes by going over them again.
- */
-export class RangeSearch {
-  readonly schedule: Schedule;
-  end?: RaceRecord['end'];
+export class RangeSearch implements Tuner {
+  hasEnded = false;
+  private readonly schedule: Schedule;
   private readonly sampler: Sampler;
-  private readonly tried: Tried[] = [];
+  private readonly tried: SampledTrial[] = [];
   private readonly confirming: (Choice & { trial: TrialRecord })[] = [];
-  /** The best first. */
+  /** The best comes first. */
   private candidates: Candidate[] = [];
   private rounds = 0;
   private confirmation?: Confirmation;
@@ -50,6 +50,10 @@ export class RangeSearch {
   ) {
     this.schedule = sampling.schedule;
     this.sampler = new Sampler(sampling.spaces, sweep.experiment.seed);
+  }
+
+  get budget(): number {
+    return this.schedule.budget;
   }
 
   get spent(): number {
@@ -64,7 +68,6 @@ export class RangeSearch {
     return findFactors(this.candidates.map(({ points }) => points[0]));
   }
 
-  /** Returns false, having changed nothing, if it is stopped first. */
   async runRound(onNotice?: (message: string) => void): Promise<boolean> {
     const { sampler, sampling, tried } = this;
     const { rounds, trialsPerSample } = this.schedule;
@@ -72,7 +75,7 @@ export class RangeSearch {
     const size = rounds[this.rounds];
     const progress = (this.rounds - 1) / Math.max(1, rounds.length - 2);
     const samples = this.rounds === 0 ? sampler.cover(size) : sampler.propose(size, progress);
-    // Trials are dealt round the instances, and no seed serves twice: the winner cannot be one that suits a few seeds.
+    // The instances take turns, and each trial has a new seed, so that a sample cannot win by suiting a few seeds.
     const batch = samples.flatMap((sample, index) => {
       const points = sampling.configure(sample.space, sample.space.givenAt(sample.point));
       return Array.from({ length: trialsPerSample }, (_, step) => {
@@ -94,7 +97,7 @@ export class RangeSearch {
   }
 
   private async run<Asked extends Choice>(batch: Asked[]): Promise<(Asked & { trial: TrialRecord })[] | undefined> {
-    // A search that replays, or whose trials are quick, must still hear a signal between rounds.
+    // A resumed search waits for no trial, so it yields here to let a signal's handler run.
     await new Promise(setImmediate);
     if (this.sweep.stopped) return undefined;
     this.sweep.admit(batch);
@@ -102,7 +105,7 @@ export class RangeSearch {
     return done < wanted ? undefined : batch.map((one) => ({ ...one, trial: this.sweep.record(one) as TrialRecord }));
   }
 
-  /** As the model ranks them, but last those that never finished a trial. */
+  /** Orders the candidates as the model does, except that those without a finished trial come last. */
   private rank(): Candidate[] {
     const finished = new Set(this.tried.filter(({ trial }) => isFinished(trial)).map(({ sample }) => sample));
     const ranked = this.sampler
@@ -119,10 +122,10 @@ export class RangeSearch {
     }));
   }
 
-  /** Beside the algorithm's defaults, or the runner-up where they are the winner or do not fit the grid. */
+  /** Compares the winner with the algorithm's defaults, or with the runner-up if the defaults won or are not valid. */
   private async runConfirmation(onNotice?: (message: string) => void): Promise<boolean> {
     if (this.failed === this.spent) {
-      this.end = 'budget';
+      this.hasEnded = true;
       return true;
     }
     const [winner, runnerUp] = this.candidates;
@@ -136,7 +139,7 @@ export class RangeSearch {
       ...(!hasDefaults && runnerUp ? [{ role: 'runner_up' as const, points: runnerUp.points }] : []),
     ];
     const seeds = this.schedule.freshSeeds;
-    const first = (this.tried.at(-1) as Tried).replicate + 1;
+    const first = (this.tried.at(-1) as SampledTrial).replicate + 1;
     onNotice?.(
       `Confirming the best of ${counted(this.candidates.length, 'configuration')} on ${counted(seeds, 'fresh seed')}.`,
     );
@@ -161,11 +164,10 @@ export class RangeSearch {
       })),
       test: trials[1] && confirm(trials[0], trials[1]),
     };
-    this.end = 'budget';
+    this.hasEnded = true;
     return true;
   }
 
-  /** Of the search's trials. */
   study(): Study {
     const { instances, replicates } = this.sweep.experiment;
     const configurations = [...groupBy(this.tried, ({ configuration }) => configuration.key).values()].map((own) => ({
@@ -175,12 +177,13 @@ export class RangeSearch {
     return analyse({ replicates, instances: instances.map(factsOf), configurations });
   }
 
-  record(): RaceRecord {
+  record(): RangeSearchRecord {
     const { candidates, confirmation, sampler, schedule } = this;
     const { spaces } = this.sampling;
     return {
+      method: 'search',
       design_sha256: rangesHash(this.sweep.experiment.grid),
-      end: this.end ?? 'stopped',
+      end: this.hasEnded ? 'budget' : 'stopped',
       budget: schedule.budget,
       trials: this.spent,
       confirmation,

@@ -5,7 +5,7 @@ import { ifPresent } from '../../files/write.js';
 import { InputError } from '../../model/errors.js';
 import type { Parameters, ParameterValue } from '../../search/parameters.js';
 import type { Design } from '../design.js';
-import { fromJson, hashOf } from '../encoding.js';
+import { fromJson, hashOf, toJson } from '../encoding.js';
 import type { Between } from '../sampling/between.js';
 
 export const RACE_FILE = 'race.json';
@@ -13,14 +13,14 @@ export const WINNER_FILE = 'winner.yaml';
 
 export interface RaceCandidate {
   algorithm: string;
-  /** Without those that each instance sets for itself. */
+  /** Those that each instance sets for itself are left out. */
   parameters: Parameters;
   outcome: 'winner' | 'survivor' | 'dropped';
-  /** Run on each instance; if it was sampled, on all together. */
+  /** In a race, the seeds that it ran on each instance. In a search, its trials on all instances together. */
   seeds: number;
-  /** Among those still racing after its last seed; if it was sampled, among all the search's trials, from 0 to 1. */
+  /** In a race, its rank among those still in at its last seed. In a search, its rank among all trials, from 0 to 1. */
   mean_rank?: number;
-  /** If it was sampled: what the model expects of `mean_rank`, and its entry of the grid, counted from 1. */
+  /** In a search: what the model expects of `mean_rank`, and its entry of the grid, counted from 1. */
   expected_rank?: number;
   entry?: number;
 }
@@ -30,7 +30,7 @@ export interface Importance {
   entry: number;
   algorithm: string;
   samples: number;
-  /** The share of the variance of the samples' ranks that the model foretells, and whether that is more than chance. */
+  /** The share of the variance of the samples' ranks that the model predicts, and whether that is more than chance. */
   explained: number;
   clear: boolean;
   /** The most important first. A curve has the other parameters at their best. */
@@ -46,7 +46,7 @@ export interface Importance {
 /** The winner of a search over ranges, and its rival if it has one, on seeds that the search never used. */
 export interface Confirmation {
   first_replicate: number;
-  /** On each instance. */
+  /** The number of fresh seeds, each run on every instance. */
   seeds: number;
   sides: {
     role: 'winner' | 'defaults' | 'runner_up';
@@ -55,7 +55,7 @@ export interface Confirmation {
     /** `configuration` is what its trials' keys start with. */
     instances: { instance: string; configuration: string; median?: number; out_of_range: number; failed: number }[];
   }[];
-  /** From the winner's side. `cost_change` is the median over the pairs. */
+  /** Wins and losses are the winner's. `cost_change` is the median over the pairs. */
   test?: {
     wins: number;
     losses: number;
@@ -66,26 +66,44 @@ export interface Confirmation {
   };
 }
 
-export interface RaceRecord {
+interface TuningProgress {
   design_sha256: string;
   /** Why it ended: one configuration left, no seeds left, no budget for another seed, or an interruption. */
   end: 'decided' | 'replicates' | 'budget' | 'stopped';
   budget: number;
   trials: number;
-  /** Of the full sweep. Ranges have none. */
-  sweep_trials?: number;
-  /** Only a search over ranges has these: the first once it has ended, the second always. */
+  /** The winner comes first. Among the others, those that stayed in longer come earlier. */
+  candidates: RaceCandidate[];
+}
+
+export interface GridRaceRecord extends TuningProgress {
+  method: 'race';
+  /** The trials that the full sweep would have taken. */
+  sweep_trials: number;
+  confirmation?: never;
+  importance?: Importance[];
+}
+
+export interface RangeSearchRecord extends TuningProgress {
+  method: 'search';
+  sweep_trials?: never;
+  /** Present once the search has ended. */
   confirmation?: Confirmation;
   importance?: Importance[];
-  /** The winner first, then the longer in the race the earlier. */
-  candidates: RaceCandidate[];
+}
+
+/** The content of race.json. The file has no key `method`, so `readRace` adds it and `raceText` leaves it out. */
+export type RaceRecord = GridRaceRecord | RangeSearchRecord;
+
+export function raceText({ method: _, ...stored }: RaceRecord): string {
+  return `${toJson(stored, 2)}\n`;
 }
 
 export function designHash({ replicates, configurations }: Omit<Design, 'seed'>): string {
   return hashOf([replicates, configurations.map(({ key }) => key)]);
 }
 
-/** Of a grid as the manifest lists it. */
+/** Whether a grid, as the manifest lists it, has a range. */
 export function hasRanges(grid: object[]): boolean {
   return Array.isArray(grid) && grid.some((entry) => Object.values(entry ?? {}).some((values) => values?.between));
 }
@@ -95,14 +113,15 @@ export function rangesHash(grid: object[]): string {
   return hashOf(grid.map(Object.entries));
 }
 
-/** Undefined where the folder has no race, or one of a design that has changed since. */
+/** Returns undefined if the folder has no race.json, or if its design has changed since that was written. */
 export function readRace(folder: string, hash: string): RaceRecord | undefined {
   const path = join(folder, RACE_FILE);
   const text = ifPresent(() => readFileSync(path, 'utf8'));
   if (text === undefined) return undefined;
   try {
-    const race = fromJson<RaceRecord>(text);
-    return race.design_sha256 === hash ? race : undefined;
+    const stored = fromJson<Omit<RaceRecord, 'method'>>(text);
+    if (stored.design_sha256 !== hash) return undefined;
+    return { ...stored, method: stored.importance ? 'search' : 'race' } as RaceRecord;
   } catch {
     throw new InputError(
       `${path}: the file is damaged. Run the same \`deslinde tune\` again to rewrite it, or delete it.`,

@@ -9,33 +9,35 @@ export interface Between {
   whole: boolean;
 }
 
-/** Also a slip of the key, so that its error names the right keys. */
+export const BETWEEN_KEYS = ['between', 'log', 'whole'] as const;
+
+/** A misspelt `between` counts too, so that its error lists the keys of a range and not those of a series. */
 export function isBetween(setting: Setting): boolean {
-  const isOurs = ([key]: [string, Setting]): boolean => key === 'between' || didYouMean(key, ['between']) !== '';
-  return setting.kind === 'map' && setting.entries().some(isOurs);
+  const isBetweenKey = ([key]: [string, Setting]): boolean => key === 'between' || didYouMean(key, ['between']) !== '';
+  return setting.kind === 'map' && setting.entries().some(isBetweenKey);
 }
 
-function flag(setting: Setting | undefined): boolean | undefined {
+function readBoolean(setting: Setting | undefined): boolean | undefined {
   const value = setting?.kind === 'scalar' ? setting.scalar() : undefined;
   if (setting && typeof value !== 'boolean') throw setting.mustBe('true or false');
   return value as boolean | undefined;
 }
 
-/** A parameter without bounds, as a command's is, tells what it wants only by how its values are written. */
+/** A plug-in's parameter may declare no type. It is then whole if its default and both ends are written as whole. */
 function looksWhole({ accepts, default: fallback }: Parameter, ends: Setting[]): boolean {
   const isUntyped = accepts(-Number.MAX_VALUE) && accepts(Number.MAX_VALUE);
   const isWritten = (end: Setting): boolean => Number.isInteger(end.number()) && !end.text().includes('.');
   return isUntyped && Number.isInteger(fallback) && ends.every(isWritten);
 }
 
-/** `{ between: [low, high], log, whole }`. */
+/** Reads `{ between: [low, high], log, whole }`. */
 export function readBetween(name: string, setting: Setting, parameter: Parameter): Between {
   if (setting.kind === 'list') {
     throw setting.error(
       `\`${name}\` has a range inside a list. Give the range alone, and the rest in another grid entry.`,
     );
   }
-  setting.entries(['between', 'log', 'whole']);
+  setting.entries(BETWEEN_KEYS);
   const pair = setting.require('between', 'the two ends');
   const ends = pair.items();
   if (ends.length !== 2) throw pair.error('`between` must be the two ends of the range, such as [0.8, 0.999].');
@@ -46,14 +48,14 @@ export function readBetween(name: string, setting: Setting, parameter: Parameter
   if (refused) {
     throw refused.error(`${name} must be ${parameter.expected}, so its range cannot end at ${refused.number()}.`);
   }
-  const log = flag(setting.get('log')) ?? false;
+  const log = readBoolean(setting.get('log')) ?? false;
   if (log && low <= 0) {
     throw setting.error(`\`log: true\` needs both ends above 0, and one is ${low}. Raise it, or remove \`log\`.`);
   }
   if (!Number.isFinite(log ? high / low : high - low)) throw pair.error('the range is too wide to sample. Narrow it.');
 
   const onlyWhole = [low, high].every(Number.isInteger) && !parameter.accepts(low + 0.5);
-  const whole = flag(setting.get('whole')) ?? (onlyWhole || looksWhole(parameter, ends));
+  const whole = readBoolean(setting.get('whole')) ?? (onlyWhole || looksWhole(parameter, ends));
   if (onlyWhole && !whole) throw setting.error(`${name} must be ${parameter.expected}. Remove \`whole: false\`.`);
   if (whole && ![low, high].every(Number.isInteger)) {
     throw setting.error(`\`whole: true\` needs whole ends, not ${low} and ${high}.`);

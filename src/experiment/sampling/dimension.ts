@@ -3,15 +3,15 @@ import type { Between } from './between.js';
 
 const DIGITS = 4;
 
-/** A parameter that is sampled, with its values laid out from 0 to 1. */
+/** A parameter that is sampled. Each of its values has a place from 0 to 1, which is all that the model sees. */
 export interface Dimension {
   name: string;
-  /** As the grid gives it. */
+  /** The range or the list that the grid gives. */
   domain: Between | ParameterValue[];
-  /** Whether nearer places are more alike. */
+  /** True for numbers, where values at nearby places can be expected to behave alike. */
   ordered: boolean;
   valueAt(place: number): ParameterValue;
-  /** Undefined for a value outside it. */
+  /** Returns undefined for a value outside the domain. */
   placeOf(value: ParameterValue | undefined): number | undefined;
 }
 
@@ -19,10 +19,11 @@ export function rangeDimension(name: string, domain: Between): Dimension {
   const { between, log, whole } = domain;
   const [low, high] = between;
   const scaled = (value: number): number => (log ? Math.log(value) : value);
-  // Each whole number has the stretch that rounds to it, the two ends too.
+  // The margin gives the two ends as large an interval as every other whole number has.
   const margin = whole ? 0.5 : 0;
   const [start, end] = [scaled(low - margin), scaled(high + margin)];
-  // Short to read, and the same whatever the last bits of a logarithm. A narrow range needs more digits.
+  // Values are rounded, so that they are short and do not depend on the last bits of a logarithm. A narrow range
+  // keeps more digits, since its ends have the leading ones in common.
   const shared = Math.floor(Math.log10(Math.max(-low, high) / (high - low)));
   const digits = Math.min(15, DIGITS + Math.max(0, shared));
   return {
@@ -41,7 +42,7 @@ export function rangeDimension(name: string, domain: Between): Dimension {
   };
 }
 
-/** Of distinct values. */
+/** The values must be distinct. */
 export function listDimension(name: string, values: ParameterValue[]): Dimension {
   const ordered = values.every((value) => typeof value === 'number');
   const domain = ordered ? values.toSorted((x, y) => x - y) : values;

@@ -1,23 +1,23 @@
-// How a search over ranges spends its trials.
+// Divides the budget of a search over ranges between its rounds of samples and the confirmation of its winner.
 import { LIMITS } from '../../files/limits.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import type { Space } from './space.js';
 
-/** Fitting the model takes the cube of this. A larger budget gives each sample more trials instead. */
+/** The time to fit the model grows as the cube of its samples. A larger budget gives each sample more trials instead. */
 const MOST_SAMPLES = 160;
 const FEWEST_SAMPLES = 8;
 const ROUNDS = 10;
-/** Pairs of trials. With fewer than six, no difference could be significant. */
+/** These count pairs of trials. With fewer than six, no difference could be significant. */
 const CONFIRMATION = { fewest: 6, shareOfBudget: 0.05, most: 200 };
 const DEFAULT_BUDGET = { base: 200, perDimension: 100, perInstance: 40 };
 
 export interface Schedule {
   budget: number;
-  /** The samples of each round. The first round covers the ranges evenly. */
+  /** The number of samples in each round. The first round covers the ranges evenly. */
   rounds: number[];
   trialsPerSample: number;
-  /** On every instance, for the winner and for its rival. */
+  /** The seeds of the confirmation. The winner and its rival run each of them on every instance. */
   freshSeeds: number;
 }
 

@@ -1,4 +1,6 @@
-// A grid with a range is sampled, not expanded. Each of its entries is a space of configurations.
+// A grid with a range has infinitely many configurations, so `tune` samples it. Each entry of such a grid is a space:
+// its ranges and lists are the dimensions of a unit cube, and each point of the cube stands for one configuration.
+// schedule.ts says how many points are sampled, and analysis/surrogate/ chooses them.
 import { LIMITS } from '../../files/limits.js';
 import { DEFAULT_OBJECTIVE } from '../../model/objective.js';
 import { resolveParameters } from '../../search/algorithms.js';
@@ -8,15 +10,15 @@ import type { GridEntry } from '../grid.js';
 import { type Dimension, listDimension, rangeDimension } from './dimension.js';
 
 const MOST_DRAWS = 5000;
-/** The defaults are compared at the winner's length of search. */
+/** The defaults keep the winner's value of these, so that the two are compared at the same length of search. */
 const LENGTHS = ['evaluations', 'L'];
 
-/** A place on each dimension of a space. */
+/** A point of the unit cube: a place from 0 to 1 on each dimension of a space. */
 export type Point = number[];
 
 export class Space {
   readonly dimensions: Dimension[] = [];
-  /** One that the algorithm takes: its defaults, as far as the ranges hold them. */
+  /** A point that the algorithm accepts. It has the algorithm's defaults wherever they lie within the ranges. */
   readonly start: Point;
   private readonly fixed: Record<string, Parameters[string]> = {};
 
@@ -51,21 +53,21 @@ export class Space {
     this.start = start;
   }
 
-  /** The parameters as a grid would give them. */
+  /** The parameters at a point, before any default is filled in. */
   givenAt(point: Point): Parameters {
     const given = { ...this.fixed };
     for (const [index, { name, valueAt }] of this.dimensions.entries()) given[name] = valueAt(point[index]);
     return given;
   }
 
-  /** With what is sampled left to the algorithm. Undefined if it refuses that. */
+  /** The parameters at a point, with the sampled ones left to their defaults. Undefined if that is not valid. */
   defaultsBeside(point: Point): Parameters | undefined {
     const isKept = ([name]: [string, unknown]): boolean => name in this.fixed || LENGTHS.includes(name);
     const given = Object.fromEntries(Object.entries(this.givenAt(point)).filter(isKept));
     return this.refusal(given) ? undefined : given;
   }
 
-  /** The point of the rounded values. Undefined if the algorithm refuses them together. */
+  /** Moves a point to the places of its rounded values. Undefined if the algorithm refuses those values together. */
   settle(point: Point): Point | undefined {
     const given = this.givenAt(point);
     return this.refusal(given) ? undefined : this.dimensions.map(({ name, placeOf }) => placeOf(given[name]) as number);
@@ -86,7 +88,7 @@ export class Space {
   }
 }
 
-/** Undefined for a grid without a range. Only `tune` takes one with a range. */
+/** Returns undefined for a grid without a range. A grid with one is refused unless `isTuning`. */
 export function spacesOf(grid: GridEntry[], isTuning: boolean): Space[] | undefined {
   for (const { name, setting, range } of grid.flatMap(({ axes }) => axes)) {
     if (!range) continue;

@@ -1,8 +1,11 @@
+// A series gives a parameter evenly spaced values, such as `{ from: 1, to: 2, step: 0.25 }`.
 import { LIMITS } from '../files/limits.js';
 import type { Setting } from '../files/settings/settings.js';
 import { counted } from '../model/words.js';
 
-/** Values that can be counted before any is made. */
+export const SERIES_KEYS = ['from', 'to', 'step', 'times'] as const;
+
+/** A list of values that are made on demand, so that a grid past the limits can be refused without making them. */
 export interface Series<T> {
   length: number;
   at(index: number): T;
@@ -13,9 +16,9 @@ function decimalsOf(value: number): number {
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent));
 }
 
-/** `{ from, to, step }` or `{ from, to, times }`, up or down. `to` is included if the series lands on it. */
-export function readRange(range: Setting): Series<number> {
-  range.entries(['from', 'to', 'step', 'times']);
+/** Reads `{ from, to, step }` or `{ from, to, times }`, up or down. `to` is included if the series lands on it. */
+export function readSeries(range: Setting): Series<number> {
+  range.entries(SERIES_KEYS);
   const from = range.require('from', 'the first value').number();
   const to = range.require('to', 'the last value').number();
   const step = range.get('step')?.number('a number other than 0', (value) => Number.isFinite(value) && value !== 0);
@@ -34,7 +37,7 @@ export function readRange(range: Setting): Series<number> {
     throw range.error(`\`${rule}\` from ${from} to ${to} passes the limit of ${limit}. Take larger steps.`);
   }
 
-  // Rounded, so that a range gives the very numbers that a user would type: 0.3, not 0.30000000000000004.
+  // The values are rounded, so that they are the numbers that a user would type: 0.3, not 0.30000000000000004.
   if (step !== undefined && times === undefined) {
     const decimals = Math.min(100, Math.max(decimalsOf(from), decimalsOf(step)));
     return series((to - from) / step, (index) => Number((from + index * step).toFixed(decimals)) + 0);
