@@ -1,4 +1,4 @@
-# `npm run bench -- ine-programs` runs this in a clone, and counts how often each program reaches INE's first plan.
+# The report's table `reached` counts how often each program reaches the cost of INE's first plan.
 #   deslinde run ine-programs --out out/ine-programs --report
 title:
   en: INE's three programs in every state

@@ -1,5 +1,6 @@
 # The settings that INE's system offered, from its "Evaluación del Sistema de Distritación Electoral 2017, Ciudad de
-# México". Each entry moves one of them down and up, and leaves the others as INE had them.
+# México". Each entry moves one of them down and up, and leaves the others as INE had them. Durango and Oaxaca each have
+# one set to search, which keeps the sweep short, and both are hard for these programs.
 #   deslinde run ine-settings --out out/ine-settings --report
 title:
   en: INE's own settings
@@ -8,18 +9,18 @@ description:
   en: Would a lower or a higher alpha, L, M or N do better than the value that INE's system offered?
   es: ¿Daría mejor resultado un valor menor o mayor de alpha, L, M o N que el que ofrecía el sistema del INE?
 question: configuration
-instances: [mx:coahuila, mx:nuevo-leon, mx:oaxaca]
+instances: [mx:durango, mx:oaxaca]
 seed: 1
-replicates: 8
+replicates: 4
 grid:
   # Annealing: alpha 0.95 and L 12,000
   - { algorithm: ine-sa, T0: 5, Tf: 0.0007, alpha: [0.8, 0.95, 0.99], L: 12000 }
-  - { algorithm: ine-sa, T0: 5, Tf: 0.0007, alpha: 0.95, L: [4000, 12000, 36000] }
+  - { algorithm: ine-sa, T0: 5, Tf: 0.0007, alpha: 0.95, L: [4000, 12000, 24000] }
   # The colony: L 100,000, M 36 and N 100
-  - { algorithm: abc, L: [30000, 100000, 300000], M: 36, N: 100, range_penalty: 10, local_search: true }
-  - { algorithm: abc, L: 100000, M: [12, 36, 108], N: 100, range_penalty: 10, local_search: true }
+  - { algorithm: abc, L: [30000, 100000, 200000], M: 36, N: 100, range_penalty: 10, local_search: true }
+  - { algorithm: abc, L: 100000, M: [12, 36, 72], N: 100, range_penalty: 10, local_search: true }
   - { algorithm: abc, L: 100000, M: 36, N: [10, 100, 1000], range_penalty: 10, local_search: true }
   # ABC-RS: alpha 0.85, L 600 and M 25
   - { algorithm: abc-rs, T0: 5, Tf: 0.0007, alpha: [0.7, 0.85, 0.95], L: 600, M: 25 }
-  - { algorithm: abc-rs, T0: 5, Tf: 0.0007, alpha: 0.85, L: [200, 600, 1800], M: 25 }
-  - { algorithm: abc-rs, T0: 5, Tf: 0.0007, alpha: 0.85, L: 600, M: [8, 25, 75] }
+  - { algorithm: abc-rs, T0: 5, Tf: 0.0007, alpha: 0.85, L: [200, 600, 1200], M: 25 }
+  - { algorithm: abc-rs, T0: 5, Tf: 0.0007, alpha: 0.85, L: 600, M: [8, 25, 50] }
