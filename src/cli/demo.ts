@@ -7,11 +7,14 @@ export const demoCommand: CommandModule<object, { out: string; sections: number;
   command: 'demo',
   describe: 'Write a synthetic state as ordinary input files',
   builder: (yargs) =>
-    yargs.parserConfiguration({ 'duplicate-arguments-array': false }).options({
-      out: { describe: 'The folder to write to', type: 'string', demandOption: true, requiresArg: true },
-      sections: { ...wholeNumber('--sections', 'How many sections, from 50 to 200000'), default: 1500 },
-      seed: { ...wholeNumber('--seed', 'Another seed gives another state'), default: 1 },
-    }),
+    yargs
+      .parserConfiguration({ 'duplicate-arguments-array': false })
+      .options({
+        out: { describe: 'The folder to write to', type: 'string', demandOption: true, requiresArg: true },
+        sections: { ...wholeNumber('--sections', 'How many sections, from 50 to 200000'), default: 1500 },
+        seed: { ...wholeNumber('--seed', 'Another seed gives another state'), default: 1 },
+      })
+      .example('$0 demo --out synthetic --sections 3000', ''),
   handler: async ({ out, sections, seed }) => {
     const { OutputFolder } = await import('../files/output.js');
     const folder = new OutputFolder(out, { names: ['instance.yaml'] });

@@ -127,12 +127,15 @@ export const inspectCommand: CommandModule<object, Arguments> = {
   command: 'inspect <instance>',
   describe: 'Show what was read and repaired, and the typology with its reasons',
   builder: (yargs) =>
-    yargs.positional('instance', INSTANCE).options({
-      data: STATES_FOLDER,
-      lang: LANG_OPTION,
-      json: { describe: 'Print JSON', type: 'boolean' },
-      map: single('Draw the map with its trouble spots into this SVG file', String),
-      typology: single('Write the typology into this CSV file, to edit and pass back', String),
-    }),
+    yargs
+      .positional('instance', INSTANCE)
+      .options({
+        data: STATES_FOLDER,
+        lang: LANG_OPTION,
+        json: { describe: 'Print JSON', type: 'boolean' },
+        map: single('Draw the map with its trouble spots into this SVG file', String),
+        typology: single('Write the typology into this CSV file, to edit and pass back', String),
+      })
+      .example('$0 inspect instance.yaml --map trouble.svg', ''),
   handler: inspect,
 };

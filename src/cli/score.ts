@@ -34,7 +34,9 @@ export const scoreCommand: CommandModule<object, Arguments> = {
         data: STATES_FOLDER,
         lang: LANG_OPTION,
         json: { describe: 'Print JSON', type: 'boolean' },
-      }),
+      })
+      .example('$0 score instance.yaml plan.csv', '')
+      .example('$0 score mx:jalisco ine-first --out scored', ''),
   handler: async ({ instance, plan, column, sheet, out, data, lang, json }) => {
     if (plan === undefined && column === undefined) {
       throw new InputError("Name the plan's file, or a column of the map with --column.");

@@ -5,7 +5,7 @@ import type { Solution } from '../commands/solve/solve.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { districtTable, standingOf } from './score-output.js';
 import { beyondLimits, frontTable, remarks } from './solve-output.js';
-import { duration, INSTANCE, OPTIONS, STATES_FOLDER, single } from './sweep-options.js';
+import { duration, INSTANCE, OPTIONS, STATES_FOLDER, single, wholeNumber } from './sweep-options.js';
 import { print, warn, whole } from './text.js';
 
 type Arguments = Omit<SolveOptions, 'signal' | 'onImprovement' | 'onNotice'> & { instance: string };
@@ -72,23 +72,29 @@ export const solveCommand: CommandModule<object, Arguments> = {
   command: 'solve <instance>',
   describe: 'Search for the best valid plan on all cores',
   builder: (yargs) =>
-    yargs.positional('instance', INSTANCE).options({
-      out: { ...single('The folder for the plan, its table and its map', String), demandOption: true },
-      seconds: single('Stop after this long (default: 60, unless --evaluations is given)', duration('--seconds')),
-      evaluations: single('Stop after so many candidate plans; the result then repeats exactly', Number),
-      target: single('Stop at a valid plan of this cost or less', Number),
-      front: {
-        describe: 'Also write the plans that no other beats in exceptions, fractions and f at once',
-        type: 'boolean',
-      },
-      'max-exceptions': single('Find the lowest f with at most so many exceptions', Number),
-      'max-fractions': single('Find the lowest f with at most so many fractions', Number),
-      from: single("Improve this plan: a table of sections and districts, or a reference's label", String),
-      column: single("That table's column of districts, where several could be", String),
-      seed: single('The random seed (default: 1)', Number),
-      workers: OPTIONS.workers,
-      data: STATES_FOLDER,
-      lang: LANG_OPTION,
-    }),
+    yargs
+      .positional('instance', INSTANCE)
+      .options({
+        out: { ...single('The folder for the plan, its table and its map', String), demandOption: true },
+        seconds: single('Stop after this long (default: 60, unless --evaluations is given)', duration('--seconds')),
+        evaluations: wholeNumber(
+          '--evaluations',
+          'Stop after so many candidate plans; the result then repeats exactly',
+        ),
+        target: single('Stop at a valid plan of this cost or less', Number),
+        front: {
+          describe: 'Also write the plans that no other beats in exceptions, fractions and f at once',
+          type: 'boolean',
+        },
+        'max-exceptions': wholeNumber('--max-exceptions', 'Find the lowest f with at most so many exceptions'),
+        'max-fractions': wholeNumber('--max-fractions', 'Find the lowest f with at most so many fractions'),
+        from: single("Improve this plan: a table of sections and districts, or a reference's label", String),
+        column: single("That table's column of districts, where several could be", String),
+        seed: wholeNumber('--seed', 'The random seed (default: 1)'),
+        workers: OPTIONS.workers,
+        data: STATES_FOLDER,
+        lang: LANG_OPTION,
+      })
+      .example('$0 solve mx:jalisco --out best --seconds 30', ''),
   handler,
 };

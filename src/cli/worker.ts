@@ -14,12 +14,14 @@ export const workerCommand: CommandModule<object, Arguments> = {
   command: 'worker',
   describe: 'Serve the trials that `run --redis` queues, until stopped',
   builder: (yargs) =>
-    yargs.options({
-      redis: { ...OPTIONS.redis, describe: 'The URL that `run --redis` was given', demandOption: true },
-      allow: ALLOW,
-      workers: OPTIONS.workers,
-      'redis-timeout': OPTIONS['redis-timeout'],
-    }),
+    yargs
+      .options({
+        redis: { ...OPTIONS.redis, describe: 'The URL that `run --redis` was given', demandOption: true },
+        allow: ALLOW,
+        workers: OPTIONS.workers,
+        'redis-timeout': OPTIONS['redis-timeout'],
+      })
+      .example('$0 worker --redis redis://localhost:6379 --workers 8', ''),
   async handler({ redis, redisTimeout, workers, allow = [] }): Promise<void> {
     const { checkOptions } = await import('../experiment/options.js');
     const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');
