@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compare, score } from '../../src/index.js';
 import { deslinde, scratch } from '../support/cli.js';
-import { DATA, describeWithData } from '../support/needs.js';
+import { describeWithStates } from '../support/needs.js';
 import { quadrants, read, rowsOf, squarePlan, squaresWithReferences } from '../support/recorded.js';
+import { fetchedState } from '../support/states.js';
 
 const renamed = (district) => ['<b>', 'z', '7', '01'][district - 1];
 const cwd = scratch({
@@ -61,11 +62,10 @@ test.each([
   await expect(compare(instance, plans, options)).rejects.toThrow(message);
 });
 
-describeWithData('real states', () => {
+describeWithStates('real states', () => {
   test("INE's first and adopted plans compare, and as many sections move either way", async () => {
-    const [source, ...plans] = ['ine.yaml', 'ine-first-plan.csv', 'ine-adopted-plan.csv'].map((name) =>
-      join(DATA, 'colima', name),
-    );
+    const [source, folder] = ['mx:colima', await fetchedState('colima')];
+    const plans = ['ine-first-plan.csv', 'ine-adopted-plan.csv'].map((name) => join(folder, name));
     const [there, back] = [await compare(source, plans), await compare(source, plans.toReversed())];
     expect(there.plans[0]).toMatchObject({ rank: 1, objective: expect.closeTo(0.914448, 2) });
     expect(there.plans[1].sections_moved).toBeGreaterThan(0);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { inspect, score } from '../../src/index.js';
-import { DATA, describeWithData } from '../support/needs.js';
+import { DATA, describeWithData, describeWithStates } from '../support/needs.js';
 
 // From an independent computation: ΣC1 of INE's first plan, then the exceptions and fractions of the first and the adopted.
 const STATES = [
@@ -35,9 +35,9 @@ describeWithData("INE's 2017 plans", () => {
   });
 });
 
-describeWithData('derived typologies of real states', () => {
+describeWithStates('derived typologies of real states', () => {
   test('in Ciudad de México, Álvaro Obregón is an exception because of Cuajimalpa', async () => {
-    const { typology } = await inspect(join(DATA, 'ciudad-de-mexico/derived.yaml'));
+    const { typology } = await inspect('mx:ciudad-de-mexico/derived');
     const { reason } = typology.exceptions.find(({ municipality }) => municipality === '10');
     expect(reason).toMatch(/fits 2 districts.*cut off 183,753 people in municipality 4/);
   });
@@ -47,7 +47,7 @@ describeWithData('derived typologies of real states', () => {
     ['baja-california-sur', 2],
     ['quintana-roo', 0],
   ])("%s, with its pieces or islands, has no more fractions than INE's %i", async (state, fractions) => {
-    const { witness } = await inspect(join(DATA, state, 'derived.yaml'));
+    const { witness } = await inspect(`mx:${state}/derived`);
     expect(witness.exceptions).toBe(0);
     expect(witness.fractions).toBeLessThanOrEqual(fractions);
   });

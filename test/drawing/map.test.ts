@@ -12,7 +12,8 @@ import { bordersOf } from '../../src/model/graph.js';
 import { applySeparation } from '../../src/model/separation.js';
 import { scratch } from '../support/cli.js';
 import { collection, feature, rectangle } from '../support/map-files.js';
-import { DATA, describeNeeding, describeWithData, findProgram } from '../support/needs.js';
+import { describeNeeding, describeWithStates, findProgram } from '../support/needs.js';
+import { fetchedState } from '../support/states.js';
 
 const HOSTILE = '"><script>&\u0007';
 
@@ -22,8 +23,9 @@ function draw(data, plan, extra) {
 }
 
 async function drawFirstPlan(state) {
-  const data = await readInstance(join(DATA, state, 'ine.yaml'));
-  return draw(data, (await readPlan(join(DATA, state, 'ine-first-plan.csv'), data)).plan);
+  const folder = await fetchedState(state);
+  const data = await readInstance(join(folder, 'ine.yaml'));
+  return draw(data, (await readPlan(join(folder, 'ine-first-plan.csv'), data)).plan);
 }
 
 /** The state's map and each inset, read back: each district's colour, outline and number, in pixels. */
@@ -109,7 +111,7 @@ describeNeeding('rsvg-convert', findProgram('rsvg-convert'), 'a strict XML reade
   });
 });
 
-describeWithData('real states', () => {
+describeWithStates('real states', () => {
   test("México's 41 districts are all numbered, with an inset, in under 250 kB", async () => {
     const svg = await drawFirstPlan('mexico');
     expect(windowsOf(svg).length).toBeGreaterThan(1);

@@ -10,7 +10,8 @@ import { scorePlan } from '../../src/model/checker.js';
 import { bordersOf } from '../../src/model/graph.js';
 import { applySeparation } from '../../src/model/separation.js';
 import { scratch } from '../support/cli.js';
-import { DATA, describeWithData, SHARED } from '../support/needs.js';
+import { DATA, describeWithData, describeWithStates, SHARED } from '../support/needs.js';
+import { fetchedState } from '../support/states.js';
 
 /** Each state, with its districts that hold a border between separated municipalities. */
 const STATES = Object.entries({
@@ -34,12 +35,30 @@ const rowsOf = (path, separator) =>
     .split('\n')
     .slice(1)
     .map((line) => line.split(separator).map(Number));
-const publishedC2 = (state) => rowsOf(join(DATA, state, 'ine-first-scores.csv'), ',').map((row) => row[3]);
+const publishedC2 = (folder) => rowsOf(join(folder, 'ine-first-scores.csv'), ',').map((row) => row[3]);
 const sum = (values) => [...values].reduce((total, value) => total + value, 0);
 const otherFormat = (map, keys) =>
   readInstance(
     join(scratch({ 'i.json': JSON.stringify({ map: join(DATA, 'other-formats', map), ...keys }) }), 'i.json'),
   );
+
+describeWithStates('real states', () => {
+  test.each(STATES)("%s: INE's plan is valid on the sections, and dissolves to its area", async (state) => {
+    const folder = await fetchedState(state);
+    const data = await readInstance(join(folder, 'ine.yaml'));
+    const { plan } = await readPlan(join(folder, 'ine-first-plan.csv'), data);
+    const score = scorePlan(applySeparation(data).rules, plan);
+    expect(score.violations).toEqual([]);
+    // Oaxaca's list of separated pairs lacks those with a detached piece.
+    expect(Math.abs(score.c2 / sum(publishedC2(folder)) - 1)).toBeLessThan(state === 'oaxaca' ? 0.02 : 0.002);
+    dissolve(data.shapes, plan, data.districts).forEach(({ coordinates }, district) => {
+      const strips = coordinates
+        .flat()
+        .flatMap((ring) => ring.slice(1).map(([x, y], at) => (ring[at][0] - x) * (ring[at][1] + y)));
+      expect(sum(strips) / 2 / score.districts[district].area).toBeCloseTo(1, 3);
+    });
+  });
+});
 
 describeWithData('real maps', () => {
   test.each(STATES)("%s: INE's districts on the globe have the published C2", async (state, separated) => {
@@ -50,21 +69,6 @@ describeWithData('real maps', () => {
     const c2 = (at) => 0.5 * (graph.perimeter[at] / 4 / Math.sqrt(graph.area[at]) - 1);
     expect(survey.coordinates).toBe('degrees');
     expect(districts.filter((_, at) => Math.abs(c2(at) - published[at]) > 0.003)).toEqual(separated);
-  });
-
-  test.each(STATES)("%s: INE's plan is valid on the sections, and dissolves to its area", async (state) => {
-    const data = await readInstance(join(DATA, state, 'ine.yaml'));
-    const { plan } = await readPlan(join(DATA, state, 'ine-first-plan.csv'), data);
-    const score = scorePlan(applySeparation(data).rules, plan);
-    expect(score.violations).toEqual([]);
-    // Oaxaca's list of separated pairs lacks those with a detached piece.
-    expect(Math.abs(score.c2 / sum(publishedC2(state)) - 1)).toBeLessThan(state === 'oaxaca' ? 0.02 : 0.002);
-    dissolve(data.shapes, plan, data.districts).forEach(({ coordinates }, district) => {
-      const strips = coordinates
-        .flat()
-        .flatMap((ring) => ring.slice(1).map(([x, y], at) => (ring[at][0] - x) * (ring[at][1] + y)));
-      expect(sum(strips) / 2 / score.districts[district].area).toBeCloseTo(1, 3);
-    });
   });
 
   test('Ciudad de México has the borders that the native baseline was given', async () => {

@@ -1,14 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { RECORDS_PAGE, recordRow } from '../../../scripts/support/records.js';
 import { loadInstance } from '../../../src/instance/load.js';
 import { STATES } from '../../../src/instance/mexico/catalogue.js';
 import { bestKnown } from '../../../src/instance/mexico/records.js';
 import { scoreReference } from '../../../src/model/references.js';
-import { describeNeeding, SHARED } from '../../support/needs.js';
+import { describeWithStates } from '../../support/needs.js';
 
-describeNeeding('../shared/sources', existsSync(join(SHARED, 'sources')), 'the records', () => {
+describeWithStates('the records', () => {
   const names = STATES.filter((state) => state !== 'veracruz').flatMap((state) => [`mx:${state}`, `mx:${state}/local`]);
 
   test.each(names)(

@@ -10,10 +10,9 @@ import { sourcesOf } from '../../../src/instance/mexico/catalogue.js';
 import { parseName } from '../../../src/instance/mexico/names.js';
 import { scratch } from '../../support/cli.js';
 import { refusal } from '../../support/instances.js';
-import { DATA, describeNeeding, SHARED } from '../../support/needs.js';
+import { describeNeeding, SOURCES } from '../../support/needs.js';
 import { serve } from '../../support/server.js';
 
-const SOURCES = join(SHARED, 'sources');
 const fileAt = (path) => readFileSync(join(SOURCES, decodeURIComponent(path)));
 const isMap = (path) => path.endsWith('.topoj');
 
@@ -35,7 +34,8 @@ test('a name is read whatever its accents and capitals, and a slip gets a hint',
   expect(await refusal(inspect('mx:all'))).toMatch(/one instance is needed/);
 });
 
-describeNeeding('../shared/sources', existsSync(SOURCES), 'from the sources', () => {
+// These tests serve the source files themselves, so they need them on this machine.
+describeNeeding('DESLINDE_SOURCES to name a folder', existsSync(SOURCES), 'from the sources', () => {
   // Between them: islands with two bridges, and groups that touch at a corner.
   test.each(['campeche', 'baja-california-sur'])("%s has INE's populations and costs", async (state) => {
     const out = scratch();
@@ -114,7 +114,7 @@ describeNeeding('../shared/sources', existsSync(SOURCES), 'from the sources', ()
   test('mx:all skips what a mirror or --data lacks, and a ready experiment runs by its name', async () => {
     const [mirror, data] = [scratch(), scratch()];
     for (const { address } of sourcesOf('colima')) cpSync(join(SOURCES, address), join(mirror, address));
-    cpSync(join(DATA, 'morelos'), join(data, 'morelos'), { recursive: true });
+    await fetchStates(['morelos'], { out: data });
     emptyCache();
     vi.stubEnv('DESLINDE_SOURCES', mirror);
     const file = join(
