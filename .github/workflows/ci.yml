@@ -9,9 +9,10 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     # The tests' programs are Debian's packages. With --init, the processes that the tests kill are reaped.
+    # Slurm listens on the address of the host's name, which must therefore be on loopback.
     container:
       image: node:20-bookworm
-      options: --init
+      options: --init --hostname localhost
     timeout-minutes: 40
     steps:
       - uses: actions/checkout@v4

@@ -10,6 +10,9 @@ export const DATA = join(SHARED, 'data');
 /** The folder or URL that `mx:` instances are built from. vitest.config.js gives it a default. */
 export const SOURCES = process.env.DESLINDE_SOURCES;
 
+/** Where .ci/install puts the other versions of Node, and Node for Windows. */
+export const NODES = fileURLToPath(new URL('../../node_modules/.cache/nodes', import.meta.url));
+
 /** The full path of a program on PATH, or undefined. */
 export function findProgram(name) {
   return (process.env.PATH ?? '')
