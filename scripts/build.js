@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const sources = readdirSync('src', { recursive: true }).map((file) => join('src', file));
 const hash = createHash('sha256');
-for (const file of ['tsconfig.json', 'package.json', ...sources.sort()]) {
+for (const file of ['tsconfig.json', 'package.json', 'scripts/build-page.js', ...sources.sort()]) {
   if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
 }
 const digest = hash.digest('hex');
@@ -17,8 +17,14 @@ const stamp = 'dist/.sources';
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
   // On Windows, an editor or a virus scanner may hold a file for a moment.
   rmSync('dist', { recursive: true, force: true, maxRetries: 5 });
-  const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });
-  if (status !== 0) process.exit(status ?? 1);
+  // The page of `view` has a browser's types, and is only checked here.
+  for (const project of ['.', 'src/view/client']) {
+    const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', project], {
+      stdio: 'inherit',
+    });
+    if (status !== 0) process.exit(status ?? 1);
+  }
+  await (await import('./build-page.js')).buildPage();
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(stamp, digest);
 }

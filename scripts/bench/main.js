@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ANYWHERE = ['speed', 'module', 'scaling', 'loading', 'overhead', 'report', 'status'];
+const ANYWHERE = ['speed', 'module', 'scaling', 'loading', 'overhead', 'report', 'status', 'view'];
 const ON_REAL_STATES = [
   'calibration',
   'states',

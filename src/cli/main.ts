@@ -21,6 +21,7 @@ import { statusCommand } from './status.js';
 import { outliveListeners } from './terminal.js';
 import { tuneCommand } from './tune.js';
 import { usageError } from './usage.js';
+import { viewCommand } from './view.js';
 import { workerCommand } from './worker.js';
 
 /** `--help` lists the commands in this order. */
@@ -28,6 +29,7 @@ const COMMANDS = [
   runCommand,
   statusCommand,
   reportCommand,
+  viewCommand,
   replayCommand,
   tuneCommand,
   experimentsCommand,

@@ -1,0 +1,178 @@
+// The parallel coordinates have three layers: a grey canvas with all the trials, a coloured canvas with those that pass
+// the filters, and an SVG with the axes and the chosen trial. A filter redraws only the last two.
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { shorten } from '../../drawing/format.js';
+import { ALERT, BLUE, ORANGE, RULE } from '../../drawing/palette.js';
+import type { TrialRow } from '../protocol.js';
+import type { ColumnFilter } from './address.js';
+import { AXIS, axisOf, type PlotAxis } from './axes.js';
+import { statusOf, type TrialColumn } from './columns.js';
+import type { FilterControls } from './filters.js';
+import { drawLines, lineAt } from './lines.js';
+import type { PageWords } from './words.js';
+
+/** In the order of STATUSES. */
+const COLOURS = [BLUE, ORANGE, ALERT];
+const MARGINS = { left: 130, right: 56 };
+const MIN_GAP = 76;
+/** A press that moves fewer pixels than this is a click. */
+const MIN_DRAG = 4;
+
+interface PlotProps extends FilterControls {
+  columns: TrialColumn[];
+  rows: TrialRow[];
+  /** Those that pass the filters. */
+  trials: Uint32Array;
+  chosen: number;
+  onChoose(trial: number): void;
+  words: PageWords;
+}
+
+const isEmpty = ({ values = [], min, max }: ColumnFilter): boolean =>
+  values.length === 0 && min === undefined && max === undefined;
+
+function AxisMarks(props: {
+  axis: PlotAxis;
+  x: number;
+  room: number;
+  filter?: ColumnFilter;
+  onFilter(filter?: ColumnFilter): void;
+  words: PageWords;
+}) {
+  const { axis, x, room, filter, onFilter, words } = props;
+  // The filter is set only when the drag ends, since its fields would push the plot down under the pointer.
+  const [drag, setDrag] = useState<[from: number, to: number]>();
+  const yOf = (event: PointerEvent): number =>
+    event.clientY - (event.currentTarget as Element).getBoundingClientRect().top;
+  const ordered = (ends: [number, number]): [number, number] => [Math.min(...ends), Math.max(...ends)];
+
+  function onPointerUp(event: PointerEvent): void {
+    if (!drag) return;
+    const [top, bottom] = ordered([drag[0], yOf(event)]);
+    setDrag(undefined);
+    // A click chooses a level, or else takes the axis's filter away.
+    const wanted = bottom - top >= MIN_DRAG || axis.column.levels ? axis.filterBetween(top, bottom) : {};
+    const isSame = wanted.values !== undefined && String(wanted.values) === String(filter?.values);
+    onFilter(isEmpty(wanted) || isSame ? undefined : wanted);
+  }
+
+  const stretches = drag ? [ordered(drag)] : filter && !isEmpty(filter) ? axis.stretchesOf(filter) : [];
+  return (
+    <g class="axis" transform={`translate(${x} 0)`} data-column={axis.column.id}>
+      <line y1={AXIS.top} y2={AXIS.bottom} />
+      {stretches.map(([top, bottom]) => (
+        <rect key={top} class="brush" x={-6} width={12} rx={3} y={top} height={bottom - top} />
+      ))}
+      {[...axis.ticks, ...(axis.hasNone ? [{ y: AXIS.none, text: words.none }] : [])].map(({ y, text }) => (
+        <g key={y} transform={`translate(0 ${y})`}>
+          <line x1={-4} />
+          <text x={-9} dy="0.32em">
+            {shorten(text, Math.floor(room / 6.4))}
+          </text>
+        </g>
+      ))}
+      <rect
+        class="grip"
+        x={-16}
+        width={32}
+        height={AXIS.height}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          setDrag([yOf(event), yOf(event)]);
+        }}
+        onPointerMove={(event) => drag && setDrag([drag[0], yOf(event)])}
+        onPointerUp={onPointerUp}
+        onPointerCancel={() => setDrag(undefined)}
+      />
+    </g>
+  );
+}
+
+export function ParallelCoordinates(props: PlotProps) {
+  const { columns, rows, trials, chosen, filters, setFilter, openFilter, onChoose, words } = props;
+  const [frame, allCanvas, passingCanvas] = [
+    useRef<HTMLDivElement>(null),
+    useRef<HTMLCanvasElement>(null),
+    useRef<HTMLCanvasElement>(null),
+  ];
+  const [room, setRoom] = useState(0);
+  const [pointed, setPointed] = useState<number>();
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setRoom(Math.floor(contentRect.width)));
+    if (frame.current) observer.observe(frame.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const axes = useMemo(() => columns.map(axisOf), [columns]);
+  const gaps = Math.max(1, axes.length - 1);
+  const gap = Math.max(MIN_GAP, (room - MARGINS.left - MARGINS.right) / gaps);
+  const width = Math.round(MARGINS.left + gaps * gap + MARGINS.right);
+  const xs = axes.map((_, at) => MARGINS.left + at * gap);
+  const statuses = useMemo(() => Uint8Array.from(rows.map(statusOf)), [rows]);
+  const isFiltered = trials.length < rows.length;
+  useLayoutEffect(() => {
+    const groups = isFiltered ? [{ trials: Uint32Array.from(rows.keys()), colour: RULE }] : [];
+    if (room > 0 && allCanvas.current) drawLines(allCanvas.current, width, axes, xs, groups);
+  }, [axes, room, isFiltered]);
+  useLayoutEffect(() => {
+    const groups = COLOURS.map((colour) => ({ colour, trials: [] as number[] }));
+    for (const trial of trials) groups[statuses[trial]].trials.push(trial);
+    // The rarer outcome is drawn last, or the common one would hide it.
+    groups.sort((x, y) => y.trials.length - x.trials.length);
+    if (room > 0 && passingCanvas.current) drawLines(passingCanvas.current, width, axes, xs, groups);
+  }, [axes, room, trials]);
+
+  const pointsOf = (trial: number): string => axes.map(({ ys }, at) => `${xs[at]},${ys[trial]}`).join(' ');
+  function trialAt(event: PointerEvent): number | undefined {
+    const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+    return lineAt(event.clientX - left, event.clientY - top, axes, xs, trials);
+  }
+  const size = { width: `${width}px`, height: `${AXIS.height}px` };
+  return (
+    <div class="plot" ref={frame}>
+      <div class="titles" style={{ width: size.width }}>
+        {axes.map(({ column: { id, label, group } }, at) => (
+          <button
+            type="button"
+            key={id}
+            class={`${group} ${filters.has(id) ? 'filtered' : ''}`}
+            style={{ left: `${xs[at]}px`, maxWidth: `${Math.min(gap, 2 * MARGINS.right) - 4}px` }}
+            title={`${words.addFilter} ${label}`}
+            onClick={() => openFilter(id)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <div class="layers" style={size}>
+        <canvas class="all" ref={allCanvas} style={size} />
+        <canvas ref={passingCanvas} style={size} />
+        <svg style={size} role="img" aria-label={words.howToRead}>
+          <rect
+            class={pointed === undefined ? 'backdrop' : 'backdrop pointing'}
+            width={width}
+            height={AXIS.height}
+            onPointerMove={(event) => setPointed(trialAt(event))}
+            onPointerLeave={() => setPointed(undefined)}
+            onPointerUp={(event) => {
+              const trial = trialAt(event);
+              if (trial !== undefined && event.button === 0) onChoose(trial);
+            }}
+          />
+          {pointed !== undefined && pointed < rows.length && <polyline class="pointed" points={pointsOf(pointed)} />}
+          {chosen >= 0 && <polyline class="chosen" points={pointsOf(chosen)} />}
+          {axes.map((axis, at) => (
+            <AxisMarks
+              key={axis.column.id}
+              {...{ axis, words }}
+              x={xs[at]}
+              room={(at === 0 ? MARGINS.left : gap) - 10}
+              filter={filters.get(axis.column.id)}
+              onFilter={(filter) => setFilter(axis.column.id, filter)}
+            />
+          ))}
+        </svg>
+      </div>
+    </div>
+  );
+}
