@@ -91,14 +91,14 @@ function settleSharedSections(
     const { pieces, deviations } = judge(map, adjacency, plan, shares[0].length);
     return [sumOf(pieces.map((count) => Math.abs(count - 1))), sumOf(deviations.map(excessOf))];
   };
+  let plan = largest;
+  let [pieces, excess] = faultsOf(plan);
+  if (pieces + excess === 0) return plan;
   const choices = shares
     .flatMap((own, section) => own.map((share, district) => ({ section, district, share })))
     .filter(({ section, district, share }) => share >= SUBSTANTIAL_SHARE && district !== largest[section])
     .sort((x, y) => y.share - x.share);
-  let plan = largest;
-  let [pieces, excess] = faultsOf(plan);
   for (const { section, district } of choices) {
-    if (pieces + excess === 0) break;
     const tried = plan.with(section, district);
     const [newPieces, newExcess] = faultsOf(tried);
     if ((newPieces - pieces || newExcess - excess) < 0) [plan, pieces, excess] = [tried, newPieces, newExcess];

@@ -4,13 +4,15 @@
 // invalid rings. Instead, horizontal lines are laid across each polygon of a section, and the lengths that they have in
 // each district are added up.
 
+import Flatbush from 'flatbush';
 import { boxOf, segmentDistance } from '../../geography/geometry/planar.js';
 import type { Polygons } from '../../geography/map/map-data.js';
 
 /** A shell and its holes. Each ring is x, y, x, y, … */
 export type Polygon = Float64Array[];
 
-const LINES_PER_POLYGON = 24;
+/** The number of lines across a polygon. Few are enough where no district's border comes near it. */
+const LINES = { nearBorder: 24, inside: 2 };
 /** The districts' edges are filed in so many horizontal strips. */
 const STRIPS = 4096;
 
@@ -28,34 +30,47 @@ export function polygonsOf({ xy, starts, featureOf, isHole }: Polygons, unitOf: 
 type Edge = [x0: number, y0: number, x1: number, y1: number, owner: number];
 
 function edgesOf(rings: Float64Array[], owner: number): Edge[] {
-  return rings.flatMap((ring) =>
-    Array.from({ length: ring.length / 2 }, (_, point): Edge => {
-      const [from, to] = [2 * point, (2 * point + 2) % ring.length];
-      return [ring[from], ring[from + 1], ring[to], ring[to + 1], owner];
-    }),
-  );
+  const edges: Edge[] = [];
+  for (const ring of rings) {
+    for (let to = 0, from = ring.length - 2; to < ring.length; from = to, to += 2) {
+      edges.push([ring[from], ring[from + 1], ring[to], ring[to + 1], owner]);
+    }
+  }
+  return edges;
+}
+
+interface Stretch {
+  west: number;
+  east: number;
+  owner: number;
 }
 
 /** Returns the stretches of the horizontal line at `y` that lie inside each owner, by the even-odd rule. */
-function stretchesAt(edges: Edge[], y: number): { west: number; east: number; owner: number }[] {
-  const crossings = edges
-    .filter((edge) => edge[1] > y !== edge[3] > y)
-    .map(([x0, y0, x1, y1, owner]) => ({ x: x0 + ((y - y0) / (y1 - y0)) * (x1 - x0), owner }))
-    .sort((first, second) => first.owner - second.owner || first.x - second.x);
-  return crossings.flatMap(({ x, owner }, at) => (at % 2 ? { west: crossings[at - 1].x, east: x, owner } : []));
+function stretchesAt(edges: Edge[], y: number): Stretch[] {
+  const crossings: { x: number; owner: number }[] = [];
+  for (const edge of edges) {
+    if (edge[1] > y === edge[3] > y) continue;
+    crossings.push({ x: edge[0] + ((y - edge[1]) / (edge[3] - edge[1])) * (edge[2] - edge[0]), owner: edge[4] });
+  }
+  crossings.sort((first, second) => first.owner - second.owner || first.x - second.x);
+  const stretches: Stretch[] = [];
+  for (let at = 1; at < crossings.length; at += 2) {
+    stretches.push({ west: crossings[at - 1].x, east: crossings[at].x, owner: crossings[at].owner });
+  }
+  return stretches;
 }
 
 /** The polygons of a plan's districts, indexed for measuring sections against them. */
 export class DistrictOverlay {
   private readonly edges: Edge[];
   private readonly strips = Array.from({ length: STRIPS + 1 }, (): Edge[] => []);
-  private readonly south: number;
-  private readonly height: number;
+  private readonly index: Flatbush;
 
   constructor(private readonly districts: Polygon[][]) {
     this.edges = districts.flatMap((polygons, district) => edgesOf(polygons.flat(), district));
-    const [, south, , north] = boxOf(this.edges.flatMap((edge) => edge.slice(0, 2)));
-    [this.south, this.height] = [south, north - south];
+    this.index = new Flatbush(this.edges.length);
+    for (const [x0, y0, x1, y1] of this.edges) this.index.add(...boxOf([x0, y0, x1, y1]));
+    this.index.finish();
     for (const edge of this.edges) {
       const [first, last] = [Math.min(edge[1], edge[3]), Math.max(edge[1], edge[3])].map((y) => this.stripAt(y));
       for (let strip = first; strip <= last; strip++) this.strips[strip].push(edge);
@@ -63,7 +78,7 @@ export class DistrictOverlay {
   }
 
   private stripAt(y: number): number {
-    return Math.floor((STRIPS * (y - this.south)) / this.height);
+    return Math.floor((STRIPS * (y - this.index.minY)) / (this.index.maxY - this.index.minY));
   }
 
   /** Estimates the share of a section's area that lies in each district. */
@@ -72,15 +87,17 @@ export class DistrictOverlay {
     let total = 0;
     for (const polygon of section) {
       const edges = edgesOf(polygon, 0);
-      const [, south, , north] = boxOf(polygon[0]);
-      const spacing = (north - south) / LINES_PER_POLYGON;
-      for (let line = 0; line < LINES_PER_POLYGON; line++) {
+      const [west, south, east, north] = boxOf(polygon[0]);
+      const lines = this.index.search(west, south, east, north).length > 0 ? LINES.nearBorder : LINES.inside;
+      const spacing = (north - south) / lines;
+      for (let line = 0; line < lines; line++) {
         const y = south + (line + 0.5) * spacing;
         const covers = stretchesAt(this.strips[this.stripAt(y)] ?? [], y);
-        for (const { west, east } of stretchesAt(edges, y)) {
-          total += (east - west) * spacing;
+        for (const own of stretchesAt(edges, y)) {
+          total += (own.east - own.west) * spacing;
           for (const cover of covers) {
-            areas[cover.owner] += Math.max(0, Math.min(east, cover.east) - Math.max(west, cover.west)) * spacing;
+            areas[cover.owner] +=
+              Math.max(0, Math.min(own.east, cover.east) - Math.max(own.west, cover.west)) * spacing;
           }
         }
       }
