@@ -15,7 +15,10 @@ function differenceLines({ different, node_version, recorded_node_version }: Rep
     .flatMap(({ trial, differences }) => [trial, ...differences.map((difference) => `  ${difference}`)]);
   if (different.length > TRIALS_SHOWN) lines.push(`and ${different.length - TRIALS_SHOWN} more, which --json lists`);
   if (different.length > 0 && node_version !== recorded_node_version) {
-    lines.push(`The folder was last run on Node ${recorded_node_version}, and this is Node ${node_version}.`);
+    lines.push(
+      `The folder was last run on Node ${recorded_node_version}, and this is Node ${node_version}. In rare cases a last ` +
+        'digit sends a search another way, so replay on that version to be sure.',
+    );
   }
   return lines;
 }

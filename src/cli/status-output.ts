@@ -18,14 +18,16 @@ function countsLine({ experiment, trials, done, failed, left, tuning }: FolderSt
   );
 }
 
-function stateLine({ running, left, tuning, seconds_left, trial_seconds_left, shards }: FolderStatus): string {
+function stateLine(status: FolderStatus): string {
+  const { running, left, failed, tuning, seconds_left, trial_seconds_left, shards, command } = status;
   if (running) {
     if (left === 0) return 'Running, with no new trial left.';
     if (seconds_left === null) return 'Running. The time left is not known yet.';
     const scope = shards.some((shard) => shard.left > 0 && !shard.running) ? ' for the shards that are running' : '';
     return `Running, with ${tuning ? 'at most ' : ''}about ${formatDuration(seconds_left)} left${scope}.`;
   }
-  if (left === 0) return 'Finished.';
+  // A tuning can be stopped after its last trial, and before it has named the winner.
+  if (left === 0) return command && failed === 0 ? 'Not running.' : 'Finished.';
   const work = trial_seconds_left
     ? ` What is left would take about ${formatDuration(trial_seconds_left)} on one thread.`
     : '';
@@ -66,7 +68,7 @@ function failureLines({ failures }: FolderStatus): string[] {
 }
 
 export function describeStatus(status: FolderStatus): string[] {
-  const { runs, damaged_lines, command, left, failed } = status;
+  const { runs, damaged_lines, command, options_known, left, failed } = status;
   return [
     countsLine(status),
     stateLine(status),
@@ -75,5 +77,6 @@ export function describeStatus(status: FolderStatus): string[] {
     ...failureLines(status),
     ...(damaged_lines > 0 ? [`The journal has ${counted(damaged_lines, 'damaged line')}, not counted above.`] : []),
     ...(command ? [`To ${left === 0 && failed > 0 ? 'retry what failed' : 'continue'}: ${command}`] : []),
+    ...(command && !options_known ? ['An older release did not record its options, so add any that you gave it.'] : []),
   ];
 }

@@ -56,10 +56,18 @@ test.each(RELEASES)(
   },
 );
 
-test('failed trials are listed as not repeatable, and the others confirmed', async () => {
+// This fixture is older than the first release, whose colony already searched differently under the same revision.
+test('failed trials cannot be repeated, and the trials of an algorithm that has changed differ', async () => {
   const result = await check(fileURLToPath(new URL('../fixtures/format-1', import.meta.url)));
-  const not_repeatable = [{ cause: expect.stringContaining('it failed'), count: 3 }];
-  expect(result).toMatchObject({ replayed: 9, different: [], not_repeatable });
+  expect(result).toMatchObject({
+    replayed: 9,
+    not_repeatable: [{ cause: expect.stringContaining('it failed'), count: 3 }],
+  });
+  expect(result.different.map(({ trial }) => trial.split('-')[0])).toEqual(['abc', 'abc', 'abc']);
+});
+
+test('a folder of format 2 is confirmed', async () => {
+  expect(await check(releasedFolder('format-2').out)).toMatchObject({ replayed: 9, different: [] });
 });
 
 describe('replay finds', () => {

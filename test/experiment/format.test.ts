@@ -1,4 +1,4 @@
-// test/fixtures/format-1 was written by release 0.1.0, in two shards, on a synthetic state of 60 sections. Every later
+// test/fixtures/format-1 was written shortly before release 0.1.0, in two shards, on a synthetic state of 60 sections. Every later
 // release must open it whole, so it is never to be regenerated: a new format gets a folder of its own.
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';

@@ -16,7 +16,7 @@ import { followResults } from '../../src/experiment/results.js';
 import { statusOf } from '../../src/experiment/status/status.js';
 import { paceOf } from '../../src/experiment/status/time-left.js';
 import { deslinde, scratch } from '../support/cli.js';
-import { stampsOf } from '../support/folders.js';
+import { editFile, stampsOf } from '../support/folders.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
 
 const SWEEP = { replicates: 6, grid: [{ algorithm: 'sa', evaluations: [100, 300] }] };
@@ -57,6 +57,13 @@ test('a released folder gives its counts, its failures by cause and the command,
     command: expect.stringMatching(/^deslinde run sweep.yaml --out .*format-1/),
   });
   expect(stampsOf(out)).toEqual(before);
+});
+
+test("an older release's folder of a ready experiment is continued by that name", () => {
+  const out = scratch();
+  cpSync(fileURLToPath(new URL('../fixtures/format-1', import.meta.url)), out, { recursive: true });
+  editFile(join(out, 'manifest.json'), 'sweep.yaml', 'calibration.yaml');
+  expect(textOf(out)).toMatch(/retry what failed: deslinde run calibration --out .*\nAn older release did not record/);
 });
 
 test('the time left weighs each trial by its configuration, and a copy of a live folder is not running', async () => {

@@ -1,6 +1,14 @@
+import { existsSync } from 'node:fs';
 import type { Shard } from '../design.js';
 import type { Manifest } from '../folder/manifest.js';
-import { continuingCommand } from '../invocation.js';
+import { continuingCommand, type Invocation } from '../invocation.js';
+import { readyNames } from '../source.js';
+
+/** Releases before 0.3.0 recorded only a file's name, and gave the ready experiment `demo` as `demo.yaml`. */
+function guessInvocation(file: string): Invocation {
+  const ready = readyNames().find((name) => file === `${name}.yaml`);
+  return { experiment: ready && !existsSync(file) ? ready : file };
+}
 
 /**
  * The command that goes on with a folder's experiment as it was last run, for the working directory of that run.
@@ -19,5 +27,6 @@ export function resumeCommand(
     '--trial-memory-limit': last?.trial_memory_limit && `${last.trial_memory_limit}MB`,
   };
   const words = Object.entries(flags).flatMap(([flag, value]) => (value ? [flag, String(value)] : []));
-  return continuingCommand(experiment, race || last?.command === 'tune' ? 'tune' : 'run', folder, ...words);
+  const { file, invocation = guessInvocation(file) } = experiment;
+  return continuingCommand({ file, invocation }, race || last?.command === 'tune' ? 'tune' : 'run', folder, ...words);
 }

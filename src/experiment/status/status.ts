@@ -38,6 +38,8 @@ export interface FolderStatus {
   damaged_lines: number;
   /** Runs what is left and retries what failed. It is null if there is no such work, or if live runs have all of it. */
   command: string | null;
+  /** False if a release before 0.3.0 last ran the folder. `command` may then lack options such as `--instances`. */
+  options_known: boolean;
 }
 
 /** The trials that one process runs: a shard's, or else all. */
@@ -140,5 +142,6 @@ export function statusOf(folder: string, recorded = new RecordedTrials(folder, r
     failures: failuresOf(recorded),
     damaged_lines: recorded.damaged,
     command: unattended ? resumeCommand(folder, manifest, { race, shard: nextShard }) : null,
+    options_known: manifest.last_run !== undefined,
   };
 }

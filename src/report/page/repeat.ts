@@ -1,7 +1,7 @@
 import { distinct, groupBy } from '../../analysis/collections.js';
 import { levelsOf, parameterNames } from '../../analysis/factors.js';
 import { experimentText } from '../../experiment/experiment-text.js';
-import type { Manifest } from '../../experiment/folder/manifest.js';
+import { experimentCountOf, type Manifest } from '../../experiment/folder/manifest.js';
 import { isBuiltIn } from '../../instance/load.js';
 import { isNamed } from '../../instance/mexico/names.js';
 import type { Report } from '../report.js';
@@ -34,7 +34,15 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   const byName = new Map(manifest.instances.map((instance) => [instance.name, instance]));
   const instances = names.flatMap((name) => byName.get(name) ?? []);
   const sources = instances.map(({ source }) => source);
-  const experiment = experimentText({ instances: sources, seed, replicates, save_plans, algorithms: declared, grid });
+  const experiment = experimentText({
+    instances: sources,
+    detached_pieces: experimentCountOf(manifest),
+    seed,
+    replicates,
+    save_plans,
+    algorithms: declared,
+    grid,
+  });
   const algorithms = [...groupBy((study.search ?? study).entries, ({ algorithm }) => algorithm)].map(
     ([name, entries]) => {
       // Nothing holds a command to its `evaluations`.
