@@ -8,7 +8,13 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const sources = readdirSync('src', { recursive: true }).map((file) => join('src', file));
 const hash = createHash('sha256');
-for (const file of ['tsconfig.json', 'package.json', 'scripts/build-page.js', ...sources.sort()]) {
+for (const file of [
+  'tsconfig.json',
+  'package.json',
+  'scripts/build-page.js',
+  'scripts/write-schemas.js',
+  ...sources.sort(),
+]) {
   if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
 }
 const digest = hash.digest('hex');
@@ -25,6 +31,7 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
     if (status !== 0) process.exit(status ?? 1);
   }
   await (await import('./build-page.js')).buildPage();
+  await import('./write-schemas.js');
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(stamp, digest);
 }

@@ -2,6 +2,7 @@
 
 import { basename, extname, join, relative, resolve, sep } from 'node:path';
 import { OutputFolder } from '../files/output.js';
+import { type SchemaName, schemaComment, schemaPath } from '../files/settings/json-schema.js';
 import { readTable } from '../files/table/table.js';
 import { readMap } from '../geography/map/read-map.js';
 import { type Choices, type Proposal, propose } from '../instance/init/guess.js';
@@ -47,8 +48,9 @@ export async function initialise(options: InitOptions): Promise<Initialised> {
   };
   const name = basename(resolve(options.map), extname(options.map));
   const sources = { name, map: fromOut(options.map), layer, table: population && fromOut(population), sheet };
-  output.add('instance.yaml', instanceText(proposal, sources));
-  output.add('experiment.yaml', EXPERIMENT_TEXT);
+  const schemaLine = (kind: SchemaName): string => `${schemaComment(kind, fromOut(schemaPath(kind)))}\n`;
+  output.add('instance.yaml', schemaLine('instance') + instanceText(proposal, sources));
+  output.add('experiment.yaml', schemaLine('experiment') + EXPERIMENT_TEXT);
   warnings.push(...output.commit().notices);
   try {
     return { instance, experiment, proposal, warnings: [...warnings, ...(await readInstance(instance)).warnings] };

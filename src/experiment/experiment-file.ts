@@ -1,6 +1,8 @@
 // An experiment asks for many trials: a grid of parameters, on some instances, on several seeds. A sweep may run all
 // night, so every mistake must be found before its first trial. This file reads an experiment, applies the command
 // line's changes to it, checks it, and loads its instances. The cheap checks come first, and the maps last.
+
+import { SCHEMA_KEY } from '../files/settings/json-schema.js';
 import { DEFAULT_OBJECTIVE } from '../model/objective.js';
 import { DETACHED_PIECES, type DetachedPieces } from '../model/state.js';
 import { checkOptionValues, SEED_RULE, type ValueRule, wholeNumberRule } from '../model/value-rule.js';
@@ -22,7 +24,7 @@ import { type OverrideOptions, readOverrides } from './overrides.js';
 import { asRecorded, readAlgorithms } from './plugins/declarations.js';
 import type { Plugins } from './plugins/plugin.js';
 import { type Presentation, readPresentation, sweptParameters, withCheckedQuestion } from './presentation.js';
-import { type Schedule, scheduleSearch } from './sampling/schedule.js';
+import { type SearchSchedule, scheduleSearch } from './sampling/schedule.js';
 import { type Space, spacesOf } from './sampling/space.js';
 import { type ExperimentSource, type OpenedExperiment, openExperiment } from './source.js';
 
@@ -37,7 +39,8 @@ export const EXPERIMENT_KEYS = [
   'detached_pieces',
   'algorithms',
   'grid',
-] as const satisfies (keyof ExperimentDefinition)[];
+  SCHEMA_KEY,
+] as const satisfies (keyof ExperimentDefinition | typeof SCHEMA_KEY)[];
 
 export const SAVE_PLANS = ['best', 'all'] as const;
 export const REPLICATES_RULE = wholeNumberRule(1);
@@ -60,7 +63,7 @@ export interface Experiment extends Design, Omit<OpenedExperiment, 'root'> {
 
 export interface Sampling {
   spaces: Space[];
-  schedule: Schedule;
+  schedule: SearchSchedule;
   /** Gives the configuration with these parameters on each instance. */
   configure(space: Space, given: Parameters): GridPoint[];
 }

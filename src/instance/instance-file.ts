@@ -10,10 +10,12 @@ import { readMap } from '../geography/map/read-map.js';
 import { InputError } from '../model/errors.js';
 import { type Adjacency, adjacencyOf, type Border, bordersOf } from '../model/graph.js';
 import { DEFAULT_OBJECTIVE, type Objective } from '../model/objective.js';
+import { OBJECTIVE_RULES } from '../model/objective-rules.js';
 import { DETACHED_PIECES } from '../model/state.js';
 import { counted } from '../model/words.js';
 import { applyCrs, readCrs } from './crs.js';
 import type { InstanceData } from './instance-data.js';
+import { COORDINATES, DISTRICTS_RULE, INSTANCE_KEYS, MUNICIPAL_KEYS, SNAP_RULE } from './instance-keys.js';
 import { geometryReading } from './reading.js';
 import type { BadReferences } from './references.js';
 import { readReferences } from './references.js';
@@ -26,21 +28,6 @@ import { applyFilter, encodingOf, pathOf, type ReadLog } from './tables/source.j
 import { readTravelTimes } from './tables/travel-times.js';
 import { readTypology } from './tables/typology.js';
 
-const MUNICIPAL_KEYS = ['separated', 'travel_times', 'groups'];
-const MAP_KEYS = ['layer', 'encoding', 'filter', 'repeated_ids', 'snap', 'coordinates', 'crs'];
-const MAIN_KEYS = ['name', 'map', 'id', 'population', 'districts', 'objective', 'municipality', 'typology', 'links'];
-
-const OBJECTIVE_KEYS: Record<keyof Objective, [expected: string, accepts: (value: number) => boolean]> = {
-  a: ['a number above 0 and at most 20', (value) => value > 0 && value <= 20],
-  compactness_weight: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
-  range_penalty: ['a number from 0 to 1,000,000', (value) => value >= 0 && value <= 1e6],
-  tolerance: ['a share from 0.000001 to below 1, such as 0.15 for 15%', (value) => value >= 1e-6 && value < 1],
-  sides: [
-    'a whole number from 3 up, or .inf for the circle',
-    (value) => value === Infinity || (Number.isInteger(value) && value >= 3),
-  ],
-};
-
 export async function readInstance(source: string, badReferences?: BadReferences): Promise<InstanceData> {
   const { root, sha256 } = await readInstanceFile(source);
   // Seeds are derived from the name, so its accents are normalised: systems encode them differently.
@@ -48,9 +35,9 @@ export async function readInstance(source: string, badReferences?: BadReferences
   const objective = readObjective(root.get('objective'));
   const mapSetting = root.require('map', "the map's file");
   const districtSetting = root.require('districts', 'the number of districts to draw');
-  const districts = districtSetting.number('a whole number from 1 up', (value) => Number.isInteger(value) && value > 0);
-  const snap = root.get('snap')?.number('a distance from 0 up', (value) => value >= 0 && value < Infinity);
-  const coordinates = root.get('coordinates')?.choice(['degrees', 'projected']);
+  const districts = districtSetting.number(DISTRICTS_RULE.expected, DISTRICTS_RULE.accepts);
+  const snap = root.get('snap')?.number(SNAP_RULE.expected, SNAP_RULE.accepts);
+  const coordinates = root.get('coordinates')?.choice(COORDINATES);
   const statedDetachedPieces = root.get('detached_pieces')?.choice(DETACHED_PIECES);
   const crsSetting = root.get('crs');
   const crs = crsSetting && (await readCrs(crsSetting));
@@ -176,7 +163,7 @@ async function readInstanceFile(source: string): ReturnType<typeof readSettings>
   const { root } = file;
   if (root.get('grid') && !root.get('map'))
     throw new InputError(`${source}: this is an experiment. Name one of its instances.`);
-  root.entries([...MAIN_KEYS, ...MUNICIPAL_KEYS, ...MAP_KEYS, 'references', 'detached_pieces']);
+  root.entries(INSTANCE_KEYS);
   for (const setting of MUNICIPAL_KEYS.map((key) => root.get(key))) {
     if (!setting || root.get('municipality')) continue;
     throw setting.error(
@@ -189,8 +176,8 @@ async function readInstanceFile(source: string): ReturnType<typeof readSettings>
 function readObjective(setting: Setting | undefined): Objective {
   const objective = { ...DEFAULT_OBJECTIVE };
   if (!setting || setting.kind === 'empty') return objective;
-  for (const [key, value] of setting.entries(Object.keys(OBJECTIVE_KEYS)) as [keyof Objective, Setting][]) {
-    objective[key] = value.number(...OBJECTIVE_KEYS[key]);
+  for (const [key, value] of setting.entries(Object.keys(OBJECTIVE_RULES)) as [keyof Objective, Setting][]) {
+    objective[key] = value.number(OBJECTIVE_RULES[key].expected, OBJECTIVE_RULES[key].accepts);
   }
   if (objective.range_penalty === 0) delete objective.range_penalty;
   return objective;

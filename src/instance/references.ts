@@ -8,6 +8,7 @@ import { InputError } from '../model/errors.js';
 import type { LabelledPlan, Reference } from '../model/references.js';
 import { listSome } from '../model/words.js';
 import type { InstanceData } from './instance-data.js';
+import { REFERENCE_KEYS } from './instance-keys.js';
 import { readPlan } from './tables/plan.js';
 import { pathOf } from './tables/source.js';
 
@@ -28,7 +29,7 @@ export async function readReferences(
   const references: Reference[] = [];
   const referenceFiles: string[] = [];
   for (const [label, entry] of !setting || setting.kind === 'empty' ? [] : setting.entries()) {
-    if (entry.kind === 'map') entry.entries(['file', 'column', 'sheet']);
+    if (entry.kind === 'map') entry.entries(REFERENCE_KEYS);
     const file = entry.kind === 'map' ? entry.require('file', "the plan's file") : entry;
     const plan = await readPlan(pathOf(file), data, {
       column: entry.get('column')?.text(),

@@ -12,7 +12,7 @@ import type { Choice, GridPoint } from '../../experiment/design.js';
 import type { Sampling } from '../../experiment/experiment-file.js';
 import { type Confirmation, type RangeSearchRecord, rangesHash } from '../../experiment/folder/race-record.js';
 import { factsOf } from '../../experiment/instances.js';
-import type { Schedule } from '../../experiment/sampling/schedule.js';
+import type { SearchSchedule } from '../../experiment/sampling/schedule.js';
 import type { Sweep } from '../../experiment/sweep.js';
 import type { TrialRecord } from '../../experiment/trial.js';
 import { counted } from '../../model/words.js';
@@ -35,7 +35,7 @@ interface Candidate {
 
 export class RangeSearch implements Tuner {
   hasEnded = false;
-  private readonly schedule: Schedule;
+  private readonly schedule: SearchSchedule;
   private readonly sampler: Sampler;
   private readonly tried: SampledTrial[] = [];
   private readonly confirming: (Choice & { trial: TrialRecord })[] = [];

@@ -22,6 +22,7 @@ import { supervise } from './supervise.js';
 
 /** Rises whenever the same code and seed would give another plan, as with another starting plan. */
 const REVISION = 1;
+export const COMMAND_KEYS = ['command', 'parameters', 'files', 'folder'] as const;
 const LOADING_SECONDS = 60;
 const MODULE = /\.[cm]?[jt]s$/i;
 
@@ -69,7 +70,7 @@ function readDefault(setting: Setting): unknown {
 const commandHash = ({ command }: PluginCommand, sources: SourceFile[]): string => hashOf([REVISION, command, sources]);
 
 async function readCommand(name: string, setting: Setting): Promise<Plugin> {
-  setting.entries(['command', 'parameters', 'files', 'folder']);
+  setting.entries(COMMAND_KEYS);
   const list = setting.require('command', 'the program and its arguments, such as [python3, recom.py]');
   const words = list.items();
   if (words.length === 0 || (list.kind !== 'list' && /\s/.test(list.text()))) {

@@ -13,7 +13,7 @@ const TAKEN = new Set([
   ...STATISTICS.flatMap((name) => [name, `objective_${name}`, `seconds_${name}`]),
 ]);
 
-export const LONG_FORM = ['default', 'min', 'max', 'integer'];
+export const LONG_FORM = ['default', 'min', 'max', 'integer'] as const;
 
 function numberOf(name: string, declared: Record<string, unknown>): Omit<Parameter, 'meaning'> {
   const { default: fallback, min = -Infinity, max = Infinity, integer = false, ...rest } = declared;

@@ -12,7 +12,7 @@ const ROUNDS = 10;
 const CONFIRMATION = { fewest: 6, shareOfBudget: 0.05, most: 200 };
 const DEFAULT_BUDGET = { base: 200, perDimension: 100, perInstance: 40 };
 
-export interface Schedule {
+export interface SearchSchedule {
   budget: number;
   /** The number of samples in each round. The first round covers the ranges evenly. */
   rounds: number[];
@@ -21,7 +21,7 @@ export interface Schedule {
   freshSeeds: number;
 }
 
-export function scheduleSearch(spaces: Space[], instances: number, given?: number): Schedule {
+export function scheduleSearch(spaces: Space[], instances: number, given?: number): SearchSchedule {
   const { base, perDimension, perInstance } = DEFAULT_BUDGET;
   const dimensions = spaces.reduce((sum, space) => sum + space.dimensions.length, 0);
   const fewestSamples = Math.max(FEWEST_SAMPLES, 4 * spaces.length);

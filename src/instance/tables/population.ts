@@ -4,6 +4,7 @@ import type { Setting } from '../../files/settings/settings.js';
 import { listColumns, type Table } from '../../files/table/table.js';
 import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
+import { EXTRA_TABLE_KEYS, MAP_POPULATION_KEYS, MISSING_RULE, REPEATED_IDS } from '../instance-keys.js';
 import type { PopulationReading } from '../reading.js';
 import { HEADINGS, POPULATION_LIKE } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows, onlyValue } from './join.js';
@@ -29,10 +30,10 @@ const MAX_POPULATION = 1e12;
 const JOIN_EXAMPLE = '`population: { file: census.csv, column: POBTOT }`';
 
 export async function readPopulation(root: Setting, sections: MapSections, log: ReadLog): Promise<SectionPopulations> {
-  const repeats = root.get('repeated_ids')?.choice(['merge', 'sum']);
+  const repeats = root.get('repeated_ids')?.choice(REPEATED_IDS);
   const setting = root.get('population');
   if (!setting || setting.kind === 'empty') throw noPopulation(root.file, sections);
-  const missing = setting.get('missing')?.number('0, or left out', (value) => value === 0);
+  const missing = setting.get('missing')?.number(MISSING_RULE.expected, MISSING_RULE.accepts);
   const isFile =
     setting.kind === 'map'
       ? setting.get('file') !== undefined
@@ -88,7 +89,7 @@ type PopulationColumn = Omit<PopulationReading, 'total' | 'matched' | 'missing'>
 
 function fromMap(setting: Setting, sections: MapSections, repeats: RepeatedIds, log: ReadLog): PopulationColumn {
   const { table, keys, sectionOf, rowsOf } = sections;
-  if (setting.kind === 'map') setting.entries(['file', 'column', 'missing', 'decimal']);
+  if (setting.kind === 'map') setting.entries(MAP_POPULATION_KEYS);
   const name = setting.kind === 'map' ? setting.require('column', "the map's column of populations") : setting;
   const column = table.column([name.text()], `If the map has no population, join a table, as in ${JOIN_EXAMPLE}.`);
   if (!repeats) refuseConflictingDuplicates(sections, column);
@@ -134,7 +135,7 @@ async function fromTable(
   const named = setting.get('column')?.text();
   const wanted = named ? [named] : HEADINGS.population;
   const headings = [setting.get('id')?.text() ?? sections.heading, ...wanted];
-  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['column', 'id', 'missing']);
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, EXTRA_TABLE_KEYS.population);
   const idColumn = idColumnOf(table, setting, sections);
   const column = table.column(wanted, 'Name the right one with `column` under `population`.');
   if (!named)

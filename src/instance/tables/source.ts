@@ -14,9 +14,8 @@ import { parseTable, type Table } from '../../files/table/table.js';
 import { isEncoding } from '../../files/text.js';
 import { listSome } from '../../model/words.js';
 import type { InputFile, InputRole } from '../instance-data.js';
+import { DECIMAL_MARKS, TABLE_KEYS } from '../instance-keys.js';
 import { canonical } from './keys.js';
-
-export const TABLE_KEYS = ['file', 'sheet', 'encoding', 'decimal', 'filter'];
 
 /** The files read and the warnings raised so far. All the readers of one instance append to it. */
 export interface ReadLog {
@@ -68,7 +67,7 @@ export async function openTable(
   setting: Setting,
   clues: Clues,
   log: ReadLog,
-  extraKeys: string[] = [],
+  extraKeys: readonly string[] = [],
 ): Promise<Table> {
   if (setting.kind === 'map') setting.entries([...TABLE_KEYS, ...extraKeys]);
   else if (setting.kind !== 'scalar') throw setting.mustBe("a table's file");
@@ -125,7 +124,7 @@ export function readQuantities(
   quantity: Quantity,
   log: ReadLog,
 ): number[] {
-  const mark = setting.get('decimal')?.choice(['point', 'comma', '.', ',']);
+  const mark = setting.get('decimal')?.choice(DECIMAL_MARKS);
   const decimal: DecimalMark | undefined = mark && (mark === 'point' || mark === '.' ? '.' : ',');
   const { values, ambiguous, assumed } = readNumbers(cells, decimal, quantity.counts);
   const about = (at: number, cause: string): [string, number] => [

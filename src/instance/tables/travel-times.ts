@@ -8,6 +8,7 @@ import { isMissing } from '../../files/table/numbers.js';
 import type { Table } from '../../files/table/table.js';
 import type { TravelTimes } from '../../model/state.js';
 import { counted, listSome } from '../../model/words.js';
+import { CUTOFF_RULE, EXTRA_TABLE_KEYS } from '../instance-keys.js';
 import { HEADINGS } from './headings.js';
 import { keyAt } from './join.js';
 import { type Keys, UNKNOWN } from './keys.js';
@@ -22,9 +23,9 @@ interface Trip {
 }
 
 export async function readTravelTimes(setting: Setting, keys: Keys, log: ReadLog): Promise<TravelTimes> {
-  const cutoff = setting.get('cutoff')?.number('a number of minutes above 0', (value) => value > 0);
+  const cutoff = setting.get('cutoff')?.number(CUTOFF_RULE.expected, CUTOFF_RULE.accepts);
   const headings = [...PAIR_HEADINGS, ...HEADINGS.minutes];
-  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['cutoff', 'column']);
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, EXTRA_TABLE_KEYS.travel_times);
   const unknownNames = new Set<string>();
   const municipalityAt = (row: number, column: number): number => {
     const municipality = keyAt(table, row, column, keys);

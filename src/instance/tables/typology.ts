@@ -5,6 +5,7 @@ import type { Setting } from '../../files/settings/settings.js';
 import { isMissing } from '../../files/table/numbers.js';
 import type { Typology } from '../../model/state.js';
 import { counted, listSome } from '../../model/words.js';
+import { EXTRA_TABLE_KEYS } from '../instance-keys.js';
 import { checkGroups } from './groups.js';
 import { HEADINGS } from './headings.js';
 import { describeExtra, describeMissing, describeUnmatchedRows, filterAdvice, joinRows } from './join.js';
@@ -21,7 +22,7 @@ export async function readTypology(
 ): Promise<Typology> {
   const { keys } = sections;
   const headings = [sections.heading, ...HEADINGS.set, ...HEADINGS.districts, ...HEADINGS.group];
-  const table = await openTable(setting, { headings, isKey: keys.has }, log, ['id']);
+  const table = await openTable(setting, { headings, isKey: keys.has }, log, EXTRA_TABLE_KEYS.typology);
   const columns = [table.column(HEADINGS.set), table.column(HEADINGS.districts), table.find(...HEADINGS.group)];
   const idColumn = idColumnOf(table, setting, sections, true);
   const unread = table.header.findIndex(
