@@ -74,9 +74,7 @@ async function georeference(shapes: Shapes): Promise<Georeference> {
       notice: `${NATIVE_FILE} is in ${titleOf(crs)}, which Deslinde cannot convert, so ${WGS84_FILE} is not written. ${wayOut}`,
     };
   }
-  const notice = transform.isNad27
-    ? `${WGS84_FILE} was shifted from NAD27 without a grid, which is good to about 12 m.`
-    : undefined;
+  const notice = transform.roughShift && `${WGS84_FILE} was shifted ${transform.roughShift}.`;
   return { crs, toWgs84: transform.toWgs84, notice };
 }
 

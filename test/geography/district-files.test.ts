@@ -30,6 +30,7 @@ test.each([
   [rectangle(480_000, 2_100_000, 900), 'EPSG:6372', undefined, false, /far from where that system is used/],
   [UTM, 'EPSG:2163', 'urn:ogc:def:crs:EPSG::2163', false, /cannot convert/],
   [UTM, '+proj=utm +zone=14 +ellps=intl', '+proj=utm +zone=14 +ellps=intl', false, /\+towgs84/],
+  [UTM, '+proj=eqc +datum=WGS84', '+proj=eqc +datum=WGS84', false, /cannot convert/],
   [DEGREES, undefined, undefined, true, /^$/],
   [DEGREES, '', undefined, true, /WGS 84 is assumed/],
   [DEGREES, 'EPSG:32614', undefined, true, /is a projection.*WGS 84 is assumed/],

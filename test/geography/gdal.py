@@ -8,14 +8,16 @@ import sys
 from osgeo import gdal, ogr, osr
 
 gdal.UseExceptions()
+osr.UseExceptions()
 os.chdir(sys.argv[1])
 
 
 def shapes(path, system=None):
     source = ogr.Open(path)
     found = [feature.GetGeometryRef().Clone() for feature in source.GetLayer()]
+    transformation = system and osr.CoordinateTransformation(source.GetLayer().GetSpatialRef(), system)
     for shape in found if system else []:
-        shape.TransformTo(system)
+        shape.Transform(transformation)
     return found
 
 
@@ -60,7 +62,9 @@ def apart(path, others):
     system.ImportFromEPSG(6372)
     system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     wgs84 = osr.SpatialReference()
-    wgs84.SetFromUserInput('CRS84')
+    wgs84.SetFromUserInput('OGC:CRS84')
+
+    to_metres = osr.CoordinateTransformation(wgs84, system)
 
     def points(shape):
         return shape.GetPoints() if shape.GetGeometryCount() == 0 else [point for part in shape for point in points(part)]
@@ -68,11 +72,22 @@ def apart(path, others):
     def placed(name):
         found = shapes(name, wgs84)
         for shape in found:
-            shape.TransformTo(system)
+            shape.Transform(to_metres)
         return [complex(*point[:2]) for shape in found for point in points(shape)]
 
     own = placed(path)
     return [max(min(abs(point - each) for each in own) for point in placed(other)) for other in others]
+
+
+def project(name, longitude, latitude):
+    """A place's coordinates in a system, and that system's text in every form that GDAL can give."""
+    system, wgs84 = osr.SpatialReference(), osr.SpatialReference()
+    system.SetFromUserInput(name)
+    system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    wgs84.SetFromUserInput('OGC:CRS84')
+    texts = {form: system.ExportToWkt(['FORMAT=' + form]) for form in ['WKT1', 'WKT1_ESRI', 'WKT2_2015', 'WKT2_2019']}
+    point = osr.CoordinateTransformation(wgs84, system).TransformPoint(longitude, latitude)[:2]
+    return {'point': point, 'texts': {**texts, 'PROJ': system.ExportToProj4()}}
 
 
 with open('orders.json') as orders:

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { transformOf } from '../../src/geography/crs/transform.js';
 import { districtFiles } from '../../src/geography/district-files.js';
 import { readMap } from '../../src/geography/map/read-map.js';
 import { scratch } from '../support/cli.js';
@@ -48,6 +49,26 @@ const SYSTEMS = [
   ['EPSG:2277', -97.74, 30.27],
 ];
 
+// Systems of each kind that proj4 misreads in some form. Those marked true must be converted in every form.
+const AWKWARD_SYSTEMS = [
+  ['EPSG:3078', -84.5, 42.7, true],
+  ['EPSG:8065', -110.9, 32.2, true],
+  ['EPSG:6372', -99.1, 19.4, true],
+  ['EPSG:3395', -99.1, 19.4, true],
+  ['EPSG:3035', 13.4, 52.5, true],
+  ['EPSG:5070', -97.7, 30.3, true],
+  ['ESRI:102389', -96.8, 46.9],
+  ['EPSG:2046', 15.2, -26.6],
+  ['EPSG:5513', 14.4, 50.1],
+  ['EPSG:3994', 174.8, -41.3],
+  ['EPSG:3413', -51.7, 64.2],
+  ['EPSG:4087', -99.1, 19.4],
+  ['EPSG:27200', 174.8, -41.3],
+  ['EPSG:4807', 2.3, 48.9],
+  ['EPSG:3405', 105.8, 21],
+  ['EPSG:2100', 23.7, 38],
+];
+
 describeNeeding("GDAL's Python bindings", PYTHON, 'against GDAL', () => {
   test('areas and neighbours agree, in the files that it writes and edits', async () => {
     const maps = fc.sample(randomMap, { seed: 3, numRuns: 3 });
@@ -77,6 +98,22 @@ describeNeeding("GDAL's Python bindings", PYTHON, 'against GDAL', () => {
       if (name[0] === 'e') continue;
       const lengths = Object.entries(answers[at].borders).map(([pair, length]) => [pair, expect.closeTo(length, 4)]);
       expect(borders, name).toEqual(Object.fromEntries(lengths));
+    }
+  });
+
+  test('a system in any form is converted as GDAL does it, or not at all', () => {
+    const answers = gdal(
+      scratch(),
+      AWKWARD_SYSTEMS.map(([name, x, y]) => ['project', name, x, y]),
+    );
+    for (const [at, [name, x, y, mustConvert]] of AWKWARD_SYSTEMS.entries()) {
+      for (const [form, text] of Object.entries(answers[at].texts)) {
+        const transform = transformOf(text);
+        if (!mustConvert && !transform?.toWgs84) continue;
+        const [east, north] = transform.toWgs84(answers[at].point);
+        const metres = 111_195 * Math.hypot(east - x, north - y);
+        expect(metres, `${name} as ${form}`).toBeLessThan(transform.roughShift ? 20 : 5);
+      }
     }
   });
 

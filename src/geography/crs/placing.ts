@@ -30,6 +30,7 @@ const inMexico = ([x, y]: Point): boolean => x > -119 && x < -86 && y > 14 && y 
  * projection.
  */
 export async function placeMismatch(shapes: Shapes, crs: string, transform: Transform): Promise<string | undefined> {
+  if (!transform.toDegrees) return undefined;
   const centre = centreOf(shapes);
   const [x, y] = transform.toDegrees(centre);
   if (!(Math.abs(x) <= 540 && Math.abs(y) <= 90)) return `${titleOf(crs)} puts the map nowhere on Earth`;
@@ -37,7 +38,7 @@ export async function placeMismatch(shapes: Shapes, crs: string, transform: Tran
   const offZone = Math.abs(((x - meridian + 540) % 360) - 180) * Math.cos((y * Math.PI) / 180) > 9;
   if (inMexico([x, y]) || !(offZone || isInegiLambert)) return undefined;
   const place = `${Math.abs(y).toFixed(1)}° ${y < 0 ? 'S' : 'N'}, ${Math.abs(x).toFixed(1)}° ${x < 0 ? 'W' : 'E'}`;
-  const lambert = (await loadTransform('EPSG:6372'))?.toDegrees(centre);
+  const lambert = (await loadTransform('EPSG:6372'))?.toDegrees?.(centre);
   const hint = lambert && inMexico(lambert) ? "; its coordinates would fit INEGI's Lambert, EPSG:6372" : '';
   return `${titleOf(crs)} puts the map at ${place}, far from where that system is used${hint}`;
 }

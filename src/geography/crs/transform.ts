@@ -1,5 +1,6 @@
 // Converts a map's coordinates to longitude and latitude on WGS 84.
 import proj4, { type Converter } from 'proj4';
+import { hasOffsetDatum, isMisread, type ParsedSystem, withCurrentNames } from './misreadings.js';
 import { definitionOf } from './systems.js';
 
 type Point = [number, number];
@@ -7,16 +8,17 @@ type Point = [number, number];
 export interface Transform {
   /** This method is absent if the shift from the system's datum is not known. */
   toWgs84?(point: Point): Point;
-  /** Converts to degrees on the system's own datum, which is within a kilometre of WGS 84. */
-  toDegrees(point: Point): Point;
+  /** Converts to degrees on the system's own datum, within a kilometre of WGS 84. It is absent if proj4 would err. */
+  toDegrees?(point: Point): Point;
   /** The central meridian of a transverse Mercator, such as UTM. */
   meridian?: number;
   isInegiLambert: boolean;
-  isNad27: boolean;
+  /** Completes the sentence "The map was shifted …", if the shift to WGS 84 is only approximate. */
+  roughShift?: string;
 }
 
 /**
- * EPSG's shifts from NAD27, each with its area: 15978, 1175, 1171, 1173, 1187 and 1172. They are in order of
+ * EPSG's shifts from NAD27, each with its area: 15978, 1175, 1171, 1173, 1187, 1176 and 1172. They are in order of
  * accuracy, as GDAL takes the first that applies when it has no grids. Mexico's own is 1187, good to 12 m.
  */
 const NAD27_SHIFTS: [shift: string, west: number, south: number, east: number, north: number][] = [
@@ -25,17 +27,24 @@ const NAD27_SHIFTS: [shift: string, west: number, south: number, east: number, n
   ['0,125,194', -92.29, 7.98, -82.53, 18.49],
   ['-8,160,176', -124.79, 24.41, -66.91, 49.38],
   ['-12,130,190', -118.47, 14.51, -86.68, 32.72],
+  ['-5,135,172', -168.26, 54.34, -129.99, 71.4],
   ['-10,158,187', -180, -90, 180, 90],
 ];
+
+const NAD27_ACCURACY = 'from NAD27 without a grid, which is good to about 12 m in Mexico';
+const OLD_DATUM_ACCURACY =
+  'from an old datum by its usual parameters, which can be off by tens of metres or more. To choose them, give `crs` with `+towgs84`';
+const STATED_SHIFT = /towgs84|ABRIDGEDTRANSFORMATION/i;
 
 const NO_DATUM = 5;
 const PLAIN_DEGREES = '+proj=longlat +ellps=WGS84 +datum=none';
 
-/** Returns undefined for a system that proj4 cannot convert. */
+/** Returns undefined for a system that proj4 cannot parse. */
 export function transformOf(crs: string): Transform | undefined {
-  const text = definitionOf(crs) ?? crs;
+  const text = withCurrentNames(definitionOf(crs) ?? crs);
   try {
-    const source = new proj4.Proj(text) as InstanceType<typeof proj4.Proj> & Record<string, number>;
+    const source = new proj4.Proj(text) as InstanceType<typeof proj4.Proj> & ParsedSystem;
+    if (isMisread(source, text)) return { isInegiLambert: false };
     const isNad27 = /NAD[_ ]?(19)?27|North[_ ]American[_ ](Datum[_ ])?1927/i.test(text) && !text.includes('+towgs84');
     const hasShift = (source.datum as { datum_params?: number[] }).datum_params?.some((value) => value !== 0);
     const bare = new proj4.Proj(text);
@@ -43,15 +52,15 @@ export function transformOf(crs: string): Transform | undefined {
     const unprojected = proj4(bare, new proj4.Proj(PLAIN_DEGREES));
     const toDegrees = (point: Point): Point => convertOrNaN(unprojected, point);
     const shifted = proj4(source, new proj4.Proj('EPSG:4326'));
-    // Every datum on the ellipsoid of GRS 80 or WGS 84 is within a metre or two of the others.
-    const modern = source.a === 6378137 ? toDegrees : undefined;
+    // Nearly every datum on the ellipsoid of GRS 80 or WGS 84 is within a metre or two of the others.
+    const modern = source.a === 6378137 && !hasOffsetDatum(text) ? toDegrees : undefined;
     const degrees = (radians: number): number => Number(((radians * 180) / Math.PI).toFixed(6));
     return {
       toDegrees,
       toWgs84: isNad27 ? fromNad27(toDegrees) : hasShift ? (point) => convertOrNaN(shifted, point) : modern,
       meridian: source.names.some((name) => /^(e?tmerc|utm)$/.test(name)) ? degrees(source.long0) : undefined,
       isInegiLambert: source.x0 === 2_500_000 && degrees(source.long0) === -102,
-      isNad27,
+      roughShift: isNad27 ? NAD27_ACCURACY : hasShift && !STATED_SHIFT.test(text) ? OLD_DATUM_ACCURACY : undefined,
     };
   } catch {
     return undefined;
