@@ -66,6 +66,9 @@ export function readRds(file: string, saved: Buffer, { encoding }: MapOptions = 
   const features = geometries.length;
   checkFeatureCount(file, features);
   refuseOver(file, features * columns.length, LIMITS.tableCells, 'attribute values');
+  // A state cut from a national table keeps all the nation's levels, so the rows do not bound their number.
+  const levels = columns.reduce((sum, { vector }) => sum + (vector.attribute('levels')?.length ?? 0), 0);
+  refuseOver(file, levels, LIMITS.tableRows, 'levels of factors');
 
   const rings = new RingCollector(file);
   let [feature, hasArcs] = [0, false];
@@ -127,10 +130,7 @@ function columnValues(
   }
   if (vector.type === R_TYPE.character) return vector.strings(encoding, rows).map(trimmed);
   if (classes.includes('factor')) {
-    // A state cut from a national table keeps all the nation's levels, so there can be more levels than rows.
-    const levels = vector.attribute('levels');
-    refuseOver(source.file, levels?.length ?? 0, LIMITS.tableRows, 'levels in a factor');
-    const labels = levels?.strings(encoding, LIMITS.tableRows) ?? [];
+    const labels = vector.attribute('levels')?.strings(encoding, LIMITS.tableRows) ?? [];
     return fill((row) => {
       const code = vector.number(row);
       if (Number.isNaN(code)) return null;
