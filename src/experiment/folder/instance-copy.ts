@@ -1,7 +1,8 @@
 // instances/ holds a copy of each instance, so that a folder can be reported on and replayed without its input files.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ifPresent, replaceFile } from '../../files/write.js';
+import { ifPresent } from '../../files/disk.js';
+import { replaceFile } from '../../files/drafts.js';
 import type { Shapes } from '../../geography/shapes.js';
 import type { InstanceData } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';

@@ -3,7 +3,8 @@
 
 import { readFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { fileNamePart, ifPresent } from '../../files/write.js';
+import { ifPresent } from '../../files/disk.js';
+import { fileNamePart } from '../../files/paths.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import type { Problem } from '../../model/problem.js';

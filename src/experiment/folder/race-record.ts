@@ -1,7 +1,7 @@
 // race.json: how `tune` left a results folder. Without it, the trials that a race saved would look like missing ones.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ifPresent } from '../../files/write.js';
+import { ifPresent } from '../../files/disk.js';
 import { InputError } from '../../model/errors.js';
 import type { Parameters, ParameterValue } from '../../search/parameters.js';
 import type { Design } from '../design.js';

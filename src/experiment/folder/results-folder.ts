@@ -4,8 +4,7 @@
 // experiment may go on there, and then records trials.
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { checkWritable } from '../../files/drafts.js';
-import { replaceFile } from '../../files/write.js';
+import { checkWritable, replaceFile } from '../../files/drafts.js';
 import type { Choice, Shard } from '../design.js';
 import { hashOf } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';

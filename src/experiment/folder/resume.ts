@@ -1,8 +1,8 @@
 // Decides whether an experiment may go on in a folder.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { namesIn } from '../../files/disk.js';
 import { foldCase } from '../../files/paths.js';
-import { namesIn } from '../../files/write.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
