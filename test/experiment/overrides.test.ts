@@ -94,6 +94,15 @@ test('a changed run resumes and shards to the rows of the file written by hand',
   );
 });
 
+test('a run that forgets its --set is refused, and shown the command that continues it', async () => {
+  const file = writeExperiment(folder, { grid: [{ algorithm: 'sa', evaluations: 20 }] });
+  const options = { out: join(folder, 'forgotten'), workers: 1 };
+  await runExperiment(file, { ...options, set: { evaluations: 10 } });
+  expect(await refusal(runExperiment(file, options))).toMatch(
+    /To continue it: deslinde run .* --set .evaluations=10. --out/,
+  );
+});
+
 test("a program's values are recorded as flags that mean the same", async () => {
   const file = writeExperiment(folder, { grid: [{ algorithm: 'sa' }] });
   const set = { sides: Infinity, T0: ['auto', { from: 1, to: 2, step: 1 }], enforce_range: true, a: undefined };

@@ -6,6 +6,7 @@ import { foldCase } from '../../files/paths.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
+import { resumeCommand } from '../status/resume-command.js';
 import { journalFiles } from './journal.js';
 import { countOf, type InstanceEntry, inFormat1, MANIFEST, type Manifest } from './manifest.js';
 import { hasRanges, rangesHash } from './race-record.js';
@@ -94,6 +95,13 @@ function isAnotherExperiment(before: Manifest, now: Manifest): boolean {
   return !remains || earlierName !== name;
 }
 
+/** A refusal may only mean that an option of the last run was left out, so it shows that run's command. */
+function optionsHint(folder: string, before: Manifest): string {
+  const { experiment, set, replicates, seed, instances } = before.experiment.invocation ?? {};
+  if (experiment === undefined || [set, replicates, seed, instances].every((option) => option === undefined)) return '';
+  return `\nIts last run had options of its own. To continue it: ${resumeCommand(folder, before).replace(/\p{Cc}/gu, ' ')}`;
+}
+
 /** A search over ranges keeps all that it has sampled. Other ranges or instances would lead it elsewhere. */
 function resumeSearch(folder: string, before: Manifest, now: Manifest): Manifest {
   const [earlier, wanted] = [before.experiment, now.experiment];
@@ -105,7 +113,7 @@ function resumeSearch(folder: string, before: Manifest, now: Manifest): Manifest
   ) {
     throw new InputError(
       `${folder} holds the results of another grid, other instances or other code (${earlier.file} on ${listSome(earlier.instances)}), ` +
-        'and a search over ranges shares its folder with no other. Choose another --out.',
+        `and a search over ranges shares its folder with no other. Choose another --out.${optionsHint(folder, before)}`,
     );
   }
   const replicates = Math.max(earlier.replicates, wanted.replicates);
@@ -119,7 +127,7 @@ export function resumeManifest(folder: string, before: Manifest | undefined, wan
   if (changes.length > 0) {
     throw new InputError(
       `${folder} holds trials that cannot be mixed with new ones:\n${changes.map((line) => `  ${line}\n`).join('')}` +
-        'Undo the change to go on with them, or choose another --out to start afresh.',
+        `Undo the change to go on with them, or choose another --out to start afresh.${optionsHint(folder, before)}`,
     );
   }
   const now = before.format_version === 1 ? inFormat1(wanted) : wanted;
@@ -128,7 +136,8 @@ export function resumeManifest(folder: string, before: Manifest | undefined, wan
     const { file, instances } = before.experiment;
     throw new InputError(
       `${folder} holds the results of another experiment (${file} on ${listSome(instances)}), whose tables this run ` +
-        'would replace. Choose another --out, or keep the earlier instances, grid and replicates beside the new ones.',
+        'would replace. Choose another --out, or keep the earlier instances, grid and replicates beside the new ones.' +
+        optionsHint(folder, before),
     );
   }
   const dropped = before.instances.filter(({ name }) => !now.experiment.instances.includes(name));
