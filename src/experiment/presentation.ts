@@ -1,6 +1,6 @@
 // An experiment can say what it is about: a title, a description and the one question that its report answers first.
 // The three are recorded in the results folder, but no trial depends on them, so they can be edited at any time.
-import { didYouMean } from '../files/names.js';
+import { didYouMean, findName } from '../files/names.js';
 import type { Setting } from '../files/settings/setting.js';
 import type { LocalisedText } from './definition.js';
 import type { GridPoint } from './design.js';
@@ -67,7 +67,9 @@ export function withCheckedQuestion(
 ): Presentation {
   const { question, ...texts } = presentation;
   const possible = [...swept, 'algorithm', 'configuration'];
-  if (question === undefined || possible.includes(question)) return presentation;
+  if (question === undefined) return presentation;
+  const match = possible[findName(possible, [question])];
+  if (match) return { ...texts, question: match };
   if (isOverridden(question, overrides)) return texts;
   throw (root.get('question') ?? root).error(
     `\`question\` is \`${question}\`, which the grid does not sweep.${didYouMean(question, possible)} ` +

@@ -34,7 +34,7 @@ export function readyNames(): string[] {
 
 export const readyPath = (name: string): string => join(READY_FOLDER, `${name}.yaml`);
 
-/** A bare name means a ready experiment unless a file has that name. A folder does not count: it may hold the results. */
+/** A bare name means a ready experiment, unless a file has that name. A folder of that name may hold its results. */
 function locate(typed: string): { path: string; file: string } {
   if (!/^[\w-]+$/.test(typed) || statSync(typed, { throwIfNoEntry: false })?.isFile())
     return { path: typed, file: typed };

@@ -116,7 +116,7 @@ test('a question that --set has settled is left out, but a mistaken one is still
     loadExperiment(writeExperiment(folder, { question, grid: [{ algorithm: 'sa', a: [1, 2], L: [1, 2] }] }), { set });
   expect((await load('a', ['a=2'])).presentation).toEqual({});
   expect((await load('L', ['evaluations=9'])).presentation).toEqual({});
-  expect((await load('a', ['a=[2, 3]'])).presentation).toEqual({ question: 'a' });
+  expect((await load('A', ['a=[2, 3]'])).presentation).toEqual({ question: 'a' });
   expect(await refusal(load('alpha', ['a=2']))).toMatch(/`question` is `alpha`/);
 });
 
