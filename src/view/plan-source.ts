@@ -3,6 +3,7 @@
 import type { FinishedTrial } from '../experiment/best-trial.js';
 import { compareFigures } from '../experiment/replay/differences.js';
 import { Replayer } from '../experiment/replay/replayer.js';
+import { shellCommand } from '../files/shell.js';
 import type { Assignment } from '../model/problem.js';
 import type { PlanView } from './protocol.js';
 import { RequestError } from './server.js';
@@ -58,7 +59,11 @@ export class PlanSource {
 
   private start(trial: FinishedTrial): PendingReplay {
     if (this.pending.size >= MAX_PENDING)
-      throw new RequestError(503, `${MAX_PENDING} trials are already being replayed. Try again when one has ended.`);
+      throw new RequestError(
+        503,
+        `${MAX_PENDING} trials are already being replayed. Try again when one has ended.`,
+        `Ya se están repitiendo ${MAX_PENDING} corridas. Reintente cuando termine alguna.`,
+      );
     const stop = new AbortController();
     const found = this.replay(trial, stop.signal).finally(() => this.pending.delete(trial.key));
     const replay = { found, stop, waiting: 0 };
@@ -68,17 +73,31 @@ export class PlanSource {
 
   private async replay(trial: FinishedTrial, signal: AbortSignal): Promise<FoundPlan> {
     if (trial.code) {
+      const command = shellCommand(
+        'deslinde',
+        'replay',
+        this.folder.path,
+        trial.key,
+        '--allow',
+        'EXPERIMENT',
+        '--out',
+        'plan',
+      );
       throw new RequestError(
         403,
-        `This plan was not kept, and ${trial.algorithm} is the experiment's own code, which view never runs. ` +
-          `To get the plan: deslinde replay FOLDER ${trial.key} --allow EXPERIMENT --out DIR`,
+        `This plan was not kept, and ${trial.algorithm} is the experiment's own code, which view never runs. To get the plan: ${command}`,
+        `Este escenario no se guardó, y ${trial.algorithm} es código propio del experimento, que view nunca ejecuta. Para obtenerlo: ${command}`,
       );
     }
     // No plug-in is allowed, so the replayer cannot run any code that the folder names.
     this.replayer ??= new Replayer(this.folder.path, { threads: this.threads });
     const outcome = await this.replayer.replay(this.folder.followed.recorded.manifest, trial, signal);
     if (outcome.status === 'failed')
-      throw new RequestError(409, `This plan was not kept, and the trial cannot be repeated: ${outcome.error}`);
+      throw new RequestError(
+        409,
+        `This plan was not kept, and the trial cannot be repeated: ${outcome.error}`,
+        `Este escenario no se guardó, y la corrida no se puede repetir: ${outcome.error}`,
+      );
     const { plan, status: _, seconds: __, ...figures } = outcome;
     const isSame = compareFigures(trial, figures, 'on replay').differences.length === 0;
     const found: FoundPlan = { plan, origin: isSame ? 'replayed' : 'differs' };

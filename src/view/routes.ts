@@ -52,7 +52,12 @@ export function pageRoutes(lang: Lang): [string, Route][] {
 export function folderRoutes(folder: WatchedFolder, answer: LiveAnswer, plans: PlanSource): [string, Route][] {
   function finishedTrial(key: string | null): FinishedTrial {
     const trial = folder.trial(key ?? '');
-    if (trial.status === 'failed') throw new RequestError(404, `Trial ${trial.key} failed, so it has no plan.`);
+    if (trial.status === 'failed')
+      throw new RequestError(
+        404,
+        `Trial ${trial.key} failed, so it has no plan.`,
+        `La corrida ${trial.key} falló, así que no tiene escenario.`,
+      );
     return trial;
   }
 
@@ -61,7 +66,12 @@ export function folderRoutes(folder: WatchedFolder, answer: LiveAnswer, plans: P
     const reference = references?.find(({ label }) => REFERENCE_PREFIX + label === name);
     if (reference) return { ...reference, name: reference.label, origin: 'reference', objective: rules.objective };
     const trial = finishedTrial(name);
-    if (trial.instance !== rules.name) throw new RequestError(400, 'Only plans of the same instance can be compared.');
+    if (trial.instance !== rules.name)
+      throw new RequestError(
+        400,
+        'Only plans of the same instance can be compared.',
+        'Solo se pueden comparar escenarios de la misma instancia.',
+      );
     const labels = Array.from({ length: rules.districts }, (_, district) => String(district + 1));
     return { ...(await plans.planOf(trial, signal)), name, labels, objective: objectiveOf(rules, trial) };
   }

@@ -30,6 +30,8 @@ export class RequestError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    /** Every message that the page can come to show has one. */
+    readonly inSpanish = message,
   ) {
     super(message);
   }
@@ -69,6 +71,7 @@ function admit({ headers, method, url = '' }: IncomingMessage, token: string): [
     throw new RequestError(
       403,
       'This address lacks the token. Open the whole address that deslinde view printed when it last started.',
+      'A esta dirección le falta la clave. Abra la dirección completa que deslinde view mostró la última vez que inició.',
     );
   if (method !== 'GET' && method !== 'HEAD') throw new RequestError(405, 'This server only reads.');
   return [name, new URLSearchParams(query)];
@@ -102,8 +105,9 @@ async function respond(
     if (!route) throw new RequestError(404, 'There is nothing at this address.');
     await send(response, 200, await route(query, left.signal));
   } catch (error) {
-    const status = error instanceof RequestError ? error.status : 500;
-    if (!response.headersSent) await send(response, status, { type: 'text/plain', body: (error as Error).message });
+    const refusal = error instanceof RequestError ? error : new RequestError(500, (error as Error).message);
+    const body = /[?&]lang=es(&|$)/.test(request.url ?? '') ? refusal.inSpanish : refusal.message;
+    if (!response.headersSent) await send(response, refusal.status, { type: 'text/plain', body });
   }
 }
 

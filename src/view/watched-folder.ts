@@ -118,7 +118,11 @@ export class WatchedFolder {
   trial(key: string): TrialRecord {
     const trial = this.followed.recorded.withKey(key);
     if (trial?.key === key) return trial;
-    throw new RequestError(404, `This folder has no trial ${shorten(key, 60)}.`);
+    throw new RequestError(
+      404,
+      `This folder has no trial ${shorten(key, 60)}.`,
+      `Esta carpeta no tiene la corrida ${shorten(key, 60)}.`,
+    );
   }
 
   private refresh(): void {

@@ -8,7 +8,10 @@ export const AXIS = { top: 14, bottom: 284, none: 314, height: 328 };
 
 const MAX_TICKS = 20;
 /** Values that span more than this factor get a logarithmic scale. */
-const LOG_SPAN = 30;
+const LOG_SPAN = 10;
+/** In pixels. The lines through one level are spread over this, or they would hide each other. */
+const RIBBON = 12;
+const GOLDEN_RATIO = 1.618034;
 
 export interface PlotAxis {
   column: TrialColumn;
@@ -50,8 +53,8 @@ function numberPlacing(column: TrialColumn): Placing {
     if (value > high) high = value;
     if (value % 1) isWhole = false;
   }
-  const isLog =
-    !isWhole || column.group === 'settings' ? low > 0 && high > LOG_SPAN * low && column.id !== 'replicate' : false;
+  const isCount = isWhole && (column.group === 'results' || column.id === 'replicate');
+  const isLog = !isCount && low > 0 && high > LOG_SPAN * low;
   const scale = (isLog ? scaleLog() : scaleLinear()).domain([low, high]).range([AXIS.bottom, AXIS.top]);
   const format = scale.tickFormat(
     5,
@@ -78,11 +81,14 @@ function numberPlacing(column: TrialColumn): Placing {
   };
 }
 
-export function axisOf(column: TrialColumn): PlotAxis {
+/** `statuses` has each trial's index in STATUSES. Trials in range take a ribbon's upper half, and the rest its lower. */
+export function axisOf(column: TrialColumn, statuses: Uint8Array): PlotAxis {
   const { place, ...placing } = column.levels ? levelPlacing(column, column.levels) : numberPlacing(column);
   const ys = new Float32Array(column.values.length);
+  const ribbon = column.levels ? Math.min(RIBBON, (AXIS.bottom - AXIS.top) / column.levels.length / 2) : 0;
   column.values.forEach((value, trial) => {
-    ys[trial] = Number.isNaN(value) ? AXIS.none : place(value);
+    const offset = (ribbon / 2) * (((trial * GOLDEN_RATIO) % 1) - (statuses[trial] === 0 ? 1 : 0));
+    ys[trial] = Number.isNaN(value) ? AXIS.none : place(value) + offset;
   });
   return { column, ys, hasNone: ys.includes(AXIS.none), ...placing };
 }

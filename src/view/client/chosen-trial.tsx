@@ -15,7 +15,9 @@ interface ChosenProps {
 }
 
 function PlanSection({ trial, beside, choose, details, words }: ChosenProps & { details: TrialDetails }) {
-  const { reply, error, isWaiting, retry } = useRequest<PlansView>(addressOf('plans', { trial, beside }));
+  const { reply, error, isWaiting, retry } = useRequest<PlansView>(
+    addressOf('plans', { trial, beside, lang: words.lang }),
+  );
   const [shadesMoved, setShadesMoved] = useState(true);
   const others = new Map([['', words.nothing]]);
   for (const label of details.references) others.set(REFERENCE_PREFIX + label, words.names.reference(label));

@@ -61,6 +61,8 @@ function FilterFields(props: {
   const { values = [], min, max } = filter;
   const hasBoxes = levels && (levels.length <= MAX_BOXES || Number.isNaN(Number(levels[0])));
   const hasBounds = !hasBoxes || min !== undefined || max !== undefined;
+  // An address that was edited, or made for another folder, may name values that have no box.
+  const withoutBoxes = values.filter((value) => !hasBoxes || !levels.includes(value));
   const unit = id === 'max_deviation' ? 100 : 1;
   return (
     <fieldset class="filter" id={`filter-${id}`} aria-label={label}>
@@ -76,7 +78,7 @@ function FilterFields(props: {
             {column.format(at)}
           </label>
         ))}
-      {!hasBoxes && values.length > 0 && <span>= {values.join(', ')}</span>}
+      {withoutBoxes.length > 0 && <span>= {withoutBoxes.join(', ')}</span>}
       {hasBounds && (
         <BoundField
           label={words.from}

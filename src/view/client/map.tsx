@@ -9,7 +9,7 @@ import type { PageWords } from './words.js';
 
 const MAX_ZOOM = 200;
 /** In pixels of the screen. */
-const LABEL = { size: 13, clearance: 6 };
+const LABEL = { size: 13, clearance: 7, ring: 17 };
 const ARROW_STEPS: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
   ArrowRight: [-1, 0],
@@ -53,6 +53,49 @@ function DistrictTip({ district, words }: { district: DistrictView; words: PageW
   );
 }
 
+/** Returns the view in which a district fills half of the map. */
+export function closeUpOf({ box }: DistrictView, { width, height }: MapProps['frame']): ZoomTransform {
+  if (!box) return zoomIdentity;
+  const [left, top, right, bottom] = box;
+  const scale = Math.min(MAX_ZOOM, 0.5 * Math.min(width / (right - left), height / (bottom - top)));
+  if (scale <= 1) return zoomIdentity;
+  return zoomIdentity
+    .translate(width / 2, height / 2)
+    .scale(scale)
+    .translate(-(left + right) / 2, -(top + bottom) / 2);
+}
+
+/** A district out of range is what the user looks for. So its label is drawn last, in a ring if the district is small. */
+function Labels({
+  districts,
+  transform,
+  pixel,
+}: {
+  districts: DistrictView[];
+  transform: ZoomTransform;
+  pixel: number;
+}) {
+  const ordered = districts.toSorted((x, y) => Number(y.in_range) - Number(x.in_range));
+  return (
+    <g class="overlay labels" font-size={LABEL.size * pixel} stroke-width={3 * pixel}>
+      {ordered.map(({ name, label, in_range }) => {
+        const clearance = ((label?.clearance ?? 0) * transform.k) / pixel;
+        if (!label || (in_range && clearance < LABEL.clearance)) return undefined;
+        const [x, y] = transform.apply([label.x, label.y]);
+        return (
+          <g key={name} class={in_range ? '' : 'alert'}>
+            {!in_range && clearance < LABEL.ring && <circle cx={x} cy={y} r={LABEL.ring * pixel} />}
+            <text x={x} y={y} dy="0.35em">
+              {shorten(name, 8)}
+              {!in_range && '*'}
+            </text>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
 export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom, pointed, onPoint, words }: MapProps) {
   const { width, height } = frame;
   const svg = useRef<SVGSVGElement>(null);
@@ -73,20 +116,15 @@ export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom,
   const map = () => select(svg.current as SVGSVGElement);
   useLayoutEffect(() => {
     map().call(behaviour);
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setPixel(Math.max(width / contentRect.width, height / contentRect.height)),
-    );
+    const observer = new ResizeObserver(([{ contentRect: size }]) => {
+      if (size.width > 0 && size.height > 0) setPixel(Math.max(width / size.width, height / size.height));
+    });
     observer.observe(svg.current?.parentElement as Element);
     return () => observer.disconnect();
   }, [behaviour]);
   useLayoutEffect(() => {
     if (zoomTransform(svg.current as Element) !== transform) behaviour.transform(map(), transform);
   }, [transform]);
-
-  function zoomTo({ box: [left, top, right, bottom] = [0, 0, width, height] }: DistrictView): void {
-    behaviour.scaleTo(map(), 0.8 * Math.min(width / (right - left), height / (bottom - top)));
-    behaviour.translateTo(map(), (left + right) / 2, (top + bottom) / 2);
-  }
 
   const zooms = [
     { sign: '+', keys: '+=', label: words.zoomIn, act: () => behaviour.scaleBy(map(), 2) },
@@ -100,7 +138,7 @@ export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom,
     const distance = (60 * pixel) / transform.k;
     if (step) behaviour.translateBy(map(), step[0] * distance, step[1] * distance);
     else if (zoomKey) zoomKey.act();
-    else if (event.key === 'Enter' || event.key === ' ') zoomTo(district);
+    else if (event.key === 'Enter' || event.key === ' ') onZoom(closeUpOf(district, frame));
     else return;
     event.preventDefault();
   }
@@ -145,19 +183,7 @@ export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom,
             {pointed !== undefined && <path class="pointed" d={districts[pointed].path} />}
           </g>
         </g>
-        <g class="overlay labels" font-size={LABEL.size * pixel} stroke-width={3 * pixel}>
-          {districts.map(({ name, label, in_range }) => {
-            // A district out of range keeps its label however small it is, since that is what the user looks for.
-            if (!label || (in_range && label.clearance < LABEL.clearance * unit)) return undefined;
-            const [x, y] = transform.apply([label.x, label.y]);
-            return (
-              <text key={name} x={x} y={y} dy="0.35em" class={in_range ? '' : 'alert'}>
-                {shorten(name, 8)}
-                {!in_range && '*'}
-              </text>
-            );
-          })}
-        </g>
+        <Labels {...{ districts, transform, pixel }} />
       </svg>
       <div class="zoom">
         {zooms.map(({ sign, label, act }) => (

@@ -8,7 +8,7 @@ type OverviewProps = { sweep: WatchedSweep; words: PageWords };
 
 export function ProgressCard({ sweep: { design, progress }, words }: OverviewProps) {
   const { trials, done, failed, running, finished, secondsLeft, command, failures } = progress;
-  const state = running ? 'running' : finished ? 'finished' : 'stopped';
+  const state = running ? 'running' : !finished ? 'stopped' : failed > 0 ? 'failed' : 'finished';
   const widthOf = (count: number) => ({ width: `${(100 * count) / Math.max(1, trials)}%` });
   const description = design.description[words.lang];
   return (
@@ -16,7 +16,7 @@ export function ProgressCard({ sweep: { design, progress }, words }: OverviewPro
       <h1>{design.title[words.lang]}</h1>
       {description && <p class="description">{description}</p>}
       <p class="counts">
-        <span class={`badge ${failed > 0 && state === 'finished' ? 'failed' : state}`}>{words.states[state]}</span>
+        <span class={`badge ${state}`}>{words.states[state]}</span>
         <b id="done">{words.done(done, trials)}</b>
         {failed > 0 && <b class="alert">{words.failed(failed)}</b>}
         {running && secondsLeft !== undefined && <span>{words.timeLeft(formatDuration(secondsLeft))}</span>}
@@ -43,7 +43,7 @@ export function ProgressCard({ sweep: { design, progress }, words }: OverviewPro
       )}
       {!running && command && (
         <p class="hint">
-          {words.toContinue} <code>{command}</code>
+          {finished ? words.toRetry : words.toContinue} <code>{command}</code>
         </p>
       )}
     </section>

@@ -1,7 +1,7 @@
 // The parallel coordinates have three layers: a grey canvas with all the trials, a coloured canvas with those that pass
 // the filters, and an SVG with the axes and the chosen trial. A filter redraws only the last two.
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { shorten } from '../../drawing/format.js';
+import { shorten, wrap } from '../../drawing/format.js';
 import { ALERT, BLUE, ORANGE, RULE } from '../../drawing/palette.js';
 import type { TrialRow } from '../protocol.js';
 import type { ColumnFilter } from './address.js';
@@ -15,6 +15,9 @@ import type { PageWords } from './words.js';
 const COLOURS = [BLUE, ORANGE, ALERT];
 const MARGINS = { left: 130, right: 56 };
 const MIN_GAP = 76;
+const CHARACTER_WIDTH = 6.4;
+/** An axis with more ticks than this has no room for labels of several lines. */
+const MAX_WRAPPED_TICKS = 7;
 /** A press that moves fewer pixels than this is a click. */
 const MIN_DRAG = 4;
 
@@ -56,6 +59,11 @@ function AxisMarks(props: {
     onFilter(isEmpty(wanted) || isSame ? undefined : wanted);
   }
 
+  const characters = Math.floor(room / CHARACTER_WIDTH);
+  const linesOf = (text: string): string[] =>
+    (axis.ticks.length > MAX_WRAPPED_TICKS ? [text] : wrap(shorten(text, 2 * characters), characters)).map((line) =>
+      shorten(line, characters),
+    );
   const stretches = drag ? [ordered(drag)] : filter && !isEmpty(filter) ? axis.stretchesOf(filter) : [];
   return (
     <g class="axis" transform={`translate(${x} 0)`} data-column={axis.column.id}>
@@ -66,9 +74,11 @@ function AxisMarks(props: {
       {[...axis.ticks, ...(axis.hasNone ? [{ y: AXIS.none, text: words.none }] : [])].map(({ y, text }) => (
         <g key={y} transform={`translate(0 ${y})`}>
           <line x1={-4} />
-          <text x={-9} dy="0.32em">
-            {shorten(text, Math.floor(room / 6.4))}
-          </text>
+          {linesOf(text).map((line, at, { length }) => (
+            <text key={at} x={-9} dy={`${0.32 + 1.1 * (at - (length - 1) / 2)}em`}>
+              {line}
+            </text>
+          ))}
         </g>
       ))}
       <rect
@@ -103,12 +113,12 @@ export function ParallelCoordinates(props: PlotProps) {
     return () => observer.disconnect();
   }, []);
 
-  const axes = useMemo(() => columns.map(axisOf), [columns]);
+  const statuses = useMemo(() => Uint8Array.from(rows.map(statusOf)), [rows]);
+  const axes = useMemo(() => columns.map((column) => axisOf(column, statuses)), [columns, statuses]);
   const gaps = Math.max(1, axes.length - 1);
   const gap = Math.max(MIN_GAP, (room - MARGINS.left - MARGINS.right) / gaps);
   const width = Math.round(MARGINS.left + gaps * gap + MARGINS.right);
   const xs = axes.map((_, at) => MARGINS.left + at * gap);
-  const statuses = useMemo(() => Uint8Array.from(rows.map(statusOf)), [rows]);
   const isFiltered = trials.length < rows.length;
   useLayoutEffect(() => {
     const groups = isFiltered ? [{ trials: Uint32Array.from(rows.keys()), colour: RULE }] : [];

@@ -1,10 +1,10 @@
 // One plan or two: the figures of each, its map and its districts. Two maps zoom together.
-import { zoomIdentity } from 'd3-zoom';
+import { type ZoomTransform, zoomIdentity } from 'd3-zoom';
 import { useState } from 'preact/hooks';
 import { formatChange, formatCost, formatWhole } from '../../drawing/format.js';
 import type { DistrictView, PlansView, PlanView } from '../protocol.js';
 import { RESULT_FORMATS } from './columns.js';
-import { PlanMap } from './map.js';
+import { closeUpOf, PlanMap } from './map.js';
 import type { PageWords } from './words.js';
 
 const percentOf = (share: number): number => Number((100 * share).toPrecision(6));
@@ -47,11 +47,14 @@ interface DistrictsProps {
   view: PlansView;
   pointed?: number;
   onPoint(district?: number): void;
+  onZoom(transform: ZoomTransform): void;
   words: PageWords;
 }
 
-function DistrictsTable({ plan, view: { plans, tolerance }, pointed, onPoint, words }: DistrictsProps) {
+function DistrictsTable({ plan, view: { plans, tolerance, frame }, pointed, onPoint, onZoom, words }: DistrictsProps) {
   const reach = 1.1 * Math.max(tolerance, ...plans.map(({ figures }) => figures.max_deviation));
+  const outOfRangeFirst = [...plan.districts.entries()].sort(([, x], [, y]) => Number(x.in_range) - Number(y.in_range));
+  const nameOf = ({ name, in_range }: DistrictView): string => (in_range ? name : `${name} *`);
   const [population, deviation, c1, c2] = words.maps.columns;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll a long table.
@@ -76,7 +79,7 @@ function DistrictsTable({ plan, view: { plans, tolerance }, pointed, onPoint, wo
           </tr>
         </thead>
         <tbody onPointerLeave={() => onPoint(undefined)}>
-          {plan.districts.map((district, at) => (
+          {outOfRangeFirst.map(([at, district]) => (
             <tr
               key={district.name}
               class={`${district.in_range ? '' : 'alert'} ${at === pointed ? 'chosen' : ''}`}
@@ -84,8 +87,18 @@ function DistrictsTable({ plan, view: { plans, tolerance }, pointed, onPoint, wo
             >
               <th scope="row">
                 {district.colour && <span class="swatch" style={{ background: district.colour }} />}
-                {district.name}
-                {!district.in_range && ' *'}
+                {frame ? (
+                  <button
+                    type="button"
+                    title={words.zoomTo}
+                    tabIndex={-1}
+                    onClick={() => onZoom(closeUpOf(district, frame))}
+                  >
+                    {nameOf(district)}
+                  </button>
+                ) : (
+                  nameOf(district)
+                )}
               </th>
               <td class="number">{formatWhole(district.population)}</td>
               <td class="number">{formatChange(district.deviation)}</td>
@@ -108,7 +121,7 @@ export function Plans({ view, shadesMoved, words }: { view: PlansView; shadesMov
   const [pointing, setPointing] = useState<{ plan: PlanView; district?: number }>();
   const notes = [
     frame ? words.mapHelp : words.noOutlines,
-    frame && plans.some(({ figures }) => figures.out_of_range > 0) && words.hatched(percentOf(tolerance)),
+    plans.some(({ figures }) => figures.out_of_range > 0) && words.maps.outOfRange(percentOf(tolerance)),
     frame?.municipalBorders && words.maps.municipalBorders,
     frame && !frame.showsAllIslands && words.maps.remoteIslands,
     words.band(percentOf(tolerance)),
@@ -136,7 +149,7 @@ export function Plans({ view, shadesMoved, words }: { view: PlansView; shadesMov
                   shaded={shadesMoved ? moved?.path : undefined}
                 />
               )}
-              <DistrictsTable {...{ plan, view, pointed, onPoint, words }} />
+              <DistrictsTable {...{ plan, view, pointed, onPoint, onZoom, words }} />
             </article>
           );
         })}
