@@ -46,9 +46,11 @@ export class LiveAnswer {
   }
 
   private async workOut(lang: Lang): Promise<AnswerSoFar> {
+    // The first answer also pays for compiling the code, so it says little about the next.
+    const isFirst = !this.thread;
     this.thread ??= startThreads(new URL('./answer-thread.js', import.meta.url), 1, this.folder.path);
     const { milliseconds, ...answer } = await this.thread.run(lang);
-    this.pacer.restAfter(milliseconds);
+    if (!isFirst) this.pacer.restAfter(milliseconds);
     return answer;
   }
 }

@@ -126,12 +126,13 @@ export class WatchedFolder {
   }
 
   private refresh(): void {
-    const started = performance.now();
+    const [started, wasRunning] = [performance.now(), this.progress.running];
     const { trials, isReset } = this.followed.refresh();
     if (isReset) this.edition = this.editionOf(trials);
     else for (const trial of trials) this.edition.trials.push(trial);
     this.progress = progressOf(this.path, this.followed);
-    this.pacer.restAfter(performance.now() - started);
+    // A run that has just started may have made us read everything again, which will not be needed next time.
+    if (wasRunning || !isReset) this.pacer.restAfter(performance.now() - started);
   }
 
   private editionOf(trials: TrialRecord[]): Edition {

@@ -1,8 +1,7 @@
-// The parallel coordinates have three layers: a grey canvas with all the trials, a coloured canvas with those that pass
-// the filters, and an SVG with the axes and the chosen trial. A filter redraws only the last two.
+// The parallel coordinates have three layers: a canvas with all the trials, which turns grey under a filter; a canvas
+// with those that pass the filters; and an SVG with the axes and the chosen trial. A filter redraws only the last two.
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { shorten, wrap } from '../../drawing/format.js';
-import { ALERT, BLUE, ORANGE, RULE } from '../../drawing/palette.js';
 import type { TrialRow } from '../protocol.js';
 import type { ColumnFilter } from './address.js';
 import { AXIS, axisOf, type PlotAxis } from './axes.js';
@@ -11,8 +10,6 @@ import type { FilterControls } from './filters.js';
 import { drawLines, lineAt } from './lines.js';
 import type { PageWords } from './words.js';
 
-/** In the order of STATUSES. */
-const COLOURS = [BLUE, ORANGE, ALERT];
 const MARGINS = { left: 130, right: 56 };
 const MIN_GAP = 76;
 const CHARACTER_WIDTH = 6.4;
@@ -33,6 +30,15 @@ interface PlotProps extends FilterControls {
 
 const isEmpty = ({ values = [], min, max }: ColumnFilter): boolean =>
   values.length === 0 && min === undefined && max === undefined;
+
+const knownAxes = new WeakMap<TrialColumn, PlotAxis>();
+
+/** Adding one axis must not place all the trials on the others again. */
+function rememberedAxisOf(column: TrialColumn, statuses: Uint8Array): PlotAxis {
+  const axis = knownAxes.get(column) ?? axisOf(column, statuses);
+  knownAxes.set(column, axis);
+  return axis;
+}
 
 function AxisMarks(props: {
   axis: PlotAxis;
@@ -114,28 +120,30 @@ export function ParallelCoordinates(props: PlotProps) {
   }, []);
 
   const statuses = useMemo(() => Uint8Array.from(rows.map(statusOf)), [rows]);
-  const axes = useMemo(() => columns.map((column) => axisOf(column, statuses)), [columns, statuses]);
+  const axes = useMemo(() => columns.map((column) => rememberedAxisOf(column, statuses)), [columns, statuses]);
   const gaps = Math.max(1, axes.length - 1);
   const gap = Math.max(MIN_GAP, (room - MARGINS.left - MARGINS.right) / gaps);
   const width = Math.round(MARGINS.left + gaps * gap + MARGINS.right);
   const xs = axes.map((_, at) => MARGINS.left + at * gap);
   const isFiltered = trials.length < rows.length;
+  const layout = { width, axes, xs, statuses };
   useLayoutEffect(() => {
-    const groups = isFiltered ? [{ trials: Uint32Array.from(rows.keys()), colour: RULE }] : [];
-    if (room > 0 && allCanvas.current) drawLines(allCanvas.current, width, axes, xs, groups);
-  }, [axes, room, isFiltered]);
+    if (room > 0 && allCanvas.current)
+      drawLines(
+        allCanvas.current,
+        layout,
+        new Uint32Array(rows.length).map((_, at) => at),
+      );
+  }, [axes, room]);
   useLayoutEffect(() => {
-    const groups = COLOURS.map((colour) => ({ colour, trials: [] as number[] }));
-    for (const trial of trials) groups[statuses[trial]].trials.push(trial);
-    // The rarer outcome is drawn last, or the common one would hide it.
-    groups.sort((x, y) => y.trials.length - x.trials.length);
-    if (room > 0 && passingCanvas.current) drawLines(passingCanvas.current, width, axes, xs, groups);
+    if (room > 0 && passingCanvas.current)
+      drawLines(passingCanvas.current, layout, isFiltered ? trials : new Uint32Array());
   }, [axes, room, trials]);
 
   const pointsOf = (trial: number): string => axes.map(({ ys }, at) => `${xs[at]},${ys[trial]}`).join(' ');
   function trialAt(event: PointerEvent): number | undefined {
     const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-    return lineAt(event.clientX - left, event.clientY - top, axes, xs, trials);
+    return lineAt(event.clientX - left, event.clientY - top, layout, trials);
   }
   const size = { width: `${width}px`, height: `${AXIS.height}px` };
   return (
@@ -155,7 +163,7 @@ export function ParallelCoordinates(props: PlotProps) {
         ))}
       </div>
       <div class="layers" style={size}>
-        <canvas class="all" ref={allCanvas} style={size} />
+        <canvas class={isFiltered ? 'faded' : ''} ref={allCanvas} style={size} />
         <canvas ref={passingCanvas} style={size} />
         <svg style={size} role="img" aria-label={words.howToRead}>
           <rect

@@ -58,7 +58,7 @@ function DistrictsTable({ plan, view: { plans, tolerance, frame }, pointed, onPo
   const [population, deviation, c1, c2] = words.maps.columns;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll a long table.
-    <div class="scrolls districts" tabIndex={0}>
+    <div class="overflow districts" tabIndex={0}>
       <table class="grid">
         <thead>
           <tr>

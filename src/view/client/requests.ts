@@ -4,8 +4,8 @@ import type { Lang } from '../../drawing/words/lang.js';
 import type { SweepDesign, SweepProgress, SweepUpdate, TrialRow } from '../protocol.js';
 
 const POLL_MS = 1000;
-/** The page rests this many times as long as an update took it, since it may share its machine with the sweep. */
-const REST_FACTOR = 50;
+/** The page may share its machine with the sweep, so its updates take no more than this share of the machine's time. */
+const MACHINE_SHARE = 0.012;
 
 /** The server refused, and its message says why. Any other error means that it was not reached. */
 export class Refusal extends Error {}
@@ -110,7 +110,7 @@ export function useSweep(lang: { current: Lang }): { sweep?: WatchedSweep; error
         } catch (error) {
           setState(({ sweep }) => ({ sweep, error: error as Error }));
         }
-        await sleep(Math.max(POLL_MS, (REST_FACTOR * spent) / navigator.hardwareConcurrency));
+        await sleep(Math.max(POLL_MS, spent / MACHINE_SHARE / navigator.hardwareConcurrency));
       }
     })();
     return () => stop.abort();

@@ -71,7 +71,7 @@ export function TrialsTable(props: TableProps) {
   const orderOf = (id: string) => (sort === id ? 'ascending' : sort === `-${id}` ? 'descending' : undefined);
   return (
     <>
-      <div class="scrolls">
+      <div class="overflow">
         <table class="grid trials">
           <thead>
             <tr>
