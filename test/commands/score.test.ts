@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { inspect, score } from '../../src/index.js';
 import { DATA, describeWithData, describeWithStates } from '../support/needs.js';
 
-// From an independent computation: ΣC1 of INE's first plan, then the exceptions and fractions of the first and the adopted.
+// From an independent computation: ΣC1 of INE's first plan, then the exceptions and fractions of the first and
+// the adopted, with a municipality's detached pieces counted as one.
 const STATES = [
   ['aguascalientes', 0.0101, [0, 0], [0, 0]],
   ['baja-california-sur', 0, [0, 2], [0, 2]],
@@ -24,13 +25,14 @@ const STATES = [
 describeWithData("INE's 2017 plans", () => {
   test.each(STATES)('%s', async (state, c1, firstCounts, adoptedCounts) => {
     const path = (name) => join(DATA, state, name);
-    const first = await score(path('ine.yaml'), path('ine-first-plan.csv'));
+    const options = { detachedPieces: 'joined' };
+    const first = await score(path('ine.yaml'), path('ine-first-plan.csv'), options);
     const published = parse(readFileSync(path('ine-first-scores.csv')), { columns: true, cast: true });
     expect(first.violations).toEqual([]);
     expect(first.c1).toBeCloseTo(c1, 4);
     expect(Math.abs(first.c2 / published.reduce((sum, { c2 }) => sum + c2, 0) - 1)).toBeLessThan(0.02);
     expect([first.exceptions, first.fractions]).toEqual(firstCounts);
-    const adopted = await score(path('derived.yaml'), path('ine-adopted-plan.csv'));
+    const adopted = await score(path('derived.yaml'), path('ine-adopted-plan.csv'), options);
     expect([adopted.valid, adopted.exceptions, adopted.fractions]).toEqual([true, ...adoptedCounts]);
   });
 });
