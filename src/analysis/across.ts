@@ -1,14 +1,13 @@
 import { groupBy } from './collections.js';
-import type { Mark } from './comparison.js';
 import { type FriedmanTest, friedmanTest, meanRankTests } from './statistics/friedman.js';
-import { holm, SIGNIFICANCE } from './statistics/holm.js';
+import { holm } from './statistics/holm.js';
 import { signedRankTest } from './statistics/wilcoxon.js';
 import type { Entry, Study } from './study.js';
 
 export interface OverallRanking {
   friedman: FriedmanTest;
   /** Best first. `entries` has the configuration on each instance; `wins` counts those where it is the best. */
-  places: { entries: Entry[]; meanRank: number; wins: number; adjusted?: number; mark: Mark }[];
+  places: { entries: Entry[]; meanRank: number; wins: number; adjusted?: number }[];
 }
 
 /**
@@ -21,21 +20,19 @@ export function rankAcrossInstances(study: Study): OverallRanking | undefined {
   const rivals = [...byKey.values()].filter(({ length }) => length === rankings.length);
   if (rankings.length < 2 || rivals.length < 2) return undefined;
 
-  const blocks = rankings.map((_, block) => rivals.map((verdicts) => verdicts[block].place));
+  const blocks = rankings.map((_, block) => rivals.map((placings) => placings[block].place));
   const friedman = friedmanTest(blocks);
   const { meanRanks } = friedman;
   const [best, ...others] = rivals.map((_, index) => index).sort((i, j) => meanRanks[i] - meanRanks[j]);
-  // Of two treatments Friedman's is the sign test, whose exact p matters with few instances.
+  // With two configurations, Friedman's test is the sign test. Its exact p matters when instances are few.
   if (rivals.length === 2) friedman.p = signedRankTest(blocks.map(([x, y]) => Math.sign(x - y))).p;
   const pValues = rivals.length === 2 ? [friedman.p, friedman.p] : meanRankTests(friedman, best);
   const adjusted = [undefined, ...holm(others.map((index) => pValues[index]))];
 
   const places = [best, ...others].map((index, place) => {
-    const worse = friedman.p < SIGNIFICANCE && (adjusted[place] ?? 1) < SIGNIFICANCE;
-    const mark: Mark = meanRanks[index] === meanRanks[best] ? 'best' : worse ? 'worse' : 'tied';
     const wins = blocks.filter((block) => block[index] === 0).length;
     const entries = rivals[index].map(({ rival }) => rival);
-    return { entries, meanRank: meanRanks[index], wins, adjusted: adjusted[place], mark };
+    return { entries, meanRank: meanRanks[index], wins, adjusted: adjusted[place] };
   });
   return { friedman, places };
 }

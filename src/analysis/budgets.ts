@@ -1,14 +1,20 @@
+// A configuration that searches longer finds better plans, so only equal budgets make a fair contest.
+
 import { groupBy } from './collections.js';
 import { median } from './statistics/summaries.js';
 import type { Entry } from './study.js';
 
-/** A search that is given no budget can end a little short of another, or a little past it. */
+/** Budgets within this factor count as equal, since searches without a fixed budget never spend exactly the same. */
 const SLACK = 1.1;
-/** Times vary more, and can only be aimed at. */
+/** Times get a wider factor, because they vary more and cannot be set exactly. */
 export const TIME_SLACK = 1.25;
 
-/** In evaluations, unless it says otherwise. */
-export type Budgets = [least: number, most: number, inSeconds?: true];
+/** The smallest and the largest budget of a trial among some configurations. */
+export interface BudgetRange {
+  least: number;
+  most: number;
+  unit: 'evaluations' | 'seconds';
+}
 
 /** The evaluations that a trial is allowed, or else those that it typically spends. Some algorithms stop early. */
 export function budgetOf({ parameters: { evaluations }, finished }: Entry): number | undefined {
@@ -16,30 +22,30 @@ export function budgetOf({ parameters: { evaluations }, finished }: Entry): numb
   return finished.length > 0 ? median(finished.map((trial) => trial.evaluations ?? 0)) : undefined;
 }
 
-const secondsOf = ({ finished }: Entry): number | undefined =>
+export const secondsOf = ({ finished }: Entry): number | undefined =>
   finished.length > 0 ? median(finished.map((trial) => trial.seconds)) : undefined;
 
-/** Rivals meet by time if the evaluations of any cannot be counted. One that never finished sets no terms. */
-export const meetByTime = (entries: readonly Entry[]): boolean =>
+/** Configurations are compared by time if one of them has finished trials whose evaluations cannot be counted. */
+export const areComparedByTime = (entries: readonly Entry[]): boolean =>
   entries.some(({ uncounted, finished }) => uncounted && finished.length > 0);
 
-function termsOf(entries: readonly Entry[]) {
-  if (meetByTime(entries)) return { effortOf: secondsOf, slack: TIME_SLACK };
+function budgetMeasureOf(entries: readonly Entry[]) {
+  if (areComparedByTime(entries)) return { effortOf: secondsOf, slack: TIME_SLACK };
   return { effortOf: (entry: Entry) => (entry.uncounted ? undefined : budgetOf(entry)), slack: SLACK };
 }
 
 /** The range of the budgets, if they differ. */
-export function unequalBudgets(entries: readonly Entry[]): Budgets | undefined {
-  const { effortOf, slack } = termsOf(entries);
+export function unequalBudgets(entries: readonly Entry[]): BudgetRange | undefined {
+  const { effortOf, slack } = budgetMeasureOf(entries);
   const budgets = entries.flatMap((entry) => effortOf(entry) ?? []).sort((x, y) => x - y);
   const [least, most] = [budgets[0], budgets[budgets.length - 1]];
   if (!(most > slack * least)) return undefined;
-  return meetByTime(entries) ? [least, most, true] : [least, most];
+  return { least, most, unit: areComparedByTime(entries) ? 'seconds' : 'evaluations' };
 }
 
-/** Those with the largest budget that every algorithm has. None if they share none. */
+/** Returns the configurations with the largest budget that every algorithm has, or none if they share no budget. */
 export function atSharedBudget(entries: readonly Entry[]): Entry[] {
-  const { effortOf, slack } = termsOf(entries);
+  const { effortOf, slack } = budgetMeasureOf(entries);
   const budgets = new Map(entries.map((entry) => [entry, effortOf(entry) ?? Number.NaN]));
   const of = (entry: Entry): number => budgets.get(entry) as number;
   const algorithms = [...groupBy(entries, ({ algorithm }) => algorithm).values()];

@@ -1,4 +1,4 @@
-// The document's calibration, and the manual's penalty: how many trials each value leaves out of range.
+// Counts the trials that each value of a, or of the range penalty, leaves out of range.
 
 import { distinct, groupBy, total } from './collections.js';
 import { settingsVarying } from './effects.js';
@@ -20,7 +20,7 @@ export interface RangeCount {
 export interface ExponentSeries {
   entry: Entry;
   fixed: string[];
-  /** Where it is among them. */
+  /** The row's range penalty, if that is among `fixed`. */
   penalty: FactorLevel;
   counts: RangeCount[];
 }
@@ -31,7 +31,7 @@ export interface PenaltyEffect {
   counts: (RangeCount & { costChange?: number })[];
 }
 
-function countsBy(entries: Entry[], factor: string): RangeCount[] {
+export function countsBy(entries: Entry[], factor: string): RangeCount[] {
   const groups = groupBy(entries, (entry) => levelOf(entry, factor));
   return levelsOf(entries, factor).map((level) => {
     const own = groups.get(level) ?? [];
@@ -47,21 +47,25 @@ function countsBy(entries: Entry[], factor: string): RangeCount[] {
 const sweeping = (study: Study, factor: string): string[] =>
   [...study.factors].filter(([, own]) => own.includes(factor)).map(([algorithm]) => algorithm);
 
-const settingsOf = (study: Study, algorithm: string, factor: string): Entry[][] =>
+const matchedSettings = (study: Study, algorithm: string, factor: string): Entry[][] =>
   study.instances.flatMap((instance) => settingsVarying(study, instance, algorithm, factor));
 
-/** For each algorithm that sweeps a, the configurations that sweep it, and the other factors that vary among them. */
-export function exponentSweeps(study: Study): { entries: Entry[]; others: string[] }[] {
-  return sweeping(study, 'a').flatMap((algorithm) => {
-    const matched = settingsOf(study, algorithm, 'a').flat();
+/** For each algorithm that sweeps a factor: the configurations that sweep it, and the other factors that vary there. */
+export function sweepsOf(study: Study, factor: string): { entries: Entry[]; others: string[] }[] {
+  return sweeping(study, factor).flatMap((algorithm) => {
+    const matched = matchedSettings(study, algorithm, factor).flat();
     const swept = matched.length > 0 ? matched : study.entries.filter((entry) => entry.algorithm === algorithm);
     const entries = swept.filter(({ finished }) => finished.length > 0);
-    const others = study.factors.get(algorithm)?.filter((name) => name !== 'a' && levelsOf(entries, name).length > 1);
+    const others = study.factors
+      .get(algorithm)
+      ?.filter((name) => name !== factor && levelsOf(entries, name).length > 1);
     return entries.length > 0 ? [{ entries, others: others ?? [] }] : [];
   });
 }
 
-/** A few settings are told apart. Of more, only the penalty is, since it changes the answer. */
+export const exponentSweeps = (study: Study): ReturnType<typeof sweepsOf> => sweepsOf(study, 'a');
+
+/** Up to three settings each get a series. With more, only the penalty is kept apart, since it changes what a does. */
 export function exponentSeries(study: Study): ExponentSeries[] {
   return exponentSweeps(study).flatMap(({ entries, others }) => {
     const split = (names: string[]): Entry[][] => [...groupBy(entries, (entry) => keyOf(entry, names)).values()];
@@ -87,7 +91,7 @@ function costRatios(from: Entry, to: Entry): number[] {
 
 export function penaltyEffects(study: Study): PenaltyEffect[] {
   return sweeping(study, 'range_penalty').flatMap((algorithm) => {
-    const settings = settingsOf(study, algorithm, 'range_penalty');
+    const settings = matchedSettings(study, algorithm, 'range_penalty');
     const counts = countsBy(settings.flat(), 'range_penalty').map((count, at, [first]) => {
       const ratios = (at === 0 ? [] : settings).flatMap((setting) => {
         const [from, to] = [first, count].map(({ level }) =>

@@ -1,3 +1,5 @@
+// Orders the configurations of one instance. An order is no verdict: winner.ts decides which differences are shown.
+
 import { type FriedmanTest, friedmanTest } from './statistics/friedman.js';
 import { holm, SIGNIFICANCE } from './statistics/holm.js';
 import { varghaDelaney } from './statistics/ranks.js';
@@ -7,15 +9,11 @@ import { type SignedRankTest, signedRankTest } from './statistics/wilcoxon.js';
 /** One value for each replicate, the lower the better. A replicate has the same seed in every configuration. */
 export type PairedSample = ReadonlyMap<number, number>;
 
-/** `tied`: not significantly worse than the best. */
-export type Mark = 'best' | 'tied' | 'worse';
-
 export interface Placing<Rival> {
   rival: Rival;
   /** From 0 for the best. Rivals that nothing tells apart share one. */
   place: number;
-  mark: Mark;
-  /** Against the best. `a12` is the chance that a trial of the best beats one of this rival. */
+  /** The comparison with the first. `a12` is the chance that a trial of the first beats one of this rival. */
   test?: { pairs: number; p: number; adjusted: number; a12: number };
 }
 
@@ -44,14 +42,15 @@ export function rankRivals<Rival>(
   const largest = samples.reduce((most, { sample }) => Math.max(most, sample.size), 0);
   const scored = samples.map(({ rival, sample }) => {
     const values = ascending([...sample.values()]);
-    const thin = Number(2 * sample.size < largest);
-    return { rival, sample, values, thin, score: SUMMARIES[summary](values), mean: SUMMARIES.mean(values) };
+    const hasFewTrials = Number(2 * sample.size < largest);
+    return { rival, sample, values, hasFewTrials, score: SUMMARIES[summary](values), mean: SUMMARIES.mean(values) };
   });
   type Scored = (typeof scored)[number];
-  const order = (x: Scored, y: Scored): number => x.thin - y.thin || x.score - y.score || x.mean - y.mean;
+  const order = (x: Scored, y: Scored): number =>
+    x.hasFewTrials - y.hasFewTrials || x.score - y.score || x.mean - y.mean;
   const [leader] = scored.sort(order);
   const safer = scored
-    .filter(({ rival, thin }) => !thin && faultsOf(rival) < faultsOf(leader.rival))
+    .filter(({ rival, hasFewTrials }) => !hasFewTrials && faultsOf(rival) < faultsOf(leader.rival))
     .sort((x, y) => faultsOf(x.rival) - faultsOf(y.rival));
   const best = safer.find(({ sample }) => !isWorse(pairedTest(sample, leader.sample))) ?? leader;
   const equals = scored.filter((other) => other !== best && order(other, best) === 0);
@@ -60,14 +59,13 @@ export function rankRivals<Rival>(
   const tests = others.map(({ sample }) => pairedTest(sample, best.sample));
   const adjusted = holm(tests.map(({ p }) => p));
   let place = 0;
-  const verdicts = others.map((other, index): Placing<Rival> => {
-    const { pairs, p, direction } = tests[index];
+  const placings = others.map((other, index): Placing<Rival> => {
+    const { pairs, p } = tests[index];
     if (order(other, others[index - 1] ?? best) !== 0) place++;
-    const mark = isWorse({ p: adjusted[index], direction }) ? 'worse' : place === 0 ? 'best' : 'tied';
     const test = { pairs, p, adjusted: adjusted[index], a12: varghaDelaney(other.values, best.values) };
-    return { rival: other.rival, place, mark, test };
+    return { rival: other.rival, place, test };
   });
-  return [{ rival: best.rival, place: 0, mark: 'best' }, ...verdicts];
+  return [{ rival: best.rival, place: 0 }, ...placings];
 }
 
 function isWorse({ p, direction }: Pick<SignedRankTest, 'p' | 'direction'>): boolean {
@@ -82,7 +80,7 @@ export function completeBlocks(samples: readonly PairedSample[]): Map<number, nu
   return new Map(shared.map((replicate) => [replicate, samples.map((sample) => sample.get(replicate) as number)]));
 }
 
-/** Friedman's test with seeds as blocks, where there are two of each. */
+/** Friedman's test with seeds as blocks. It needs two samples and two seeds. */
 export function differAtAll(samples: readonly PairedSample[]): FriedmanTest | undefined {
   const blocks = [...completeBlocks(samples).values()];
   return samples.length > 1 && blocks.length > 1 ? friedmanTest(blocks) : undefined;

@@ -9,23 +9,29 @@ export interface Setup {
   parameters: Parameters;
 }
 
-/** By algorithm. */
+/** The names of each algorithm's factors. */
 export type Factors = Map<string, string[]>;
 
-/** Undefined where the parameter does not apply. */
+/** A factor's value. It is undefined where the algorithm has no such parameter. */
 export type FactorLevel = ParameterValue | undefined;
 
 /** The parameters that change what a search minimises. */
-export const OBJECTIVE_PARAMETERS = ['a', 'compactness_weight', 'sides', 'range_penalty'] as const;
+export const OBJECTIVE_PARAMETERS: readonly string[] = ['a', 'compactness_weight', 'sides', 'range_penalty'];
+
+/** These change the cost of a plan in range. Cost is measured at the instance's own values, and so favours them. */
+export const COST_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
+
+/** These exist to keep districts in range, so they are judged by the trials out of range. */
+export const RANGE_PARAMETERS: readonly string[] = ['a', 'range_penalty'];
 
 /** A configuration's instance, algorithm or parameter. */
 export function levelOf(configuration: Setup, name: string): FactorLevel {
   if (name === 'instance' || name === 'algorithm') return configuration[name];
-  return configuration.parameters[name] ?? unsaid(configuration.algorithm, name);
+  return configuration.parameters[name] ?? omittedDefault(configuration.algorithm, name);
 }
 
-/** These are left out at their defaults, so that the trials from before them keep their keys. */
-function unsaid(algorithm: string, name: string): FactorLevel {
+/** Two parameters are not stored at their defaults, so that trials from before they existed keep their keys. */
+function omittedDefault(algorithm: string, name: string): FactorLevel {
   if (name === 'range_penalty') return 0;
   return name === 'local_search' && (algorithm === 'sa' || algorithm === 'abc') ? false : undefined;
 }
@@ -56,7 +62,7 @@ export function nameOf(configuration: Setup, factors: Factors): string {
   return settings ? `${configuration.algorithm} (${settings})` : configuration.algorithm;
 }
 
-/** The same for a configuration on every instance. */
+/** Returns a key that a configuration has on every instance. */
 export function identify(configuration: Setup, factors: Factors): string {
   return keyOf(configuration, ['algorithm', ...(factors.get(configuration.algorithm) ?? [])]);
 }

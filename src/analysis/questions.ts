@@ -1,11 +1,22 @@
-// The contests that a study holds. They share one significance level, so that it holds for the report as a whole.
+// Lists the contests of a study, and divides the significance level among them.
+//
+// The experiment has one main question. Its contests over all the instances share 5%, so that the answer does not lose
+// power to everything else that a report could say. Every other contest is exploratory, and these share a second 5%.
 
-import { atSharedBudget, type Budgets, unequalBudgets } from './budgets.js';
+import { questionOf } from '../experiment/presentation.js';
+import { atSharedBudget, type BudgetRange, unequalBudgets } from './budgets.js';
 import { exponentSeries } from './calibration.js';
 import { distinct, groupBy, total } from './collections.js';
 import { completeBlocks, type Placing, rankRivals } from './comparison.js';
 import { effectSamples, settingsVarying } from './effects.js';
-import { type FactorLevel, keyOf, levelOf } from './factors.js';
+import {
+  COST_PARAMETERS,
+  type FactorLevel,
+  keyOf,
+  levelOf,
+  OBJECTIVE_PARAMETERS,
+  RANGE_PARAMETERS,
+} from './factors.js';
 import { midranks } from './statistics/ranks.js';
 import { type Entry, type InstanceStudy, outOfRangeOf, rankEntries, type Study, standingsOf } from './study.js';
 import { type Decision, decide, type Rival } from './winner.js';
@@ -13,54 +24,102 @@ import { type Decision, decide, type Rival } from './winner.js';
 /** With fewer instances as blocks, no test could be significant. */
 export const INSTANCES_FOR_BLOCKS = 7;
 
-/** These are there to keep districts in range, and are judged by that. */
-const RANGE_FACTORS = ['a', 'range_penalty'];
+/** The values of one parameter within one algorithm. `penalty` is set where a is judged apart for each penalty. */
+export interface ParameterSubject {
+  kind: 'parameter';
+  algorithm: string;
+  factor: string;
+  byRange: boolean;
+  penalty?: FactorLevel;
+}
 
-export type Subject =
-  | { kind: 'configuration' }
-  | { kind: 'algorithm' }
-  | { kind: 'parameter'; algorithm: string; factor: string; byRange: boolean; penalty?: FactorLevel };
+/** What the rivals of a contest are. */
+export type Subject = { kind: 'configuration' } | { kind: 'algorithm' } | ParameterSubject;
 
 export interface Question {
   subject: Subject;
-  /** On each instance that has rivals. */
+  /** Whether this is the experiment's own question. The others are exploratory. */
+  isMain: boolean;
+  /** The contest on each instance that has rivals. */
   contests: (Decision & { instance: string })[];
-  /** Where there are several. */
+  /** The contest over all those instances, where there are several. */
   overall?: Decision & { blocks: 'instances' | 'seeds' };
 }
 
-/** The rivals on one instance, best first. */
-interface Field {
+/** The rivals of one subject on one instance, best first. */
+interface Lineup {
   instance: string;
   rivals: (Rival & { place: number })[];
-  budgets?: Budgets;
+  canBeJudged: boolean;
+  budgets?: BudgetRange;
 }
 
-/** None in a race, which keeps the lucky trials going. */
-export function questionsOf(study: Study): Question[] {
-  const asked = (study.race ? [] : subjectsOf(study))
+/** The contest that speaks for all of a question's instances. */
+export function decisionOf({ contests, overall }: Question): Decision | undefined {
+  return contests.length === 1 ? contests[0] : overall;
+}
+
+/** The side that a configuration is on in the contests of a subject. */
+export function sideOf(subject: Subject, entry: Entry): string {
+  if (subject.kind === 'parameter') return keyOf(entry, [subject.factor]);
+  return subject.kind === 'algorithm' ? entry.algorithm : entry.setupKey;
+}
+
+/** The question that compares whole configurations. Where no parameter is swept, these are the algorithms. */
+export function configurationQuestion(questions: Question[], { allFactors }: Study): Question | undefined {
+  return questions.find(({ subject }) => subject.kind === (allFactors.length > 0 ? 'configuration' : 'algorithm'));
+}
+
+/** The configurations of an instance that take part in a parameter's contest: a group for each setting of the others. */
+export function settingsOf(study: Study, instance: InstanceStudy, subject: ParameterSubject): Entry[][] {
+  return settingsVarying(study, instance, subject.algorithm, subject.factor).filter(
+    ([entry]) => subject.penalty === undefined || levelOf(entry, 'range_penalty') === subject.penalty,
+  );
+}
+
+/**
+ * Decides every contest. `asked` is the experiment's question: a parameter, `algorithm` or `configuration`. A race has
+ * no contests, since it keeps running the configurations that were lucky.
+ */
+export function questionsOf(study: Study, asked = questionOf(undefined, study.entries)): Question[] {
+  const subjects = study.race ? [] : subjectsOf(study);
+  const main = mainSubjects(study, subjects, asked);
+  const drafts = subjects
     .map((subject) => ({
       subject,
-      fields: study.instances
+      isMain: main.includes(subject),
+      lineups: study.instances
         .filter(({ ranking }) => ranking.length > 1)
-        .map((instance) => fieldOf(study, instance, subject))
+        .map((instance) => lineupOf(study, instance, subject))
         .filter(({ rivals }) => hasSides(rivals)),
     }))
-    .filter(({ fields }) => fields.length > 0);
-  return asked.map(({ subject, fields }) => {
-    // Half of a question's share goes to the instances together, and half to them one by one.
-    const share = 1 / asked.length / Math.min(2, fields.length);
-    const contests = fields.map(({ instance, rivals, budgets }) => ({
+    .filter(({ lineups }) => lineups.length > 0);
+
+  // Each question weighs 1. With several instances, half of that goes to all of them together and half to them singly.
+  const tested = drafts.filter(({ lineups }) => lineups.some(({ canBeJudged, budgets }) => canBeJudged && !budgets));
+  const mainWeight = Math.max(1, tested.filter(({ isMain }) => isMain).length);
+  const exploratoryWeight = total(tested, ({ isMain, lineups }) => (isMain ? (lineups.length > 1 ? 0.5 : 0) : 1)) || 1;
+
+  return drafts.map(({ subject, isMain, lineups }) => {
+    const isSingle = lineups.length === 1;
+    const overallShare = isMain ? 1 / mainWeight : (isSingle ? 1 : 0.5) / exploratoryWeight;
+    const share = isSingle ? overallShare : 0.5 / lineups.length / exploratoryWeight;
+    const contests = lineups.map(({ instance, rivals, canBeJudged, budgets }) => ({
       instance,
-      ...decide(rivals, { share: share / fields.length, budgets, blocksPerReplicate: 1 }),
+      ...decide(rivals, { share, canBeJudged, budgets, blocksPerReplicate: 1 }),
     }));
-    return { subject, contests, overall: fields.length > 1 ? decideOverall(fields, contests, share) : undefined };
+    return {
+      subject,
+      isMain,
+      contests,
+      overall: isSingle ? undefined : decideOverall(lineups, contests, overallShare),
+    };
   });
 }
 
 const hasSides = (rivals: Rival[]): boolean => distinct(rivals.map(({ side }) => side)).length > 1;
 
-/** Each once: with one algorithm and one factor, the best value is the best configuration. */
+/** No claim is listed twice: with one algorithm and one factor, the best value is the best configuration. */
 function subjectsOf(study: Study): Subject[] {
   const { factors, allFactors } = study;
   // The penalty changes what a does, so a is judged with each of its values.
@@ -70,7 +129,7 @@ function subjectsOf(study: Study): Subject[] {
   const parameters = [...factors].flatMap(([algorithm, own]) =>
     own.flatMap((factor) =>
       (factor === 'a' ? penalties(algorithm) : [undefined]).map((penalty) => {
-        return { kind: 'parameter' as const, algorithm, factor, byRange: RANGE_FACTORS.includes(factor), penalty };
+        return { kind: 'parameter' as const, algorithm, factor, byRange: RANGE_PARAMETERS.includes(factor), penalty };
       }),
     ),
   );
@@ -81,52 +140,91 @@ function subjectsOf(study: Study): Subject[] {
   ];
 }
 
-function fieldOf(study: Study, instance: InstanceStudy, subject: Subject): Field {
+/** A parameter that never varies alone has no contest of its own, so whole configurations answer for it. */
+function mainSubjects(study: Study, subjects: Subject[], asked: string): Subject[] {
+  const named = subjects.filter((subject) =>
+    subject.kind === 'parameter'
+      ? subject.factor === asked && study.instances.some((instance) => settingsOf(study, instance, subject).length > 0)
+      : subject.kind === asked,
+  );
+  return named.length > 0 ? named : subjects.slice(0, 1);
+}
+
+function lineupOf(study: Study, instance: InstanceStudy, subject: Subject): Lineup {
   if (subject.kind === 'parameter') {
-    const settings = settingsVarying(study, instance, subject.algorithm, subject.factor).filter(
-      ([entry]) => subject.penalty === undefined || levelOf(entry, 'range_penalty') === subject.penalty,
-    );
+    const settings = settingsOf(study, instance, subject);
     const rivals = effectSamples(settings, subject.byRange ? outOfRangeOf : standingsOf).map((sample, level) => {
-      const key = keyOf(settings[0][level], [subject.factor]);
-      return { key, side: key, entry: settings[0][level], sample };
+      const side = sideOf(subject, settings[0][level]);
+      return { key: side, side, entry: settings[0][level], sample };
     });
     return {
       instance: instance.name,
       rivals: rankRivals(rivals, ({ sample }) => sample, 'mean').map(({ rival, place }) => ({ ...rival, place })),
+      canBeJudged: subject.byRange || !OBJECTIVE_PARAMETERS.includes(subject.factor),
       budgets: settings.map(unequalBudgets).find(Boolean),
     };
   }
-  const ranking = subject.kind === 'algorithm' ? fairRanking(instance) : instance.ranking;
+  const ranking = subject.kind === 'algorithm' ? rankingAtSharedBudget(instance) : instance.ranking;
+  const entries = ranking.map(({ rival }) => rival);
   return {
     instance: instance.name,
     rivals: ranking.map(({ rival: entry, place }) => {
-      const { setupKey: key, algorithm, standings } = entry;
-      return { key, side: subject.kind === 'algorithm' ? algorithm : key, entry, sample: standings, place };
+      return { key: entry.setupKey, side: sideOf(subject, entry), entry, sample: entry.standings, place };
     }),
-    budgets: unequalBudgets(ranking.map(({ rival }) => rival)),
+    canBeJudged:
+      subject.kind === 'algorithm'
+        ? favoursNoAlgorithm(entries, instance)
+        : differingObjective(entries, instance).length === 0,
+    budgets: unequalBudgets(entries),
   };
 }
 
-/** Algorithms meet at a budget that all of them have, if there is one. */
-function fairRanking({ ranking }: InstanceStudy): Placing<Entry>[] {
+const costSettingOf = ({ parameters }: Entry, { objective }: InstanceStudy): string =>
+  COST_PARAMETERS.map((name) => parameters[name] ?? objective[name]).join();
+
+/**
+ * The parameters of the objective in which some configurations of an instance differ. A penalty counts only where one
+ * algorithm has several: it changes the cost of no plan in range, and some algorithms have one by default.
+ */
+export function differingObjective(entries: Entry[], { objective }: InstanceStudy): string[] {
+  const varies = (own: Entry[], value: (entry: Entry) => FactorLevel): boolean => distinct(own.map(value)).length > 1;
+  const algorithms = [...groupBy(entries, ({ algorithm }) => algorithm).values()];
+  const hasPenalties = algorithms.some((own) => varies(own, (entry) => levelOf(entry, 'range_penalty')));
+  return [
+    ...COST_PARAMETERS.filter((name) => varies(entries, ({ parameters }) => parameters[name] ?? objective[name])),
+    ...(hasPenalties ? ['range_penalty'] : []),
+  ];
+}
+
+/** Cost is fair to algorithms that all search under the instance's own objective, or all under the same others. */
+function favoursNoAlgorithm(entries: Entry[], instance: InstanceStudy): boolean {
+  const own = COST_PARAMETERS.map((name) => instance.objective[name]).join();
+  const settings = [...groupBy(entries, ({ algorithm }) => algorithm).values()].map((each) =>
+    distinct(each.map((entry) => costSettingOf(entry, instance))).sort(),
+  );
+  return settings.every((each) => each.includes(own)) || distinct(settings.map(String)).length === 1;
+}
+
+/** Algorithms are compared at a budget that all of them have, if there is one. */
+function rankingAtSharedBudget({ ranking }: InstanceStudy): Placing<Entry>[] {
   const shared = atSharedBudget(ranking.map(({ rival }) => rival));
   return shared.length > 0 && shared.length < ranking.length ? rankEntries(shared) : ranking;
 }
 
 /**
- * Many instances are the blocks themselves. Of a few, each seed of each is a block: that speaks of these instances
- * alone, so its leader must not be beaten on any of them.
+ * With many instances, each is a block. With few, each seed of each instance is a block. That test speaks of these
+ * instances alone, so its leader must not be beaten on any of them.
  */
-function decideOverall(fields: Field[], contests: Decision[], share: number): Question['overall'] {
+function decideOverall(lineups: Lineup[], contests: Decision[], share: number): Question['overall'] {
   const everywhere = [
     ...groupBy(
-      fields.flatMap(({ rivals }) => rivals),
+      lineups.flatMap(({ rivals }) => rivals),
       ({ key }) => key,
     ).values(),
-  ].filter(({ length }) => length === fields.length);
+  ].filter(({ length }) => length === lineups.length);
   if (!hasSides(everywhere.map(([first]) => first))) return undefined;
-  const byInstance = fields.length >= INSTANCES_FOR_BLOCKS;
-  const ranks = fields
+  const byInstance = lineups.length >= INSTANCES_FOR_BLOCKS;
+  const ranks = lineups
     .flatMap((_, at) =>
       byInstance
         ? [everywhere.map((own) => own[at].place)]
@@ -141,11 +239,17 @@ function decideOverall(fields: Field[], contests: Decision[], share: number): Qu
       sum: total(ranks, (block) => block[at]),
     }))
     .sort((x, y) => x.sum - y.sum);
-  const budgets = fields.find((field) => field.budgets)?.budgets;
-  const decision = decide(ranked, { share, budgets, blocksPerReplicate: byInstance ? undefined : fields.length });
+  const decision = decide(ranked, {
+    share,
+    canBeJudged: lineups.every(({ canBeJudged }) => canBeJudged),
+    budgets: lineups.find(({ budgets }) => budgets)?.budgets,
+    blocksPerReplicate: byInstance ? undefined : lineups.length,
+  });
   const blocks = byInstance ? 'instances' : 'seeds';
-  const losesSomewhere = contests.some(({ beaten }) => beaten.some(({ side }) => side === decision.leader.side));
-  if (!losesSomewhere || budgets || (byInstance && decision.outcome === 'winner')) return { ...decision, blocks };
-  const { leader, beaten, unbeaten, fewest } = decision;
-  return { outcome: 'split', leader, beaten: [], unbeaten: [...unbeaten, ...beaten], fewest, blocks };
+  const { outcome, leader, beaten, unbeaten, correction, fewest } = decision;
+  const losesSomewhere = contests.some((contest) => contest.beaten.some(({ side }) => side === leader.side));
+  const canSplit = outcome === 'open' || outcome === 'tie' || (outcome === 'winner' && !byInstance);
+  if (!losesSomewhere || !canSplit) return { ...decision, blocks };
+  const rest = [...unbeaten, ...beaten];
+  return { outcome: 'split', leader, beaten: [], unbeaten: rest, pValues: new Map(), correction, fewest, blocks };
 }

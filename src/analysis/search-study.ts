@@ -7,7 +7,7 @@ import { analyse, type Study } from './study.js';
 export function analyseSearch(
   results: Parameters<typeof analyse>[0],
   race: RaceRecord,
-  references: Parameters<typeof analyse>[2],
+  referencesOf: Parameters<typeof analyse>[2],
 ): Study {
   const { first_replicate: first = 0, seeds = 0, sides = [] } = race.confirmation ?? {};
   const keys = new Set(sides.flatMap(({ instances }) => instances.map(({ configuration }) => configuration)));
@@ -16,6 +16,6 @@ export function analyseSearch(
   const configurations = results.configurations
     .map((configuration) => ({ ...configuration, trials: configuration.trials.filter(isFresh) }))
     .filter(({ trials }) => trials.length > 0);
-  const fresh = analyse({ ...results, configurations, replicates: seeds }, { ...race, candidates: [] }, references);
+  const fresh = analyse({ ...results, configurations, replicates: seeds }, { ...race, candidates: [] }, referencesOf);
   return { ...fresh, search: { ...analyse(results), race } };
 }

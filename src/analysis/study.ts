@@ -1,4 +1,4 @@
-// Everything that the findings, tables and charts say is worked out from a Study.
+// A study arranges a folder's trials by instance and configuration, and ranks the configurations of each instance.
 
 import type { FinishedTrial } from '../experiment/best-trial.js';
 import type { RaceRecord } from '../experiment/folder/race-record.js';
@@ -9,10 +9,10 @@ import { differAtAll, type PairedSample, type Placing, rankRivals } from './comp
 import { type Factors, findFactors, identify, nameOf } from './factors.js';
 import { isFinished, standingAmong } from './standing.js';
 import type { FriedmanTest } from './statistics/friedman.js';
-import type { SummaryName } from './statistics/summaries.js';
 
+/** A configuration on one instance, with the counts that every table needs. */
 export interface Entry extends Configuration {
-  /** The same on every instance. */
+  /** Unlike `key`, this is the same for the configuration on every instance. */
   setupKey: string;
   label: string;
   finished: FinishedTrial[];
@@ -38,7 +38,7 @@ export interface InstanceStudy extends Readonly<Results['instances'][number]> {
 export interface Study {
   replicates: number;
   race?: RaceRecord;
-  /** Of all the trials of a search over ranges. The rest is then of its fresh seeds alone. */
+  /** After a search over ranges, this has all its trials, and the study around it has only the confirmation's. */
   search?: Study & { race: RaceRecord };
   instances: InstanceStudy[];
   entries: Entry[];
@@ -54,12 +54,12 @@ export function outOfRangeOf(entry: Entry): PairedSample {
   return new Map(entry.finished.map((trial) => [trial.replicate, Math.sign(trial.out_of_range)]));
 }
 
-/** By their median trial, or another summary. A trial out of range or failed is a fault. */
-export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): Placing<Entry>[] {
+/** Ranks configurations by their median trial. A trial that is out of range or failed counts as a fault. */
+export function rankEntries(entries: Entry[]): Placing<Entry>[] {
   return rankRivals(
     entries,
     standingsOf,
-    summary,
+    'median',
     ({ outOfRange, failed, trials }) => (outOfRange + failed) / trials.length,
   );
 }
@@ -67,7 +67,7 @@ export function rankEntries(entries: Entry[], summary: SummaryName = 'median'): 
 export function analyse(
   results: Pick<Results, 'instances' | 'configurations' | 'replicates'>,
   race?: RaceRecord,
-  references?: ReadonlyMap<string, ReferenceScore[]>,
+  referencesOf: (instance: string) => ReferenceScore[] = () => [],
 ): Study {
   const factors = findFactors(results.configurations);
   const dropped = new Set(
@@ -91,7 +91,15 @@ export function analyse(
         dropped: dropped.has(key),
       };
     });
-    return { ...instance, entries, ...rank(entries), references: references?.get(instance.name) ?? [] };
+    return {
+      ...instance,
+      entries,
+      ...rank(entries),
+      // Scoring a reference reads the whole instance, which the terminal's answer seldom needs.
+      get references() {
+        return referencesOf(instance.name);
+      },
+    };
   });
   const entries = instances.flatMap((instance) => instance.entries);
   return {

@@ -5,13 +5,13 @@
 // chance that a side which is truly the best, alone or not, is called beaten is then at most the contest's level.
 
 import { probit } from 'simple-statistics';
-import type { Budgets } from './budgets.js';
+import type { BudgetRange } from './budgets.js';
 import { groupBy } from './collections.js';
 import { type PairedSample, pairedTest } from './comparison.js';
 import { holm, SIGNIFICANCE } from './statistics/holm.js';
 import type { Entry } from './study.js';
 
-/** More than this is of no practical use. */
+/** A need for more replicates than this is reported as endless. */
 export const MAX_REPLICATES = 1000;
 const POWER = 0.8;
 
@@ -25,42 +25,86 @@ export interface Rival {
   sample: PairedSample;
 }
 
+/** How a table shows a side: `best` leads, `worse` is beaten by the leader, and `tied` is not. */
+export type Mark = 'best' | 'tied' | 'worse';
+
 export interface Decision {
-  /** `tie`: no block tells the unbeaten apart. `split`: the instances disagree. `open`: the evidence falls short. */
-  outcome: 'winner' | 'tie' | 'unequal_budgets' | 'split' | 'open';
+  /**
+   * - `winner`: the leader beats every other side.
+   * - `tie`: the sides that it does not beat have the same results as the leader.
+   * - `open`: the evidence falls short.
+   * - `split`: the instances disagree.
+   * - `unequal_budgets`, `not_judged`: no test is made, because the budgets or the objectives differ.
+   */
+  outcome: 'winner' | 'tie' | 'open' | 'split' | 'unequal_budgets' | 'not_judged';
   leader: Rival;
   /** The best rival of each other side, by whether the leader is shown to be better. */
   beaten: Rival[];
   unbeaten: Rival[];
-  /** Against the closest side, with every correction. */
+  /** The p of the leader against each other side, with every correction. */
+  pValues: ReadonlyMap<string, number>;
+  /** The largest of `pValues`. */
   p?: number;
-  budgets?: Budgets;
+  /** The factor on Holm's p that allows for the choice of the leader and for the report's other contests. */
+  correction: number;
+  /** The range of the budgets, where they differ. */
+  budgets?: BudgetRange;
   /** The fewest blocks with which any side could be beaten. */
   fewest: number;
-  /** Where it is open: about how many more replicates would settle it, if the differences are as large as they look. */
+  /** About how many more replicates would settle an open contest, if the differences are as large as they look. */
   more?: number;
 }
 
-export interface Terms {
+export interface ContestTerms {
   /** This contest's share of the significance level. */
   share: number;
-  /** Where they differ. */
-  budgets?: Budgets;
-  /** Absent where more replicates give no more blocks. */
+  /** False where cost favours some rivals, because they search under another objective. */
+  canBeJudged: boolean;
+  /** The range of the budgets, where they differ. */
+  budgets?: BudgetRange;
+  /** This is absent where more replicates give no more blocks. */
   blocksPerReplicate?: number;
 }
 
+export const isTested = ({ outcome }: Decision): boolean => outcome !== 'not_judged' && outcome !== 'unequal_budgets';
+
+const haveSameResults = ({ sample: first }: Rival, { sample: second }: Rival): boolean =>
+  first.size === second.size && [...first].every(([block, value]) => second.get(block) === value);
+
+/** The marks of a contest's sides. Every table takes its marks from here, so none can contradict a verdict. */
+export function marksOf(decision: Decision | undefined): Map<string, Mark> {
+  if (!decision || decision.outcome === 'not_judged') return new Map();
+  const { leader, beaten, unbeaten } = decision;
+  const marks = new Map<string, Mark>([[leader.side, 'best']]);
+  if (!isTested(decision)) return marks;
+  for (const rival of unbeaten) marks.set(rival.side, haveSameResults(rival, leader) ? 'best' : 'tied');
+  for (const { side } of beaten) marks.set(side, 'worse');
+  return marks;
+}
+
+/**
+ * The sides that an unbeaten rival is shown to beat, in a contest with one rival on each side. The correction already
+ * allows for any rival being tested as the leader. A side that the leader does not beat is never among them.
+ */
+export function beatenBy(rival: Rival, { leader, beaten, unbeaten, correction }: Decision): Rival[] {
+  const others = [leader, ...unbeaten, ...beaten].filter((other) => other !== rival);
+  const tests = others.map(({ sample }) => pairedTest(sample, rival.sample));
+  const adjusted = holm(tests.map(({ p, z }) => (z > 0 ? p : 1)));
+  return others.filter((other, index) => beaten.includes(other) && adjusted[index] * correction < SIGNIFICANCE);
+}
+
 /** `ranked` has the leader first, and two sides or more. */
-export function decide(ranked: readonly Rival[], { share, budgets, blocksPerReplicate }: Terms): Decision {
+export function decide(ranked: readonly Rival[], terms: ContestTerms): Decision {
+  const { share, canBeJudged, budgets, blocksPerReplicate } = terms;
   const [leader] = ranked;
   const sides = [...groupBy(ranked, ({ side }) => side).values()].slice(1);
   const others = sides.map(([best]) => best);
   const correction = ranked.length / 2 / share;
   // The lowest two-sided p of n pairs is 2 / 2^n.
   const fewest = Math.floor(Math.log2((2 * sides.length * correction) / SIGNIFICANCE)) + 1;
-  const undecided = { leader, beaten: [], unbeaten: others, fewest };
-  const isLikeLeader = ({ sample }: Rival): boolean =>
-    sample.size === leader.sample.size && [...sample].every(([block, value]) => leader.sample.get(block) === value);
+  const undecided = { leader, beaten: [], unbeaten: others, pValues: new Map(), correction, fewest };
+  const isLikeLeader = (rival: Rival): boolean => haveSameResults(rival, leader);
+  if (!canBeJudged) return { ...undecided, outcome: 'not_judged' };
   if (others.every(isLikeLeader)) return { ...undecided, outcome: 'tie' };
   if (budgets) return { ...undecided, outcome: 'unequal_budgets', budgets };
 
@@ -69,11 +113,13 @@ export function decide(ranked: readonly Rival[], { share, budgets, blocksPerRepl
   const corrected = holm(weakest).map((p) => Math.min(1, p * correction));
   const beaten = others.filter((_, side) => corrected[side] < SIGNIFICANCE);
   const unbeaten = others.filter((_, side) => corrected[side] >= SIGNIFICANCE);
-  const decided = { leader, beaten, unbeaten, fewest, p: corrected.reduce((x, y) => Math.max(x, y)) };
+  const pValues = new Map(others.map(({ side }, index) => [side, corrected[index]]));
+  const decided = { ...undecided, beaten, unbeaten, pValues, p: corrected.reduce((x, y) => Math.max(x, y)) };
   if (unbeaten.length === 0) return { ...decided, outcome: 'winner' };
   if (unbeaten.every(isLikeLeader)) return { ...decided, outcome: 'tie' };
   if (!blocksPerReplicate) return { ...decided, outcome: 'open' };
 
+  // z grows as the root of the pairs, so this many more pairs would bring each z up to the one that is needed.
   const wanted = probit(1 - SIGNIFICANCE / correction / unbeaten.length / 2) + probit(POWER);
   const lacking = tests
     .flatMap((own, side) => (corrected[side] < SIGNIFICANCE ? [] : own))

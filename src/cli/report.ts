@@ -3,7 +3,7 @@ import { LANG_OPTION } from '../drawing/words/lang.js';
 import type { ReportOptions } from '../report/options.js';
 import { single } from './sweep-options.js';
 
-/** Names apart by spaces or commas. */
+/** An option that takes names, separated by spaces or commas. */
 function names(describe: string) {
   const coerce = (values: string[]): string[] => values.flatMap((value) => value.split(/[,\s]+/)).filter(Boolean);
   return { describe, type: 'string', array: true, requiresArg: true, coerce } satisfies Options;
@@ -45,8 +45,11 @@ export const reportCommand: CommandModule<object, ReportOptions & { folder: stri
       .example('$0 report results --lang es --figures pdf png --layout paper.yaml', '')
       .example('$0 report results --rows alpha --columns L --statistic seconds', ''),
   async handler({ folder, ...options }) {
-    const { writeReport } = await import('../commands/report.js');
-    const { page } = await writeReport(folder, { ...options, onNotice: console.error });
-    console.log(`Report:  ${page}`);
+    const [{ makeReport }, { printAnswer }] = await Promise.all([
+      import('../commands/report.js'),
+      import('./answer.js'),
+    ]);
+    const { page, answer } = await makeReport(folder, { ...options, onNotice: console.error });
+    printAnswer(folder, answer, { lang: options.lang, page });
   },
 };

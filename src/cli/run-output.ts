@@ -1,57 +1,25 @@
-// What `run` prints.
+// What `run` prints besides the answer.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RunResult } from '../commands/run.js';
 import type { Shard } from '../experiment/design.js';
 import type { Estimate } from '../experiment/estimate.js';
-import type { Summary } from '../experiment/summary.js';
 import { counted } from '../model/words.js';
 import { formatDuration } from './progress.js';
-import { alignColumns, whole } from './text.js';
+import { whole } from './text.js';
 
-const ROWS_IN_ALL = 12;
-const LEAST_ROWS_EACH = 3;
 const REASONS_SHOWN = 5;
 
-const finished = ({ trials, failed }: Summary): number => trials - failed;
-
-/** Names a configuration by the parameters in which those of its algorithm differ. */
-function labelOf({ algorithm, parameters }: Summary, all: Summary[]): string {
-  const peers = all.filter((peer) => peer.algorithm === algorithm);
-  const varied = Object.entries(parameters).filter(([name, value]) =>
-    peers.some((peer) => peer.parameters[name] !== value),
+export function describeShard(out: string, { index, count }: Shard, { trials, done, stopped }: RunResult): string {
+  const shard = `Shard ${index}/${count}`;
+  if (stopped) return `${shard} is unfinished: ${out} holds ${whole(done)} of its ${counted(trials, 'trial')}.`;
+  return (
+    `${shard} is recorded in ${out}. When all shards have ended, write the tables with the same command without ` +
+    '--shard, or with `deslinde report`.'
   );
-  return [algorithm, ...varied.map(([name, value]) => `${name}=${value}`)].join(' ');
 }
 
-/** The best few configurations of each instance. */
-export function rankedTables({ summary: summaries, ranking }: RunResult): string[] {
-  const places = new Map(ranking.map((key, place) => [key, place]));
-  const placeOf = ({ key }: Summary): number => places.get(key) ?? 0;
-  const instances = [...new Set(summaries.map(({ instance }) => instance))];
-  const shown = Math.max(LEAST_ROWS_EACH, Math.floor(ROWS_IN_ALL / instances.length));
-  return instances.flatMap((instance) => {
-    const all = summaries.filter((summary) => summary.instance === instance);
-    const ranked = all.filter(finished).sort((x, y) => placeOf(x) - placeOf(y));
-    if (ranked.length === 0) return [];
-    const rows = ranked.slice(0, shown).map((summary, index) => {
-      const { median = 0, min = 0 } = summary.reference_objective;
-      const figures = [median.toFixed(4), min.toFixed(4), (summary.seconds.median ?? 0).toFixed(2)];
-      return [`${index + 1}`, labelOf(summary, all), `${summary.trials_out_of_range}/${finished(summary)}`, ...figures];
-    });
-    const header = ['#', 'configuration', 'out of range', 'median f', 'lowest f', 'seconds'];
-    const rest = ranked.length > shown ? [`and ${counted(ranked.length - shown, 'more', 'more')} in summary.csv`] : [];
-    return [instance, ...alignColumns([header, ...rows], [1]), ...rest, ''];
-  });
-}
-
-export function whereabouts(out: string, shard: Shard | undefined): string[] {
-  if (shard) {
-    return [
-      `Shard ${shard.index}/${shard.count} is recorded in ${out}. When all shards have ended, write the tables with ` +
-        'the same command without --shard, or with `deslinde report`.',
-    ];
-  }
+export function describeFiles(out: string): string[] {
   return [
     `Trials:  ${join(out, 'trials.csv')}`,
     `Summary: ${join(out, 'summary.csv')}`,
@@ -60,8 +28,8 @@ export function whereabouts(out: string, shard: Shard | undefined): string[] {
   ];
 }
 
-/** What went wrong or is left, and how to go on. */
-export function unfinishedBusiness({ trials, done, failures, stopped }: RunResult): string[] {
+/** Says what failed or is left, and how to go on. */
+export function describeTrouble({ trials, done, failures, stopped }: RunResult): string[] {
   const reasons = new Map<string, number>();
   for (const { error } of failures) reasons.set(error, (reasons.get(error) ?? 0) + 1);
   const lines = [...reasons]

@@ -44,15 +44,19 @@ async function run(argv: Arguments): Promise<void> {
     };
   });
   if (!result) return;
-  const { rankedTables, unfinishedBusiness, whereabouts } = await import('./run-output.js');
-  print([...rankedTables(result), ...whereabouts(out, shard)]);
-  for (const line of unfinishedBusiness(result)) console.error(line);
+  const { describeFiles, describeShard, describeTrouble } = await import('./run-output.js');
+  for (const line of describeTrouble(result)) console.error(line);
   process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failures.length);
+  if (shard) return print([describeShard(out, shard, result)]);
+
+  const { printAnswer, readAnswer } = await import('./answer.js');
+  const { lang } = argv;
   // A user who pressed Ctrl-C should not wait for a report, but a run that reached --max-time still gets one.
-  if (argv.report && !result.bySignal) {
-    const { writeReport } = await import('../commands/report.js');
-    console.log(`Report:  ${(await writeReport(out, { lang: argv.lang, onNotice: console.error })).page}`);
-  }
+  const { answer, page } =
+    argv.report && !result.bySignal
+      ? await (await import('../commands/report.js')).makeReport(out, { lang, onNotice: console.error })
+      : { answer: readAnswer(out, lang), page: undefined };
+  printAnswer(out, answer, { lang, page, files: describeFiles(out), reported: ['unfinished', 'failures'] });
 }
 
 export const runCommand: CommandModule<object, Arguments> = {

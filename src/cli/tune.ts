@@ -1,32 +1,9 @@
 import type { CommandModule } from 'yargs';
-import type { TuneResult } from '../commands/tune/tune.js';
 import type { Lang } from '../drawing/words/lang.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
 import { OUT_IS_MISSING, type SweepArguments, wholeNumber, withSweepOptions } from './sweep-options.js';
-
-const SURVIVORS_SHOWN = 20;
-
-function survivorsTable(survivors: TuneResult['survivors']): string[] {
-  const rows = survivors
-    .slice(0, SURVIVORS_SHOWN)
-    .map(
-      ({ mean_rank, label, outcome }) =>
-        `${(mean_rank?.toFixed(2) ?? '').padStart(9)}  ${label}${outcome === 'winner' ? '  (winner)' : ''}`,
-    );
-  if (survivors.length > rows.length) rows.push(`and ${survivors.length - rows.length} more in race.json`);
-  const { seeds } = survivors[0];
-  if (seeds === 0) return [];
-  const heading = `${counted(survivors.length, 'survivor')} after ${counted(seeds, 'seed')}`;
-  return [heading, 'mean rank  configuration', ...rows, ''];
-}
-
-function describe({ survivors, account, winnerFile, importance }: TuneResult): string[] {
-  // A search over ranges keeps only its winner, which the account names.
-  const table = importance ? [] : survivorsTable(survivors);
-  return [...table, account, ...(winnerFile ? [`Winner:  ${winnerFile}`] : [])];
-}
 
 export const tuneCommand: CommandModule<object, SweepArguments & { budget?: number; lang?: Lang }> = {
   command: 'tune <experiment>',
@@ -50,12 +27,20 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
       return tuneExperiment(experiment, { ...options, out, ...hooks });
     });
     if (!result) return;
-    console.log(describe(result).join('\n'));
     if (result.failed > 0) {
       console.error(
         `${counted(result.failed, 'trial')} failed, and ranked last: see the \`error\` column of trials.csv. The same command retries them.`,
       );
     }
     process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failed);
+    const { printAnswer, readAnswer } = await import('./answer.js');
+    const answer = readAnswer(out, options.lang);
+    // A race that ran every trial is reported as a sweep, whose answer does not name the race's pick.
+    const account = answer.isOfTuning ? [] : [result.account];
+    printAnswer(out, answer, {
+      lang: options.lang,
+      files: [...account, ...(result.winnerFile ? [`Winner:  ${result.winnerFile}`] : [])],
+      reported: ['failures', 'budgets', 'objectives'],
+    });
   },
 };

@@ -7,11 +7,11 @@ import { InputError } from '../model/errors.js';
 import type { GridLayout } from './report.js';
 
 export interface ReportOptions extends GridLayout {
-  /** By name. The default is all. */
+  /** The names of the instances to report on. The default is all. */
   instances?: string[];
-  /** Likewise. */
+  /** The names of the algorithms to report on. The default is all. */
   algorithms?: string[];
-  /** Of the target charts and ERT: a cost, or a margin over the lowest cost in range, such as "5%". */
+  /** The target of the target charts and of ERT: a cost, or a margin over the lowest cost in range, such as "5%". */
   target?: number | string;
   /** The default is English. */
   lang?: Lang;
@@ -19,11 +19,11 @@ export interface ReportOptions extends GridLayout {
   figures?: string[];
   /** The path of a list of the user's own tables and figures. */
   layout?: string;
-  /** Hears each caution that the page opens with. */
+  /** Receives each warning: something that the user should act on. */
   onNotice?(message: string): void;
 }
 
-/** SVG is always written, so asking for it is no slip. */
+/** SVG is always written, so asking for it is not an error. */
 export function parseFigures(given: readonly string[] = []): FigureFormat[] {
   const names = distinct([given].flat().map((name) => name.toLowerCase().replace(/^\./, '')));
   const unknown = names.find((name) => ![...FIGURE_FORMATS, 'svg'].includes(name));

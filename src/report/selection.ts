@@ -5,6 +5,7 @@ import { distinct } from '../analysis/collections.js';
 import { type FactorLevel, levelOf, levelsOf, parameterNames, type Setup } from '../analysis/factors.js';
 import { analyseSearch } from '../analysis/search-study.js';
 import { analyse } from '../analysis/study.js';
+import type { Manifest } from '../experiment/folder/manifest.js';
 import type { RaceRecord } from '../experiment/folder/race-record.js';
 import type { Results } from '../experiment/results.js';
 import { didYouMean, quoted } from '../files/names.js';
@@ -28,7 +29,7 @@ function refuseUnknown(flag: string, what: string, names: string[], known: strin
 }
 
 export function reportOn(
-  results: Results,
+  results: Results & { manifest: Manifest },
   race: RaceRecord | undefined,
   { instances = [], algorithms = [], where = [], target, rows, columns, statistic }: Selection & Report['grid'],
   words: Words,
@@ -43,26 +44,27 @@ export function reportOn(
   }
 
   const filters: [string, FactorLevel[]][] = [['instance', instances], ['algorithm', algorithms], ...where];
-  // A parameter that an algorithm does not have says nothing about it.
+  // A filter on a parameter keeps the algorithms that do not have that parameter.
   const isKept = (setup: Setup): boolean =>
     filters.every(([name, kept]) => kept.length === 0 || [undefined, ...kept].includes(levelOf(setup, name)));
   const configurations = all.filter(isKept);
   if (configurations.length === 0) throw new InputError('no configuration meets all that is asked. Ask for less.');
   const names = new Set(configurations.map(({ instance }) => instance));
-  const tried = distinct(configurations.filter(({ trials }) => trials.length > 0).map(({ instance }) => instance));
   const kept = { ...results, instances: results.instances.filter(({ name }) => names.has(name)), configurations };
-  const record = race && {
-    ...race,
-    candidates: race.candidates.filter(isKept),
-    importance: race.importance?.filter(({ algorithm }) => algorithms.length === 0 || algorithms.includes(algorithm)),
-  };
-  const references = new Map(tried.map((name) => [name, results.scoreReferences(name)]));
-  const study = record?.importance ? analyseSearch(kept, record, references) : analyse(kept, record, references);
+  const record = race && { ...race, candidates: race.candidates.filter(isKept) };
+  if (record?.method === 'search' && algorithms.length > 0)
+    record.importance = record.importance?.filter(({ algorithm }) => algorithms.includes(algorithm));
+  // A folder may not yet hold its copy of an instance that has no trial.
+  const tried = new Set(configurations.filter(({ trials }) => trials.length > 0).map(({ instance }) => instance));
+  const referencesOf = (name: string) => (tried.has(name) ? results.scoreReferences(name) : []);
+  const study =
+    record?.method === 'search' ? analyseSearch(kept, record, referencesOf) : analyse(kept, record, referencesOf);
   return {
-    study: analysisOf(study),
+    study: analysisOf(study, results.manifest.experiment.question),
     words,
     grid: { rows, columns, statistic },
     target: parseTarget(target, names.size),
     combine: results.combine,
+    countsWholeMunicipalities: results.detachedPieces === 'joined',
   };
 }

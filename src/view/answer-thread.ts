@@ -3,10 +3,8 @@ import { workerData } from 'piscina';
 import { total } from '../analysis/collections.js';
 import type { Lang } from '../drawing/words/lang.js';
 import { type FollowedResults, followResults } from '../experiment/results.js';
-import { findingsOf } from '../report/findings/findings.js';
-import { html } from '../report/page/html.js';
-import { findingsList } from '../report/page/parts.js';
-import { reportOn } from '../report/selection.js';
+import { answerMarkup } from '../report/answer/markup.js';
+import { folderReport } from '../report/open.js';
 import { wordsOf } from '../report/words/words.js';
 import type { AnswerSoFar } from './protocol.js';
 
@@ -22,9 +20,9 @@ export default async function answerIn(lang: Lang): Promise<TimedAnswer> {
   const started = performance.now();
   followed.refresh();
   const { results } = followed;
-  const report = reportOn(results, undefined, {}, wordsOf(lang));
+  const report = folderReport(folder, results, wordsOf(lang));
   return {
-    html: html`${findingsList(findingsOf(report), new Map())}`.text,
+    html: (await answerMarkup(report)).text,
     trials: total(results.configurations, ({ trials }) => trials.length),
     milliseconds: performance.now() - started,
   };

@@ -8,7 +8,7 @@ import type { InstanceCopy } from '../experiment/folder/instance-copy.js';
 import { objectiveOf } from '../experiment/search-sets.js';
 import { fileNamePart } from '../files/paths.js';
 import { planCsv } from '../instance/csv.js';
-import { STYLE } from '../report/page/assets.js';
+import { STYLE } from '../report/page/style.js';
 import type { LiveAnswer } from './live-answer.js';
 import type { PlanSource } from './plan-source.js';
 import { plansView, type ShownPlan } from './plans-view.js';

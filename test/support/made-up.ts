@@ -17,23 +17,27 @@ export function studyOf(rows, { replicates = Math.max(...rows.map((row) => row[3
     parameters: { a: 2, compactness_weight: 0.5, sides: 4, ...given },
     trials: results.map((result, index) => ({
       replicate: index + 1,
-      ...{ status: 'ok', out_of_range: 0, evaluations: 100, seconds: 1, trace: [] },
+      parameters: given,
+      ...{ status: 'ok', out_of_range: 0, c2: 1, max_deviation: 0.1, evaluations: 100, seconds: 1, trace: [] },
       ...(typeof result === 'number' ? { reference_objective: result } : result),
       ...(result === 'failed' && { status: 'failed', error: 'It broke.' }),
     })),
   }));
-  const instances = [...new Set(rows.map(([name]) => name))].map((name) => ({ name, objective: OBJECTIVE }));
-  return analyse({ instances, configurations, replicates }, undefined, new Map(Object.entries(references)));
+  const instances = [...new Set(rows.map(([name]) => name))].map((name) => ({
+    name,
+    districts: 4,
+    objective: OBJECTIVE,
+  }));
+  return analyse({ instances, configurations, replicates }, undefined, (name) => references[name] ?? []);
 }
 
 /** What findings and tables are made from. */
-export function reportOf(rows, { lang = 'en', grid = {}, target, ...rest } = {}) {
-  return { study: analysisOf(studyOf(rows, rest)), words: wordsOf(lang), grid, target };
+export function reportOf(rows, { lang = 'en', grid = {}, target, question, ...rest } = {}) {
+  return { study: analysisOf(studyOf(rows, rest), question), words: wordsOf(lang), grid, target };
 }
 
-/** Each finding's sentences, by its topic. */
-export const told = (findings) =>
-  Object.fromEntries(findings.map(({ topic, sentences }) => [topic, sentences.map(({ text }) => text).join(' ')]));
+/** Each finding's text, by its topic. */
+export const told = (findings) => Object.fromEntries(findings.map(({ topic, text }) => [topic, text]));
 
 export const reference = (label, objective, more = {}) => ({
   ...{ label, objective, c1: 0, c2: 0, exceptions: 0, fractions: 0, valid: true, only_breaks_typology: false },

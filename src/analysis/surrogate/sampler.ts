@@ -9,10 +9,10 @@ import { dot, GaussianProcess } from './gaussian-process.js';
 const REDRAWS = 200;
 /** The points that a round chooses among, in each space: anywhere, and round the best so far. */
 const POOL = { anywhere: 200, near: 300, centres: 8 };
-/** The deviations of doubt that count in a point's favour, in the first guided round and in the last. */
-const DARING = { first: 2, last: 1 };
-/** Counts against a point for having been tried. A neighbour teaches more, but whole numbers and lists may leave none. */
-const REPEAT = 0.1;
+/** κ of the lower confidence bound, mean − κ · standard deviation, in the first guided round and in the last. */
+const KAPPA = { first: 2, last: 1 };
+/** A point that was already tried gets this penalty. It is not excluded, since a discrete space may have no other. */
+const REPEAT_PENALTY = 0.1;
 
 export interface Sample {
   space: Space;
@@ -30,9 +30,9 @@ export interface Result {
 const SPREAD = Math.sqrt(12);
 export const asRank = (value: number): number => Math.min(1, Math.max(0, 0.5 + value / SPREAD));
 
-/** What it proposes depends on the seed and on what it was told, and on nothing else. */
+/** A sampler's proposals depend only on its seed and on the results that it was given. */
 export class Sampler {
-  /** Of each sample: the share of its instance's trials that beat its own, on average. */
+  /** For each sample, the mean share of its instance's trials that beat its own. */
   ranks = new Map<Sample, number>();
   readonly models = new Map<Space, GaussianProcess>();
   private readonly random: Random;
@@ -44,7 +44,7 @@ export class Sampler {
     this.random = new Random('tune', seed);
   }
 
-  /** Each space's start, and a Latin hypercube. A space gets samples by its dimensions. */
+  /** Returns each space's starting point and a Latin hypercube. A space with more dimensions gets more samples. */
   cover(count: number): Sample[] {
     const { spaces, random } = this;
     const weights = spaces.map(({ dimensions }) => dimensions.length + 0.5);
@@ -62,7 +62,7 @@ export class Sampler {
     });
   }
 
-  /** Takes all the results so far. */
+  /** Fits the models anew. `results` must hold all the results so far. */
   learn(results: Result[]): void {
     const ranked = [...groupBy(results, ({ instance }) => instance).values()].flatMap((own) => {
       const ranks = midranks(own.map(({ standing }) => standing));
@@ -81,12 +81,12 @@ export class Sampler {
   ranking(): { sample: Sample; expected: number }[] {
     return [...groupBy(this.ranks.keys(), ({ space }) => space)]
       .flatMap(([space, samples]) => {
-        const { means, covariance } = this.modelOf(space).belief(samples.map(({ point }) => point));
-        const doubt = (index: number): number => Math.sqrt(Math.max(0, covariance(index, index)));
+        const { means, covariance } = this.modelOf(space).posterior(samples.map(({ point }) => point));
+        const standardDeviation = (index: number): number => Math.sqrt(Math.max(0, covariance(index, index)));
         return samples.map((sample, index) => ({
           sample,
           mean: means[index],
-          bound: means[index] + doubt(index),
+          bound: means[index] + standardDeviation(index),
         }));
       })
       .sort((x, y) => x.bound - y.bound)
@@ -94,16 +94,16 @@ export class Sampler {
   }
 
   /**
-   * By the lowest confidence bound. Each choice removes the doubt that its trial will, so that a round spreads out
+   * Picks points by the lower confidence bound. Each choice lowers the variances as its trial will, so that a round spreads out
    * (Desautels, Krause and Burdick, 2014). `progress` goes from 0 to 1.
    */
   propose(count: number, progress: number): Sample[] {
-    const daring = DARING.first + progress * (DARING.last - DARING.first);
+    const kappa = KAPPA.first + progress * (KAPPA.last - KAPPA.first);
     const ranking = this.ranking();
     const pools = this.spaces.map((space) => {
       const tried = ranking.filter(({ sample }) => sample.space === space).map(({ sample }) => sample.point);
       const points = this.pool(space, tried.slice(0, POOL.centres));
-      const { means, covariance } = this.modelOf(space).belief(points);
+      const { means, covariance } = this.modelOf(space).posterior(points);
       const repeats = new Set(tried.map(String));
       return {
         space,
@@ -119,7 +119,7 @@ export class Sampler {
       let best = { pool: pools[0], at: 0, bound: Infinity };
       for (const pool of pools) {
         for (const [at, mean] of pool.means.entries()) {
-          const bound = mean - daring * Math.sqrt(Math.max(0, pool.variances[at])) + REPEAT * pool.taken[at];
+          const bound = mean - kappa * Math.sqrt(Math.max(0, pool.variances[at])) + REPEAT_PENALTY * pool.taken[at];
           if (bound < best.bound) best = { pool, at, bound };
         }
       }
@@ -148,7 +148,7 @@ export class Sampler {
     return [...new Map(points.map((point) => [point.join(), point])).values()];
   }
 
-  /** A step of any size from a hundredth of the ranges to a third. Now and then a choice changes too. */
+  /** Draws a neighbour, a step of 1% to 30% of the ranges away. Each unordered choice is redrawn one time in four. */
   private near(space: Space, point: Point): Point | undefined {
     const { random } = this;
     const size = random.logUniform(0.01, 0.3);

@@ -19,10 +19,9 @@ import type { ExperimentSource } from '../../experiment/source.js';
 import { type Sweep, withSweep } from '../../experiment/sweep.js';
 import { OutputFolder } from '../../files/output.js';
 import { warning } from '../../model/warning.js';
-import { raceSentences } from '../../report/findings/best.js';
 import { fairnessCautions } from '../../report/findings/cautions.js';
 import { asWarning } from '../../report/findings/finding.js';
-import { searchFindings } from '../../report/findings/tuning.js';
+import { raceSentences, searchSentences } from '../../report/findings/tuning.js';
 import { wordsOf } from '../../report/words/words.js';
 import { Race } from './race.js';
 import { RangeSearch } from './range-search.js';
@@ -101,9 +100,13 @@ export async function tuneExperiment(experiment: ExperimentSource, options: Tune
     const result = { method: record.method, survivors, winnerFile, trials, failed, stopped: !hasEnded };
     if (record.method === 'race')
       return { ...result, account: printable(raceSentences(record, factors, words).join(' ')) };
-    const sentences = searchFindings(record, factors, words).flatMap((finding) => finding.sentences);
     const { confirmation, importance } = record;
-    return { ...result, account: printable(sentences.map(({ text }) => text).join(' ')), confirmation, importance };
+    return {
+      ...result,
+      account: printable(searchSentences(record, factors, words).join(' ')),
+      confirmation,
+      importance,
+    };
   }
 
   const { result } = await withSweep(experiment, { ...options, onProgress: onRoundProgress }, tune, { budget });

@@ -46,9 +46,15 @@ export async function comparisonPage(
   const ranking = await tables(plansTable(plans, rules.territory, words), violationsTable(plans, words));
   const details = await tables(matchedDistrictsTable(plans, words), movedTable(plans, rules.territory, words));
   const sections = [
-    { id: 'ranking', title: compare.sections.ranking, body: [html`<p>${rankingSentence(plans, words)}</p>`, ranking] },
     { id: 'maps', title: compare.sections.maps, body: maps },
     { id: 'details', title: compare.sections.details, body: details },
   ];
-  return pageOf(compare.title(name), compare.scope(plans.length, plans[0].title), sections, words.lang);
+  const body = html`<section id="ranking" aria-label="${compare.sections.ranking}">
+<p class="lead">${rankingSentence(plans, words)}</p>
+${ranking}</section>`;
+  return pageOf(
+    { title: compare.title(name), scope: compare.scope(plans.length, plans[0].title), body },
+    sections,
+    words,
+  );
 }

@@ -4,9 +4,9 @@ import { formatCost, formatWhole } from '../../drawing/format.js';
 import type { Score } from '../../model/checker.js';
 import type { Reference, ReferenceScore } from '../../model/references.js';
 import type { Territory } from '../../model/territory.js';
-import { columnsNamed, figure, statusCell } from '../tables/columns.js';
-import { DISTRICT_COLUMNS, districtCells } from '../tables/districts.js';
-import type { ReportCell, ReportTable } from '../tables/table.js';
+import { column, numberCell, statusCell } from '../tables/columns.js';
+import { districtColumns } from '../tables/districts.js';
+import { type ReportCell, type ReportTable, tabulate } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 
 /** One of the plans compared. Its `label` is as the user gave it, and its difference is from the first. */
@@ -32,39 +32,44 @@ export function plansTable(plans: Contender[], territory: Territory, words: Word
     name: 'compare-plans',
     title: words.compare.plans.title,
     note: words.compare.plans.note(plans[0].title),
-    columns: [
-      ...columnsNamed(words, 'rank', 'plan', 'status', 'violations', 'exceptions', 'fractions', 'objective'),
-      ...columnsNamed(words, 'c1_sum', 'c2_sum', 'max_deviation', 'sections_moved', 'people_moved'),
-    ],
-    rows: plans
-      .toSorted((x, y) => x.rank - y.rank)
-      .map((plan) => {
-        const { violations, exceptions, fractions, objective, c1, c2, max_deviation } = plan.score;
-        return [
-          ...[plan.rank, planCell(plan), statusCell(plan.summary, words), violations.length, exceptions, fractions],
-          ...[objective, c1, c2].map((cost) => figure(cost, formatCost)),
-          figure(max_deviation, (share) => `${(100 * share).toFixed(2)}%`),
-          ...[plan.moved.length, peopleMoved(plan, territory)].map((count) => figure(count, formatWhole)),
-        ];
-      }),
+    ...tabulate(
+      plans.toSorted((x, y) => x.rank - y.rank),
+      [
+        column(words, 'rank', ({ rank }) => rank),
+        column(words, 'plan', planCell),
+        column(words, 'status', ({ summary }) => statusCell(summary, words)),
+        column(words, 'violations', ({ score }) => score.violations.length),
+        column(words, 'exceptions', ({ score }) => score.exceptions),
+        column(words, 'fractions', ({ score }) => score.fractions),
+        column(words, 'objective', ({ score }) => numberCell(score.objective, formatCost)),
+        column(words, 'c1_sum', ({ score }) => numberCell(score.c1, formatCost)),
+        column(words, 'c2_sum', ({ score }) => numberCell(score.c2, formatCost)),
+        column(words, 'max_deviation', ({ score }) =>
+          numberCell(score.max_deviation, (share) => `${(100 * share).toFixed(2)}%`),
+        ),
+        column(words, 'sections_moved', ({ moved }) => numberCell(moved.length, formatWhole)),
+        column(words, 'people_moved', (plan) => numberCell(peopleMoved(plan, territory), formatWhole)),
+      ],
+    ),
   };
 }
 
 export function violationsTable(plans: Contender[], words: Words): ReportTable {
   const { broken, constraint, violations } = words.compare;
+  const rows = plans.flatMap((plan) =>
+    plan.score.constraints.filter(({ verdict }) => verdict === 'broken').map((check) => ({ plan, check })),
+  );
   return {
     name: 'compare-violations',
     ...broken,
-    columns: columnsNamed(words, 'plan', 'constraint', 'violation'),
-    rows: plans.flatMap((plan) =>
-      plan.score.constraints
-        .filter(({ verdict }) => verdict === 'broken')
-        .map((each) => [
-          planCell(plan),
-          { value: String(each.constraint), text: `${each.constraint}. ${constraint(each)}` },
-          { value: each.details.join(' '), text: violations(each) },
-        ]),
-    ),
+    ...tabulate(rows, [
+      column(words, 'plan', ({ plan }) => planCell(plan)),
+      column(words, 'constraint', ({ check }) => ({
+        value: String(check.constraint),
+        text: `${check.constraint}. ${constraint(check)}`,
+      })),
+      column(words, 'violation', ({ check }) => ({ value: check.details.join(' '), text: violations(check) })),
+    ]),
   };
 }
 
@@ -72,33 +77,35 @@ export function violationsTable(plans: Contender[], words: Words): ReportTable {
 export function matchedDistrictsTable(plans: Contender[], words: Words): ReportTable {
   const [first] = plans;
   const placeOf = (match: number): number => (match < 0 ? first.labels.length : match);
+  const rows = plans
+    .flatMap((plan) => plan.matchOf.map((match, index) => ({ ...plan.score.districts[index], plan, match, index })))
+    .sort((x, y) => placeOf(x.match) - placeOf(y.match));
   return {
     name: 'compare-districts',
     title: words.compare.districts.title,
     note: words.tables.districts.note,
-    columns: columnsNamed(words, 'first_district', 'plan', 'district', ...DISTRICT_COLUMNS),
-    rows: plans
-      .flatMap((plan) => plan.matchOf.map((match, district) => ({ plan, match, district })))
-      .sort((x, y) => placeOf(x.match) - placeOf(y.match))
-      .map(({ plan, match, district }) => [
-        ...[districtName(first.labels[match]), planCell(plan), districtName(plan.labels[district])],
-        ...districtCells(plan.score.districts[district]),
-      ]),
+    ...tabulate(rows, [
+      column(words, 'first_district', ({ match }) => districtName(first.labels[match])),
+      column(words, 'plan', ({ plan }) => planCell(plan)),
+      column(words, 'district', ({ plan, index }) => districtName(plan.labels[index])),
+      ...districtColumns(words),
+    ]),
   };
 }
 
 export function movedTable(plans: Contender[], { ids, population }: Territory, words: Words): ReportTable {
   const districtIn = ({ plan, labels }: Contender, section: number): ReportCell => districtName(labels[plan[section]]);
+  const rows = plans.flatMap((plan) => plan.moved.map((section) => ({ plan, section })));
   return {
     name: 'compare-moved',
     ...words.compare.moved,
-    columns: columnsNamed(words, 'plan', 'id', 'population', 'first_district', 'district'),
-    rows: plans.flatMap((plan) =>
-      plan.moved.map((section) => [
-        ...[planCell(plan), ids[section], figure(population[section], formatWhole)],
-        ...[districtIn(plans[0], section), districtIn(plan, section)],
-      ]),
-    ),
+    ...tabulate(rows, [
+      column(words, 'plan', ({ plan }) => planCell(plan)),
+      column(words, 'id', ({ section }) => ids[section]),
+      column(words, 'population', ({ section }) => numberCell(population[section], formatWhole)),
+      column(words, 'first_district', ({ section }) => districtIn(plans[0], section)),
+      column(words, 'district', ({ plan, section }) => districtIn(plan, section)),
+    ]),
   };
 }
 

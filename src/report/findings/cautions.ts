@@ -1,84 +1,125 @@
-// What a reader must know before trusting the findings.
+// What a reader must know before trusting a report, the gravest first.
 
 import { TIME_SLACK, unequalBudgets } from '../../analysis/budgets.js';
 import { distinct, total } from '../../analysis/collections.js';
-import { INSTANCES_FOR_BLOCKS } from '../../analysis/questions.js';
+import { COST_PARAMETERS } from '../../analysis/factors.js';
+import { decisionOf, differingObjective, INSTANCES_FOR_BLOCKS } from '../../analysis/questions.js';
 import { median } from '../../analysis/statistics/summaries.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
+import { isTested } from '../../analysis/winner.js';
 import { evaluationsSource } from '../../experiment/trial.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
-import { cite, type Finding, finding } from './finding.js';
+import { type Caution, type MaybeText, textsOf } from './finding.js';
 
 const ENOUGH_REPLICATES = 10;
-/** The range penalty is not among them: it changes the cost of no plan in range. */
-const COST_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
 
-function completeness({ study, words: { cautions } }: Report): Finding[] {
+type Details = Partial<Pick<Caution, 'changesAnswer' | 'advice' | 'table'>>;
+
+function caution(words: Words, kind: Caution['kind'], text: MaybeText, details: Details = {}): Caution[] {
+  return text ? [{ kind, topic: words.cautions.topics[kind], text, changesAnswer: true, ...details }] : [];
+}
+
+function completeness({ study, words, finishCommand }: Report): Caution[] {
+  const { cautions } = words;
   const { entries, replicates, race } = study.search ?? study;
   const trials = total(entries, (entry) => entry.trials.length);
   const failed = total(entries, (entry) => entry.failed);
   const planned = entries.length * replicates;
   const failures = failed === trials ? cautions.allFailed(trials) : cautions.someFailed(failed, trials);
   return [
-    ...finding(cautions.topics.unfinished, !race && trials < planned && cautions.unfinished(trials, planned)),
-    ...finding(cautions.topics.failures, failed > 0 && cite('failures', failures, cautions.reasons)),
+    ...caution(words, 'unfinished', !race && trials < planned && cautions.unfinished(trials, planned), {
+      advice: finishCommand && cautions.finish(finishCommand),
+    }),
+    ...caution(words, 'failures', failed > 0 && failures, { advice: cautions.reasons, table: 'failures' }),
   ];
 }
 
-function power({ study: { instances, race, questions }, words: { cautions } }: Report): Finding[] {
+/** Tells when the main question has too few blocks for any result to be significant. */
+function powerlessness({ study, words }: Report): Caution[] {
+  const { cautions } = words;
+  const lacks = study.questions.flatMap((question) => {
+    const decision = decisionOf(question);
+    if (!question.isMain || !decision || !isTested(decision) || decision.leader.sample.size >= decision.fewest)
+      return [];
+    const { fewest, leader } = decision;
+    const instances = question.contests.length;
+    if (question.overall?.blocks === 'instances')
+      return caution(words, 'instances', cautions.tooFewInstances(instances, fewest));
+    const seeds = Math.floor(leader.sample.size / instances);
+    const needed = Math.ceil(fewest / instances);
+    // An unfinished sweep needs only to be finished.
+    const advice = study.replicates < needed ? cautions.raise : undefined;
+    return caution(words, 'replicates', cautions.powerless(seeds, needed), { advice });
+  });
+  return lacks.slice(0, 1);
+}
+
+function limitsOfPower({ study: { instances, questions }, words }: Report): Caution[] {
   const compared = instances.filter(({ ranking }) => ranking.length > 1);
-  if (compared.length === 0) return [];
+  if (!questions.some(({ contests }) => contests.some(isTested))) return [];
   const seeds = Math.min(
     ...compared.map(({ ranking }) => Math.floor(median(ranking.map(({ rival }) => rival.trials.length)))),
   );
-  const fewest = Math.min(...questions.flatMap(({ contests }) => contests.map((contest) => contest.fewest)));
-  const isPowerless = questions.length > 0 && seeds < fewest;
-  const lack = isPowerless ? cautions.powerless(seeds, fewest) : seeds < ENOUGH_REPLICATES && cautions.weak(seeds);
+  const areFew = compared.length > 1 && compared.length < INSTANCES_FOR_BLOCKS;
   return [
-    ...finding(cautions.topics.replicates, lack, lack && cautions.raise(race !== undefined)),
-    ...finding(
-      cautions.topics.instances,
-      compared.length > 1 && compared.length < INSTANCES_FOR_BLOCKS && cautions.fewInstances(compared.length),
-    ),
+    ...caution(words, 'power', seeds < ENOUGH_REPLICATES && words.cautions.weak(seeds), { changesAnswer: false }),
+    ...caution(words, 'instances', areFew && words.cautions.fewInstances(compared.length), { changesAnswer: false }),
   ];
 }
 
-function uncounted({ entries }: Study, { cautions }: Words): Finding[] {
+function uncountedEvaluations({ entries }: Study, words: Words): Caution[] {
   const sentences = (['self_reported', 'unknown'] as const).flatMap((source) => {
     const those = entries.filter(
       (entry) => entry.finished.length > 0 && evaluationsSource(entry.uncounted, entry.finished) === source,
     );
-    return those.length > 0 ? cautions[source](distinct(those.map(({ algorithm }) => algorithm))) : [];
+    return those.length > 0 ? words.cautions[source](distinct(those.map(({ algorithm }) => algorithm))) : [];
   });
-  return finding(
-    cautions.topics.uncounted,
-    sentences.length > 0 && cite('times', ...sentences, cautions.byTime(100 * (TIME_SLACK - 1))),
-  );
+  const text = textsOf(...sentences, words.cautions.byTime(100 * (TIME_SLACK - 1))).join(' ');
+  return caution(words, 'uncounted', sentences.length > 0 && text, { table: 'times' });
 }
 
-/** Those that also bear on a race. */
-export function fairnessCautions(study: Study, words: Words = ENGLISH): Finding[] {
-  const [{ instances }, { names, cautions }] = [study, words];
-  const [unequal] = instances.flatMap(({ name, entries }) => {
-    const budgets = unequalBudgets(entries.filter(({ finished }) => finished.length > 0));
-    return budgets ? cautions[budgets[2] ? 'times' : 'budgets'](budgets[0], budgets[1], name) : [];
-  });
-  const changed = COST_PARAMETERS.filter((name) =>
-    instances.some(
-      ({ entries, objective, ranking }) =>
-        ranking.length > 1 && entries.some(({ parameters }) => parameters[name] !== objective[name]),
-    ),
-  );
+function differentBudgets({ instances }: Study, words: Words, changesAnswer: boolean): Caution[] {
+  const { cautions } = words;
+  const ranges = instances.map(({ entries }) => unequalBudgets(entries.filter(({ finished }) => finished.length > 0)));
+  const range = ranges.find(Boolean);
+  if (!range) return [];
+  const [sentence, advice] =
+    range.unit === 'seconds' ? [cautions.times, cautions.equalTimes] : [cautions.budgets, cautions.equalBudgets];
+  return caution(words, 'budgets', sentence(range.least, range.most), { advice, changesAnswer });
+}
+
+/** A tuner picks by cost whatever the budgets and the objectives are, so the user must hear when they differ. */
+export function fairnessCautions(study: Study, words: Words = ENGLISH): Caution[] {
+  const { names, cautions } = words;
+  const differing = distinct(study.instances.flatMap((instance) => differingObjective(instance.entries, instance)));
+  const favoured = COST_PARAMETERS.filter((name) => differing.includes(name)).map(names.parameter);
   return [
-    ...uncounted(study, words),
-    ...finding(cautions.topics.budgets, unequal),
-    ...finding(cautions.topics.objectives, changed.length > 0 && cautions.objectives(changed.map(names.parameter))),
+    ...differentBudgets(study, words, true),
+    ...caution(words, 'objectives', favoured.length > 0 && cautions.objectives(favoured), {
+      advice: cautions.oneObjective,
+    }),
   ];
 }
 
-export function cautionsOf(report: Report): Finding[] {
-  const { study, words } = report;
+function fairnessOfSweep({ study, words }: Report): Caution[] {
+  const { instances, questions, answer } = study;
+  const comparesAlgorithms = questions.some(({ isMain, subject }) => isMain && subject.kind === 'algorithm');
+  const changed = COST_PARAMETERS.filter((name) =>
+    instances.some(({ entries, objective }) =>
+      entries.some(({ parameters }) => (parameters[name] ?? objective[name]) !== objective[name]),
+    ),
+  );
+  const objectives = changed.length > 0 && words.cautions.objectives(changed.map(words.names.parameter));
+  return [
+    // Within one algorithm, budgets differ by design. Between algorithms, the user probably wanted a winner.
+    ...(answer.kind === 'budget' && comparesAlgorithms ? differentBudgets(study, words, false) : []),
+    ...caution(words, 'objectives', answer.kind !== 'trade_off' && objectives, { changesAnswer: false }),
+  ];
+}
+
+export function cautionsOf(report: Report): Caution[] {
+  const { study, words, countsWholeMunicipalities } = report;
   const { cautions } = words;
   const namesOf = (test: (instance: InstanceStudy) => boolean): string[] =>
     study.instances.filter(test).map(({ name }) => name);
@@ -87,14 +128,17 @@ export function cautionsOf(report: Report): Finding[] {
       ranking.length > 0 && entries.every(({ outOfRange, finished }) => outOfRange === finished.length),
   );
   const synthetic = namesOf((instance) => instance.synthetic);
+  const powerless = powerlessness(report);
   return [
     ...completeness(report),
-    ...finding(
-      cautions.topics.neverInRange,
-      neverInRange.length > 0 && cite('best', cautions.neverInRange(neverInRange)),
-    ),
-    ...(study.search ? [] : power(report)),
-    ...fairnessCautions(study.search ?? study, words),
-    ...finding(cautions.topics.synthetic, synthetic.length > 0 && cautions.synthetic(synthetic)),
+    ...powerless,
+    ...caution(words, 'neverInRange', neverInRange.length > 0 && cautions.neverInRange(neverInRange), {
+      table: 'best',
+    }),
+    ...(study.race ? fairnessCautions(study.search ?? study, words) : fairnessOfSweep(report)),
+    ...uncountedEvaluations(study.search ?? study, words),
+    ...caution(words, 'synthetic', synthetic.length > 0 && cautions.synthetic(synthetic)),
+    ...caution(words, 'fractions', countsWholeMunicipalities && cautions.fractions),
+    ...(powerless.length > 0 ? [] : limitsOfPower(report)),
   ];
 }

@@ -1,49 +1,68 @@
-import type { Report } from '../report.js';
-import { algorithmFindings, configurationFindings, raceSentences } from './best.js';
-import { exponentFindings, penaltyFindings } from './calibration.js';
-import { cite, type Finding, finding } from './finding.js';
-import { parameterFindings } from './parameters.js';
-import { referenceFindings } from './references.js';
-import { searchFindings } from './tuning.js';
+// What a report says besides its answer: a line for each exploratory contest that shows something, one line for all
+// those that show nothing, and one for the reference plans.
 
-/** What the experiment asks, as its grid shows. */
-function questionOf({ study: { factors, allFactors, race }, words: { names, findings } }: Report): Finding[] {
-  const algorithms = [...factors.keys()].map(names.algorithm);
-  const asks = (factor: string): boolean => !race && allFactors.includes(factor);
-  const others = allFactors.filter((name) => race || (name !== 'a' && name !== 'range_penalty'));
+import { tradeOffsOf } from '../../analysis/answer/trade-offs.js';
+import { penaltyEffects } from '../../analysis/calibration.js';
+import { decisionOf, type Question } from '../../analysis/questions.js';
+import type { Report } from '../report.js';
+import { subjectName } from '../tables/verdicts.js';
+import { type Finding, finding } from './finding.js';
+import { penaltySentence, tradeSentence } from './objective.js';
+import { referenceSentences } from './references.js';
+import { importanceSentences } from './tuning.js';
+import { decisionSentence, scopeOf, winsSentence } from './verdicts.js';
+
+const NAMES_IN_A_LINE = 3;
+
+function contestFinding(question: Question, report: Report): Finding[] {
+  const { study, words } = report;
+  const { subject, isMain } = question;
+  const [topic, decision] = [subjectName(subject, words), decisionOf(question)];
+  if (isMain) return finding(topic, 'verdicts', winsSentence(question, report));
+  if (subject.kind === 'parameter' && decision?.outcome === 'not_judged') {
+    const rows = tradeOffsOf(study, subject.algorithm, subject.factor);
+    return finding(topic, 'trade-offs', tradeSentence(rows, subject.factor, words));
+  }
+  if (!decision || decision.beaten.length === 0) return finding(topic, 'verdicts', winsSentence(question, report));
+  const isPenalty = subject.kind === 'parameter' && subject.factor === 'range_penalty';
+  const penalty = isPenalty && penaltyEffects(study).find(({ algorithm }) => algorithm === subject.algorithm);
   return finding(
-    findings.topics.question,
-    asks('a') && findings.askExponent,
-    asks('range_penalty') && findings.askPenalty,
-    algorithms.length > 1 && findings.askAlgorithms(algorithms),
-    others.length > 0 && findings.askParameters(others.map(names.parameter), algorithms),
-    algorithms.length === 1 && allFactors.length === 0 && findings.askQuality(algorithms[0]),
-    asks('a') && findings.judgedByRange,
+    topic,
+    isPenalty ? 'range-penalty' : 'verdicts',
+    decisionSentence(report, subject, decision, scopeOf(question, report), NAMES_IN_A_LINE),
+    penalty && penaltySentence(penalty, words),
   );
 }
 
-/** The question, then its answers in plain sentences. */
+function contestFindings(report: Report): Finding[] {
+  const { study, words } = report;
+  const { topics, listed } = words.findings;
+  const lines = study.questions.map((question) => ({ question, findings: contestFinding(question, report) }));
+  const silent = lines.filter(({ question, findings }) => !question.isMain && findings.length === 0);
+  const listOf = (...outcomes: string[]): string | false => {
+    const those = silent.filter(({ question }) => outcomes.includes(decisionOf(question)?.outcome ?? 'open'));
+    return those.length > 0 && listed(those.map(({ question }) => subjectName(question.subject, words)));
+  };
+  return [
+    ...lines.flatMap(({ findings }) => findings),
+    ...finding(topics.unsettled, 'verdicts', listOf('open', 'tie', 'split')),
+    ...finding(topics.unequal, 'verdicts', study.answer.kind !== 'budget' && listOf('unequal_budgets')),
+  ];
+}
+
 export function findingsOf(report: Report): Finding[] {
   const { study, words } = report;
-  const { race, search, entries, factors } = study;
-  if (search) {
-    return [
-      ...questionOf({ ...report, study: { ...study, ...search } }),
-      ...searchFindings(search.race, search.factors, words),
-      ...finding(words.tuning.topics.rest, entries.length > 0 && words.tuning.onlyFresh),
-      ...referenceFindings(report),
-    ];
-  }
-  const { topics, noTrial } = words.findings;
-  if (!entries.some(({ finished }) => finished.length > 0)) return finding(topics.none, noTrial);
-  // A race keeps the lucky trials going, so it cannot tell what a parameter does.
-  const answers = race
-    ? finding(topics.race, cite('race', ...raceSentences(race, factors, words)))
-    : [
-        ...exponentFindings(report),
-        ...penaltyFindings(report),
-        ...algorithmFindings(report),
-        ...parameterFindings(report),
-      ];
-  return [...questionOf(report), ...answers, ...configurationFindings(report), ...referenceFindings(report)];
+  const { answer } = study;
+  if (answer.kind === 'no_results') return [];
+  const importance = answer.kind === 'search' ? importanceSentences(answer.record, words) : [];
+  return [
+    ...importance.flatMap((text) => finding(words.tuning.mostImportant, 'importance', text)),
+    ...contestFindings(report),
+    // The answer for a single configuration already sets it against the reference.
+    ...finding(
+      words.findings.topics.references,
+      'reached',
+      ...(answer.kind === 'single' ? [] : referenceSentences(report)),
+    ),
+  ];
 }

@@ -1,37 +1,34 @@
-import { groupBy } from '../../analysis/collections.js';
 import { compareWithReferences, isTarget } from '../../analysis/references.js';
 import type { ReferenceScore } from '../../model/references.js';
 import type { Report } from '../report.js';
-import { cite, type Finding, finding } from './finding.js';
+import { textsOf } from './finding.js';
 
-const MAX_REFERENCES = 4;
+const MAX_ALGORITHMS = 5;
 
-/** How near each algorithm comes to each reference, over all the instances at once. */
-export function referenceFindings({ study, words: { names, findings } }: Report): Finding[] {
-  const all = study.instances.flatMap(({ name, references }) => references.map((score) => ({ name, score })));
-  const showings = groupBy(compareWithReferences(study), ({ label }) => label);
-  return [...groupBy(all, ({ score }) => score.label)].slice(0, MAX_REFERENCES).flatMap(([label, own]) => {
-    const on = (test: (score: ReferenceScore) => boolean): string[] =>
-      own.filter(({ score }) => test(score)).map(({ name }) => name);
-    const [typology, unfair] = [on((score) => score.only_breaks_typology), on((score) => !isTarget(score))];
-    const sentences = (showings.get(label) ?? []).flatMap(({ algorithm, gaps, typicalGap, ...showing }) => [
-      findings.reaches(
-        names.algorithm(algorithm),
-        showing.reached,
-        showing.trials,
-        gaps.length > 1 ? [showing.instancesReached, gaps.length] : undefined,
-      ),
-      typicalGap !== undefined && findings.gap(typicalGap, gaps.length > 1),
-    ]);
-    return finding(
-      findings.referenceTopic(names.reference(label)),
-      own.length === 1 && cite('references', findings.referenceCost(names.reference(label), own[0].score.objective)),
-      cite('reached', ...sentences, sentences.length > 0 && study.allFactors.length > 0 && findings.atBest),
-      cite(
-        'references',
-        typology.length > 0 && findings.breaksTypology(typology),
-        unfair.length > 0 && findings.noTarget(unfair),
-      ),
-    );
-  });
+/** Says how near the algorithms come to the first reference plan that is a target. The tables have the others. */
+export function referenceSentences({ study, words: { names, findings } }: Report): string[] {
+  const all = compareWithReferences(study);
+  if (all.length === 0) return [];
+  const { label } = all[0];
+  const comparisons = all.filter((each) => each.label === label).slice(0, MAX_ALGORITHMS);
+  const instancesWhere = (test: (score: ReferenceScore) => boolean): string[] =>
+    study.instances
+      .filter(
+        ({ ranking, references }) =>
+          ranking.length > 0 && references.some((each) => each.label === label && test(each)),
+      )
+      .map(({ name }) => name);
+  const breaksTypology = instancesWhere((score) => score.only_breaks_typology);
+  const notValid = instancesWhere((score) => !isTarget(score));
+  const [{ typicalGap }] = comparisons;
+  return textsOf(
+    findings.reaches(
+      names.reference(label),
+      comparisons.map((each) => ({ ...each, algorithm: names.algorithm(each.algorithm) })),
+      study.allFactors.length > 0,
+    ),
+    comparisons.length === 1 && typicalGap !== undefined && findings.gap(typicalGap),
+    breaksTypology.length > 0 && findings.breaksTypology(breaksTypology),
+    notValid.length > 0 && findings.noTarget(notValid),
+  );
 }

@@ -1,52 +1,53 @@
-// How a search over ranges went. `tune` prints these sentences, and the report opens with them.
+// How a tuning went. `tune` prints these sentences, and its report opens with them.
 import type { Factors } from '../../analysis/factors.js';
 import { entryName } from '../../drawing/charts/importance.js';
 import type { RaceRecord } from '../../experiment/folder/race-record.js';
 import type { Words } from '../words/words.js';
-import { cite, type Finding, finding, type Sentence } from './finding.js';
+import { textsOf } from './finding.js';
+import type { Detail } from './verdicts.js';
 
 /** Below this share, a parameter is said to matter little. */
 const LITTLE = 0.1;
 const MAX_ENTRIES = 6;
 
-function confirmationSentences({ confirmation }: RaceRecord, factors: Factors, { names, tuning }: Words): Sentence[] {
-  if (!confirmation) return [];
-  const { sides, test } = confirmation;
-  if (!test) return cite('confirmation', tuning.alone);
-  const rival =
-    sides[1].role === 'defaults' ? tuning.defaults : tuning.runnerUp(names.configuration(sides[1], factors));
-  return cite(
-    'confirmation',
-    tuning.pairs(rival, test),
-    test.cost_change !== undefined && tuning.change(test.cost_change),
-    tuning.verdicts[test.verdict](test.p),
+export function raceSentences(race: RaceRecord, factors: Factors, words: Words, detail: Detail = 1): string[] {
+  const { names, findings, answer } = words;
+  const { candidates, trials, sweep_trials = 0, end } = race;
+  const left = candidates.filter(({ outcome }) => outcome !== 'dropped');
+  const hasPick = left[0]?.outcome === 'winner';
+  return textsOf(
+    hasPick && findings.pick(detail > 0 ? names.configuration(left[0], factors) : answer.firstRow, left.length - 1),
+    findings.raced(candidates.length - left.length, candidates.length, trials, sweep_trials),
+    end === 'stopped' && findings.stopped,
+    hasPick && findings.confirmPick,
   );
 }
 
-function importanceSentences(record: RaceRecord, words: Words): Sentence[] {
+export function searchSentences(record: RaceRecord, factors: Factors, words: Words, detail: Detail = 1): string[] {
+  const { candidates, trials, end, confirmation } = record;
+  const { names, tuning, findings, answer } = words;
+  if (!confirmation)
+    return [tuning.searched(candidates.length, trials), end === 'stopped' ? findings.stopped : tuning.noWinner];
+  const { sides, test } = confirmation;
+  const winner = tuning.winner(
+    detail > 0 ? names.configuration(sides[0], factors) : answer.firstRow,
+    candidates.length,
+  );
+  if (!test) return [winner, tuning.alone];
+  const rival = sides[1].role === 'defaults' ? tuning.defaults : tuning.runnerUp;
+  return [winner, tuning.pairs(rival, test), tuning.verdicts[test.verdict](test.p)];
+}
+
+/** Says which parameters mattered, in a line for each entry of the grid. */
+export function importanceSentences(record: RaceRecord, words: Words): string[] {
   const { names, tuning } = words;
-  return (record.importance ?? []).slice(0, MAX_ENTRIES).flatMap((importance) => {
+  if (!record.confirmation) return [];
+  return (record.importance ?? []).slice(0, MAX_ENTRIES).map((importance) => {
     const algorithm = entryName(record, importance, words);
-    if (!importance.clear) return cite('importance', tuning.unclear(algorithm));
+    if (!importance.clear) return tuning.unclear(algorithm);
     const shares = importance.parameters.map(({ name, share }): [string, number] => [names.parameter(name), share]);
     const most = shares.filter(([, share], place) => place === 0 || share >= LITTLE);
     const rest = shares.slice(most.length).map(([name]) => name);
-    return cite('importance', tuning.mattered(algorithm, most), rest.length > 0 && tuning.little(rest));
+    return textsOf(tuning.mattered(algorithm, most), rest.length > 0 && tuning.little(rest)).join(' ');
   });
-}
-
-export function searchFindings(record: RaceRecord, factors: Factors, words: Words): Finding[] {
-  const { candidates, trials, budget, end, confirmation } = record;
-  const { names, tuning, findings } = words;
-  const outcome = confirmation
-    ? tuning.winner(names.configuration(confirmation.sides[0], factors))
-    : end === 'stopped'
-      ? findings.endings.stopped
-      : tuning.noWinner;
-  const table = candidates.length > 0 ? 'samples' : undefined;
-  return [
-    ...finding(tuning.topics.search, cite(table, tuning.searched(candidates.length, trials, budget), outcome)),
-    ...finding(tuning.topics.confirmation, confirmationSentences(record, factors, words)),
-    ...finding(tuning.topics.importance, confirmation && importanceSentences(record, words)),
-  ];
 }

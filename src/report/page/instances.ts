@@ -3,13 +3,15 @@ import { chartPicture } from '../../drawing/charts/render.js';
 import { instanceCharts } from '../../drawing/charts/selection.js';
 import type { Results } from '../../experiment/results.js';
 import { bestPlan } from '../best-plan.js';
-import { instanceSentences } from '../findings/best.js';
+import { textsOf } from '../findings/finding.js';
+import { instanceVerdict } from '../findings/instance.js';
 import type { Output } from '../output.js';
 import type { Report } from '../report.js';
 import { configurationsTable } from '../tables/rankings.js';
 import { type Content, html, type Markup } from './html.js';
 import type { Section } from './page.js';
-import { figureMarkup, figuresMarkup, fileLinks, type Numbers, prose, savedTable, sentencesMarkup } from './parts.js';
+import { figureMarkup, figuresMarkup, fileLinks, savedTable } from './parts.js';
+import { prose } from './prose.js';
 
 // These bound the page and the time that it takes. All 32 states fit.
 const MAX_INSTANCES = 32;
@@ -18,7 +20,7 @@ const MAX_CHARTS_EACH = 40;
 const MAX_ROWS = 1600;
 const MAX_DISTRICTS = 100;
 /** With more instances than this, all start folded. */
-const MAX_OPEN = 3;
+const MAX_OPEN = 1;
 
 async function planMarkup(results: Results, report: Report, instance: InstanceStudy, output: Output): Promise<Content> {
   const { words } = report;
@@ -32,12 +34,7 @@ async function planMarkup(results: Results, report: Report, instance: InstanceSt
   return [html`<h3>${words.page.bestPlan}${fileLinks(table)}</h3>`, figureMarkup(map, words)];
 }
 
-export async function instancesSection(
-  results: Results,
-  report: Report,
-  output: Output,
-  numbers: Numbers,
-): Promise<Section[]> {
+export async function instancesSection(results: Results, report: Report, output: Output): Promise<Section[]> {
   const { study, words, target } = report;
   const { page } = words;
   const withResults = study.instances.filter(({ ranking }) => ranking.length > 0);
@@ -54,10 +51,10 @@ export async function instancesSection(
     const settings = words.names.settings({ algorithm: '', parameters: { ...objective } }, Object.keys(objective));
     return html`<details id="instance-${index + 1}"${shown.length <= MAX_OPEN && html` open`}>
 <summary>${name} <span class="muted">${page.size(sections, districts)}</span></summary>
-<p>${sentencesMarkup(instanceSentences(report, instance), numbers)}${page.objective(settings)}</p>
+<p>${prose(textsOf(instanceVerdict(report, instance), page.objective(settings)).join(' '), words)}</p>
 ${savedTable(table, words, { most: Math.min(200, Math.floor(MAX_ROWS / shown.length)) })}
 ${figuresMarkup(figures, words)}
-${charts.length > chartsEach && html`<p class="note">${page.someCharts(chartsEach, charts.length)} ${shown.length > 1 && prose(page.narrow)}</p>`}
+${charts.length > chartsEach && html`<p class="note">${page.someCharts(chartsEach, charts.length)} ${shown.length > 1 && prose(page.narrow, words)}</p>`}
 ${await planMarkup(results, report, instance, output)}
 </details>\n`;
   }
@@ -71,7 +68,7 @@ ${await planMarkup(results, report, instance, output)}
       links: shown.map(({ name }, index) => ({ id: `instance-${index + 1}`, title: name })),
       body: [
         shown.length < withResults.length &&
-          html`<p>${page.someInstances(shown.length, withResults.length)} ${prose(page.narrow)}</p>`,
+          html`<p>${page.someInstances(shown.length, withResults.length)} ${prose(page.narrow, words)}</p>`,
         details,
         html`<p class="note">${page.boxes}</p>`,
       ],

@@ -1,6 +1,8 @@
-import type { Lang } from '../../drawing/words/lang.js';
-import { SCRIPT, STYLE } from './assets.js';
+import type { Words } from '../words/words.js';
 import { type Content, html } from './html.js';
+import { prose } from './prose.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
 
 interface Link {
   id: string;
@@ -8,19 +10,38 @@ interface Link {
 }
 
 export interface Section extends Link {
-  /** To places within it. */
+  /** Links to places within the section. */
   links?: Link[];
   body: Content;
 }
 
-/** One file that loads nothing. */
-export function pageOf(title: string, subtitle: string, sections: Section[], lang: Lang): string {
+/** What comes before the list of contents. */
+export interface PageOpening {
+  title: string;
+  /** The user's own account of the experiment. */
+  description?: string;
+  /** A line that says what the page covers. */
+  scope: string;
+  body: Content;
+}
+
+/** A longer description goes below the opening, so that it cannot push the answer off the first screen. */
+const LONGEST_DESCRIPTION = 280;
+
+/** Makes one file that loads nothing. */
+export function pageOf(
+  { title, description = '', scope, body }: PageOpening,
+  sections: Section[],
+  words: Words,
+): string {
   const links = sections.map(({ id, title: name, links: inner = [] }) => [
-    html`<a href="#${id}">${name}</a>`,
-    inner.map((link) => html`<a class="minor" href="#${link.id}" title="${link.title}">${link.title}</a>`),
+    html`<a href="#${id}">${name}</a> `,
+    inner.map((link) => html`<a class="minor" href="#${link.id}">${link.title}</a> `),
   ]);
+  const descriptionMarkup = description && html`<p class="description">${description}</p>`;
+  const isShort = description.length <= LONGEST_DESCRIPTION;
   return html`<!doctype html>
-<html lang="${lang}">
+<html lang="${words.lang}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -30,11 +51,16 @@ export function pageOf(title: string, subtitle: string, sections: Section[], lan
 <style>${STYLE}</style>
 </head>
 <body>
-<nav><b>Deslinde</b>${links}</nav>
 <main>
+<header>
 <h1>${title}</h1>
-<div class="muted">${subtitle}</div>
-${sections.map(({ id, title: name, body }) => html`<section id="${id}"><h2>${name}</h2>\n${body}</section>\n`)}
+${isShort && descriptionMarkup}
+<p class="scope">${prose(scope, words)}</p>
+</header>
+${body}
+${!isShort && descriptionMarkup}
+<nav><b>${words.page.contents}</b> ${links}</nav>
+${sections.map(({ id, title: name, body: own }) => html`<section id="${id}"><h2>${name}</h2>\n${own}</section>\n`)}
 </main>
 <script>${SCRIPT}</script>
 </body>

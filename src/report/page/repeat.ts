@@ -5,10 +5,11 @@ import { experimentCountOf, type Manifest } from '../../experiment/folder/manife
 import { isBuiltIn } from '../../instance/load.js';
 import { isNamed } from '../../instance/mexico/names.js';
 import type { Report } from '../report.js';
-import { columnsNamed, settingColumns } from '../tables/columns.js';
+import { column, keyColumn } from '../tables/columns.js';
+import { tabulate } from '../tables/table.js';
 import { type Content, html } from './html.js';
 import type { Section } from './page.js';
-import { tableMarkup } from './parts.js';
+import { tableMarkup } from './table.js';
 
 const LONGEST_EXPERIMENT = 20_000;
 const MAX_INPUTS = 200;
@@ -35,6 +36,9 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   const instances = names.flatMap((name) => byName.get(name) ?? []);
   const sources = instances.map(({ source }) => source);
   const experiment = experimentText({
+    title: manifest.experiment.title,
+    description: manifest.experiment.description,
+    question: manifest.experiment.question,
     instances: sources,
     detached_pieces: experimentCountOf(manifest),
     seed,
@@ -45,7 +49,7 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
   });
   const algorithms = [...groupBy((study.search ?? study).entries, ({ algorithm }) => algorithm)].map(
     ([name, entries]) => {
-      // Nothing holds a command to its `evaluations`.
+      // A command is not bound by its `evaluations`, so that setting is not listed.
       const binding = parameterNames(entries).filter(
         (parameter) => parameter !== 'evaluations' || !entries[0].uncounted,
       );
@@ -58,7 +62,12 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
       return html`<dt>${title}</dt><dd>${page.fixed(words.names.settings(entries[0], fixed))}</dd>${files}`;
     },
   );
-  const inputs = instances.flatMap(({ name, inputs: files }) => files.map(({ path, sha256 }) => [name, path, sha256]));
+  const inputs = instances.flatMap(({ name, inputs: files }) => files.map((input) => ({ name, ...input })));
+  const inputsTable = tabulate(inputs.slice(0, MAX_INPUTS), [
+    keyColumn('instance', words, ({ name }) => name),
+    column(words, 'file', ({ path }) => path),
+    column(words, 'sha256', ({ sha256 }) => sha256),
+  ]);
   const { placeholders } = page;
   // With --data, a real state's name would mean a file.
   const needsData = !sources.every(isBuiltIn) && !sources.some(isNamed);
@@ -79,11 +88,8 @@ ${experiment.length > LONGEST_EXPERIMENT ? html`<p>${page.tooLong}</p>` : html`<
 ${
   inputs.length > 0 && [
     html`<h3>${page.inputs}</h3>`,
-    tableMarkup({
-      columns: [...settingColumns(['instance'], words), ...columnsNamed(words, 'file', 'sha256')],
-      rows: inputs.slice(0, MAX_INPUTS),
-      note: inputs.length > MAX_INPUTS ? page.someInputs(MAX_INPUTS) : '',
-    }),
+    tableMarkup(inputsTable, words),
+    inputs.length > MAX_INPUTS && html`<p class="note">${page.someInputs(MAX_INPUTS)}</p>`,
   ]
 }`,
   };

@@ -2,17 +2,15 @@ import { formatChange, formatCost, formatRough } from '../../drawing/format.js';
 import type { Score } from '../../model/checker.js';
 import type { DistrictScore } from '../../model/measure.js';
 import type { Words } from '../words/words.js';
-import { columnsNamed, figure } from './columns.js';
-import type { ReportCell, ReportTable } from './table.js';
+import { column, numberCell } from './columns.js';
+import { type Column, type ReportTable, tabulate } from './table.js';
 
-export const DISTRICT_COLUMNS = ['population', 'deviation', 'c1', 'c2'] as const;
-
-export function districtCells({ population, deviation, c1, c2 }: DistrictScore): ReportCell[] {
+export function districtColumns(words: Words): Column<DistrictScore>[] {
   return [
-    figure(population, formatRough),
-    figure(deviation, formatChange),
-    figure(c1, formatCost),
-    figure(c2, formatCost),
+    column(words, 'population', ({ population }) => numberCell(population, formatRough)),
+    column(words, 'deviation', ({ deviation }) => numberCell(deviation, formatChange)),
+    column(words, 'c1', ({ c1 }) => numberCell(c1, formatCost)),
+    column(words, 'c2', ({ c2 }) => numberCell(c2, formatCost)),
   ];
 }
 
@@ -21,7 +19,6 @@ export function districtsTable(instance: string, { districts }: Score, words: Wo
     name: 'districts',
     title: words.tables.districts.title(instance),
     note: words.tables.districts.note,
-    columns: columnsNamed(words, 'district', ...DISTRICT_COLUMNS),
-    rows: districts.map((each) => [each.district, ...districtCells(each)]),
+    ...tabulate(districts, [column(words, 'district', ({ district }) => district), ...districtColumns(words)]),
   };
 }

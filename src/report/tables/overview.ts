@@ -2,7 +2,7 @@
 
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
-import { penaltyTable, totalsTable } from './calibration.js';
+import { penaltyTable, totalsTable, tradeOffsTable } from './calibration.js';
 import { combinedTable } from './combined.js';
 import { gridTable, rangeTable } from './pivot.js';
 import { acrossTable, algorithmsTable, bestTable, configurationsTable, failuresTable, raceTable } from './rankings.js';
@@ -21,21 +21,26 @@ export interface TableDefinition {
   section?: SectionName;
   /** The page leaves out a table that would only repeat another. */
   isShown?(report: Report, table: TableContent): boolean;
-  /** Of those on the page, where the first few say enough. */
+  /** The most rows on the page, for a table whose first few say enough. */
   mostRows?: number;
-  /** Others have no files unless they have a row. */
+  /** Whether the files are written even if the table has no rows. */
   always?: true;
 }
 
-/** A table by one parameter would credit it with all that parts a search's winner from its rival. */
+/** After a search, the two configurations differ in many parameters, so a table by one of them would mislead. */
 const isSweep = ({ study }: Report): boolean => !study.search;
 
 export const OVERVIEW_TABLES = {
   failures: { make: failuresTable, section: 'failures' },
+  verdicts: { make: verdictsTable, section: 'verdicts' },
   confirmation: { make: confirmationTable, section: 'tuning' },
   importance: { make: importanceTable, section: 'tuning' },
   samples: { make: samplesTable, section: 'tuning', mostRows: 10 },
-  'out-of-range-totals': { make: totalsTable, section: 'range', isShown: isSweep },
+  'out-of-range-totals': {
+    make: totalsTable,
+    section: 'range',
+    isShown: (report) => isSweep(report) && report.study.answer.kind !== 'exponent',
+  },
   'range-penalty': { make: penaltyTable, section: 'range', isShown: isSweep },
   'a-out-of-range': {
     make: rangeTable,
@@ -43,11 +48,11 @@ export const OVERVIEW_TABLES = {
     isShown: (report) => isSweep(report) && report.study.allFactors.includes('a'),
     always: true,
   },
+  'trade-offs': { make: tradeOffsTable, section: 'range' },
   reached: { make: reachedTable, section: 'references' },
   references: { make: referencesTable, section: 'references' },
   gaps: { make: gapsTable, section: 'references' },
   race: { make: raceTable, section: 'rankings' },
-  verdicts: { make: verdictsTable, section: 'rankings' },
   best: { make: bestTable, section: 'rankings' },
   'across-instances': { make: acrossTable, section: 'rankings' },
   algorithms: { make: algorithmsTable, section: 'rankings' },

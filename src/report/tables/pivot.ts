@@ -7,15 +7,17 @@ import { inWords } from '../../drawing/words/grammar.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
-import { settingCells, settingColumns } from './columns.js';
+import { settingColumns } from './columns.js';
 import { type Statistic, statisticNamed, trialsOutOfRange } from './statistics.js';
-import { noteOf, type ReportCell, type TableContent } from './table.js';
+import { type CellMark, type Column, noteOf, type ReportCell, type TableContent, tabulate } from './table.js';
 
 const MAX_COLUMNS = 100;
 const COMFORTABLE_COLUMNS = 12;
 
 /** The table that the user lays out. */
-export function gridTable({ study, words, grid: { rows = [], columns, statistic = 'median' } }: Report): TableContent {
+export function gridTable(report: Report): TableContent {
+  const { study, words } = report;
+  const { rows = [], columns, statistic = 'median' } = report.grid;
   const chosen = [...rows, ...(columns ?? [])];
   const known = ['instance', 'algorithm', ...parameterNames(study.entries)];
   for (const [index, name] of chosen.entries()) {
@@ -24,13 +26,14 @@ export function gridTable({ study, words, grid: { rows = [], columns, statistic 
       throw new InputError(`${flag}: these results have no "${name}". Choose among ${known.join(', ')}.`);
     if (chosen.indexOf(name) < index) throw new InputError(`${flag}: "${name}" is named twice. Leave one out.`);
   }
-  return pivot(study, rows, columns ?? defaultColumns(study, rows), statisticNamed(statistic, words), words);
+  return pivot(study, rows, columns ?? defaultColumns(study, rows), statisticNamed(statistic, report), words);
 }
 
 /** The document's own question. Values of a are compared where all else is equal. */
-export function rangeTable({ study, words }: Report): TableContent {
+export function rangeTable(report: Report): TableContent {
+  const { study, words } = report;
   const others = study.allFactors.filter((name) => name !== 'a');
-  const statistic = { ...trialsOutOfRange(words), within: ['instance', 'algorithm', ...others] };
+  const statistic = { ...trialsOutOfRange(report), within: ['instance', 'algorithm', ...others] };
   const fits = levelsOf(study.entries, 'a').length <= COMFORTABLE_COLUMNS;
   const table = fits
     ? pivot(study, statistic.within, ['a'], statistic, words)
@@ -65,6 +68,24 @@ function arrange(entries: Entry[], names: string[]): Entry[][] {
     .map(({ group }) => group);
 }
 
+/** Marks the configurations that have a rival to be compared with. */
+function marksOfCells({ entries }: Study, { marking, within, cellOf }: Statistic): Map<Entry, CellMark> {
+  if (marking.kind === 'unmarked') return new Map();
+  const groups = groupBy(
+    entries.filter(({ dropped }) => !dropped),
+    (entry) => keyOf(entry, within),
+  );
+  const marked = [...groups.values()]
+    .filter(({ length }) => length > 1)
+    .flatMap((rivals): [Entry, CellMark][] => {
+      if (marking.kind === 'contest') return rivals.map((entry) => [entry, marking.markOf(entry)]);
+      const values = rivals.map(cellOf).map((cell) => Number(cell?.order ?? cell?.value ?? Infinity));
+      const lowest = values.reduce((x, y) => Math.min(x, y));
+      return rivals.map((entry, index) => [entry, values[index] === lowest ? 'best' : 'none']);
+    });
+  return new Map(marked);
+}
+
 function pivot(
   study: Study,
   chosenRows: string[],
@@ -80,38 +101,35 @@ function pivot(
       `--columns: ${inWords(columns)} would make ${heads.length} columns, and the most is ${MAX_COLUMNS}. Use --rows for some.`,
     );
   }
-  const headKeys = heads.map((head) => keyOf(head, columns));
-  const contests = groupBy(
-    study.entries.filter(({ dropped }) => !dropped),
-    (entry) => keyOf(entry, statistic.within),
-  );
-  const verdicts = [...contests.values()].flatMap((rivals) => (rivals.length > 1 ? statistic.judge(rivals) : []));
-  const marks = new Map(verdicts.map(({ rival, mark }) => [rival, mark]));
-  const cell = (entry: Entry | undefined): ReportCell => {
-    const figure = entry && statistic.figureOf(entry);
-    if (figure) return { ...figure, mark: marks.get(entry) };
+  const marks = marksOfCells(study, statistic);
+  const cellOf = (entry: Entry | undefined): ReportCell => {
+    const cell = entry && statistic.cellOf(entry);
+    if (cell) return { ...cell, mark: marks.get(entry) };
     return entry?.failed ? { text: tables.failed } : undefined;
   };
-
-  const scope = noteOf(tables.marks, tables.grid.within(statistic.within.map(names.parameter)));
+  const groups = arrange(study.entries, rows).map((group) => ({
+    entry: group[0],
+    byColumn: new Map(group.map((entry) => [keyOf(entry, columns), entry])),
+  }));
+  const valueColumns = heads.map((head): Column<(typeof groups)[number]> => {
+    const [name, key] = [nameOfColumn(head, columns), keyOf(head, columns)];
+    return {
+      name,
+      label: headingOf(head, columns, words),
+      parts: statistic.parts.map((part) => `${name}_${part}`),
+      cell: ({ byColumn }) => cellOf(byColumn.get(key)),
+    };
+  });
+  const { marking, within } = statistic;
+  const marksNote = marking.kind === 'contest' ? marking.note : tables.grid.lowest(within.map(names.parameter));
   return {
     title: statistic.title,
-    note: noteOf(statistic.note, marks.size > 0 && scope),
-    columns: [
-      ...settingColumns(rows, words),
-      ...heads.map((head) => {
-        const [name, label] = [nameOfColumn(head, columns), headingOf(head, columns, words)];
-        return { name, label, parts: statistic.parts.map((part) => `${name}_${part}`) };
-      }),
-    ],
-    rows: arrange(study.entries, rows).map((group) => {
-      const byColumn = new Map(group.map((entry) => [keyOf(entry, columns), entry]));
-      return [...settingCells(group[0], rows, words), ...headKeys.map((key) => cell(byColumn.get(key)))];
-    }),
+    note: noteOf(statistic.note, marks.size > 0 && marksNote),
+    ...tabulate(groups, [...settingColumns(rows, words), ...valueColumns]),
   };
 }
 
-/** The same in every language. */
+/** A column's name in CSV files is the same in every language. */
 function nameOfColumn(entry: Entry, columns: string[]): string {
   const parts = columns.map((name) => {
     const level = levelOf(entry, name);

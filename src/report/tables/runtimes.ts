@@ -4,55 +4,49 @@ import { ecdfNote } from '../../drawing/charts/ecdf.js';
 import { targetOriginOf } from '../../drawing/charts/progress.js';
 import { formatCost, formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
-import { columnsNamed, figure, settingCells, settingColumns, shareFigure } from './columns.js';
+import { column, numberCell, reachedColumn, settingColumns } from './columns.js';
 import { referenceCell, starNote } from './references.js';
-import { noteOf, type ReportCell, type TableContent } from './table.js';
+import { noteOf, type TableContent, tabulate } from './table.js';
 
-/** To each reference, and to the target of the charts. */
+/** The expected evaluations to reach each reference, and the target of the charts. */
 export function ertTable({ study, words, target }: Report): TableContent {
-  const { ert } = words.tables;
-  const settings = ['instance', 'algorithm', ...study.allFactors];
+  const { title, note, target: targetName } = words.tables.ert;
+  const rows = study.instances.flatMap((instance) => {
+    const targets = targetReferences(instance).map((each) => ({
+      name: referenceCell(each, words),
+      cost: each.objective,
+    }));
+    const cost = costOfTarget(instance, target);
+    if (cost !== undefined) targets.push({ name: { value: 'target', text: targetName(targetOriginOf(target)) }, cost });
+    return instance.ranking
+      .filter(({ rival }) => !rival.uncounted)
+      .flatMap(({ rival: entry }) =>
+        targets.map((each) => ({ entry, ...each, ...expectedEvaluations(entry, each.cost) })),
+      );
+  });
   return {
-    title: ert.title,
-    note: noteOf(ert.note, starNote(study.instances, words)),
-    columns: [
-      ...settingColumns(settings, words),
-      ...columnsNamed(words, 'target', 'target_cost', 'trials_reached', 'ert'),
-    ],
-    rows: study.instances.flatMap((instance) => {
-      const own = costOfTarget(instance, target);
-      const targets = targetReferences(instance).map((score): [ReportCell, number] => [
-        referenceCell(score, words),
-        score.objective,
-      ]);
-      if (own !== undefined) targets.push([{ value: 'target', text: ert.target(targetOriginOf(target)) }, own]);
-      return instance.ranking
-        .filter(({ rival }) => !rival.uncounted)
-        .flatMap(({ rival }) =>
-          targets.map(([name, cost]) => {
-            const { ert: value, reached } = expectedEvaluations(rival, cost);
-            return [
-              ...[...settingCells(rival, settings, words), name, figure(cost, formatCost)],
-              ...[shareFigure(reached, rival.trials.length), figure(value, formatWhole)],
-            ];
-          }),
-        );
-    }),
+    title,
+    note: noteOf(note, starNote(study.instances, words)),
+    ...tabulate(rows, [
+      ...settingColumns(['instance', 'algorithm', ...study.allFactors], words),
+      column(words, 'target', ({ name }) => name),
+      column(words, 'target_cost', ({ cost }) => numberCell(cost, formatCost)),
+      reachedColumn(words),
+      column(words, 'ert', ({ ert }) => numberCell(ert, formatWhole)),
+    ]),
   };
 }
 
 /** The points of the ECDF's curves. */
 export function ecdfTable({ study, words }: Report): TableContent {
-  const settings = ['algorithm', ...study.allFactors];
+  const rows = study.distributions.flatMap(({ entry, steps }) => steps.map((step) => ({ entry, ...step })));
   return {
     title: words.tables.ecdf.title,
     note: ecdfNote(words),
-    columns: [...settingColumns(settings, words), ...columnsNamed(words, 'evaluations_spent', 'share')],
-    rows: study.distributions.flatMap(({ entry, steps }) =>
-      steps.map(({ evaluations, share }) => [
-        ...settingCells(entry, settings, words),
-        ...[figure(evaluations, formatWhole), figure(share, (value) => `${(100 * value).toFixed(1)}%`)],
-      ]),
-    ),
+    ...tabulate(rows, [
+      ...settingColumns(['algorithm', ...study.allFactors], words),
+      column(words, 'evaluations_spent', ({ evaluations }) => numberCell(evaluations, formatWhole)),
+      column(words, 'share', ({ share }) => numberCell(share, (value) => `${(100 * value).toFixed(1)}%`)),
+    ]),
   };
 }

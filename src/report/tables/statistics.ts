@@ -1,34 +1,42 @@
 // What a table's cells can show. The names follow the columns of summary.csv.
 
-import { type PairedSample, type Placing, rankRivals } from '../../analysis/comparison.js';
 import { OBJECTIVE_PARAMETERS } from '../../analysis/factors.js';
 import { ascending, SUMMARIES, type SummaryName } from '../../analysis/statistics/summaries.js';
-import { type Entry, outOfRangeOf, rankEntries } from '../../analysis/study.js';
+import type { Entry } from '../../analysis/study.js';
 import { formatCost, formatRough, formatSeconds } from '../../drawing/format.js';
 import { InputError } from '../../model/errors.js';
+import type { Report } from '../report.js';
 import type { Measure } from '../words/tables.js';
-import type { Words } from '../words/words.js';
-import { figure, RANGE_PARTS, rangeFigure } from './columns.js';
-import { noteOf, type RichCell } from './table.js';
+import { numberCell, RANGE_PARTS, rangeCell } from './columns.js';
+import { judgeByCost, judgeByExponent } from './marks.js';
+import { marksNote } from './rankings.js';
+import { type CellMark, noteOf, type RichCell } from './table.js';
 
 export interface Statistic {
   title: string;
   note: string;
   parts: string[];
-  figureOf(entry: Entry): RichCell | undefined;
-  judge(rivals: Entry[]): Placing<Entry>[];
+  cellOf(entry: Entry): RichCell | undefined;
   /** Only configurations that agree in these are compared. */
   within: readonly string[];
+  /** How the cells are marked. A statistic that no contest is about has only its lowest value marked. */
+  marking:
+    | { kind: 'contest'; markOf(entry: Entry): CellMark; note: string }
+    | { kind: 'lowest' }
+    | { kind: 'unmarked' };
 }
 
-export function trialsOutOfRange({ tables }: Words): Statistic {
+export function trialsOutOfRange({ study, words: { tables } }: Report): Statistic {
+  const judge = judgeByExponent(study);
   return {
     title: tables.range.title,
     note: tables.range.note,
     parts: RANGE_PARTS,
-    figureOf: rangeFigure,
-    judge: (rivals) => rankRivals(rivals, outOfRangeOf, 'mean'),
+    cellOf: rangeCell,
     within: ['instance'],
+    marking: study.allFactors.includes('a')
+      ? { kind: 'contest', markOf: (entry) => judge(entry).mark, note: noteOf(tables.marks, tables.range.marks) }
+      : { kind: 'lowest' },
   };
 }
 
@@ -43,35 +51,39 @@ const MEASURES: Record<Measure, (value: number) => string> = {
   seconds: formatSeconds,
 };
 
-/** `median`, `seconds`, `c2_mean`, `trials_out_of_range`. */
-export function statisticNamed(name: string, words: Words): Statistic {
-  if (name === 'trials_out_of_range' || name === 'out_of_range') return trialsOutOfRange(words);
+/** Reads a name such as `median`, `seconds`, `c2_mean` or `trials_out_of_range`. */
+export function statisticNamed(name: string, report: Report): Statistic {
+  if (name === 'trials_out_of_range' || name === 'out_of_range') return trialsOutOfRange(report);
   const [measures, summaries] = [Object.keys(MEASURES), Object.keys(SUMMARIES)];
-  if (summaries.includes(name)) return summaryOf('reference_objective', name as SummaryName, words);
-  if (measures.includes(name)) return summaryOf(name as Measure, 'median', words);
+  if (summaries.includes(name)) return summaryOf('reference_objective', name as SummaryName, report);
+  if (measures.includes(name)) return summaryOf(name as Measure, 'median', report);
   const [, measure, summary] = /^(.*)_(.*)$/.exec(name) ?? [];
   if (measures.includes(measure) && summaries.includes(summary))
-    return summaryOf(measure as Measure, summary as SummaryName, words);
+    return summaryOf(measure as Measure, summary as SummaryName, report);
   throw new InputError(
     `--statistic: there is no "${name}". Use trials_out_of_range, a summary (${summaries.join(', ')}), ` +
       `a measure (${measures.join(', ')}) or both, as in seconds_mean.`,
   );
 }
 
-function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): Statistic {
-  const isCost = measure === 'reference_objective';
-  // What a command says of its evaluations is shown only beside the note that it said so.
-  const isKnown = ({ uncounted }: Entry): boolean => !uncounted || measure !== 'evaluations';
-  const sampleOf = ({ finished }: Entry): PairedSample =>
-    new Map(finished.map((trial) => [trial.replicate, trial[measure] ?? 0]));
+function markingOf(measure: Measure, summary: SummaryName, report: Report): Statistic['marking'] {
+  if (summary === 'sd') return { kind: 'unmarked' };
+  if (measure !== 'reference_objective') return { kind: 'lowest' };
+  const judge = judgeByCost(report.study);
+  return { kind: 'contest', markOf: (entry) => judge(entry).mark, note: marksNote(report) };
+}
+
+function summaryOf(measure: Measure, summary: SummaryName, report: Report): Statistic {
+  const { tables } = report.words;
   return {
     title: tables.grid.title(summary, measure),
-    note: noteOf(tables.grid.note, isCost && tables.grid.rangeFirst),
+    note: noteOf(tables.grid.note, measure === 'reference_objective' && tables.grid.rangeFirst),
     parts: ['out_of_range', 'failed'],
-    figureOf(entry) {
-      const { finished, outOfRange, failed } = entry;
-      if (finished.length === 0 || !isKnown(entry)) return undefined;
-      const shown = figure(SUMMARIES[summary](ascending([...sampleOf(entry).values()])), MEASURES[measure]);
+    cellOf({ finished, outOfRange, failed, uncounted }) {
+      // A command's own count of its evaluations appears only in the table that says where it comes from.
+      if (finished.length === 0 || (uncounted && measure === 'evaluations')) return undefined;
+      const values = ascending(finished.map((trial) => trial[measure] ?? 0));
+      const shown = numberCell(SUMMARIES[summary](values), MEASURES[measure]);
       const remarks = [outOfRange && tables.outCount(outOfRange), failed && tables.failedCount(failed)]
         .filter(Boolean)
         .join(', ');
@@ -79,13 +91,7 @@ function summaryOf(measure: Measure, summary: SummaryName, { tables }: Words): S
         shown && { ...shown, text: remarks ? `${shown.text} (${remarks})` : shown.text, parts: [outOfRange, failed] }
       );
     },
-    // The paired test is about level, and says nothing of spread.
-    judge: (rivals) =>
-      summary === 'sd'
-        ? []
-        : isCost
-          ? rankEntries(rivals, summary)
-          : rankRivals(rivals.filter(isKnown), sampleOf, summary),
+    marking: markingOf(measure, summary, report),
     within:
       measure === 'objective' || measure === 'c1' || measure === 'c2'
         ? ['instance', ...SCALED_BY[measure]]

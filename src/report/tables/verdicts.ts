@@ -1,53 +1,76 @@
-import type { Subject } from '../../analysis/questions.js';
+import type { ParameterSubject, Subject } from '../../analysis/questions.js';
 import type { Study } from '../../analysis/study.js';
 import { type Decision, MAX_REPLICATES, type Rival } from '../../analysis/winner.js';
 import { formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
-import { columnsNamed, figure, pFigure, settingColumns } from './columns.js';
-import type { ReportCell, TableContent } from './table.js';
+import { column, keyColumn, numberCell, pCell } from './columns.js';
+import { type ReportCell, type TableContent, tabulate } from './table.js';
 
-export function rivalName(subject: Subject, { entry }: Rival, { factors }: Study, { names, tables }: Words): string {
+interface VerdictRow extends Decision {
+  subject: Subject;
+  place: ReportCell;
+  isMain: boolean;
+}
+
+export function rivalName(
+  subject: Subject,
+  { entry }: Pick<Rival, 'entry'>,
+  { factors }: Study,
+  { names, tables }: Words,
+): string {
   if (subject.kind === 'algorithm') return names.algorithm(entry.algorithm);
   if (subject.kind === 'configuration') return names.configuration(entry, factors);
   return names.settings(entry, [subject.factor]) || tables.grid.without(names.parameter(subject.factor));
 }
 
-function subjectCell(subject: Subject, { names, columns }: Words): ReportCell {
-  if (subject.kind === 'algorithm') return { value: subject.kind, text: names.parameter('algorithm') };
-  if (subject.kind === 'configuration') return { value: subject.kind, text: columns.configuration };
-  const { algorithm, factor, penalty } = subject;
-  const setting = penalty === undefined ? '' : `, ${names.parameter('range_penalty')} = ${names.level(penalty)}`;
-  const text = `${names.parameter(factor)} (${names.algorithm(algorithm)}${setting})`;
-  return { value: subject.kind, text, parts: [algorithm, factor, penalty] };
+/** Gives "sa", or "sa (range_penalty = 10)" where a is judged apart for each penalty. */
+export function algorithmOf({ algorithm, penalty }: ParameterSubject, { names }: Words): string {
+  const setting = penalty === undefined ? '' : ` (${names.parameter('range_penalty')} = ${names.level(penalty)})`;
+  return names.algorithm(algorithm) + setting;
 }
 
-/** Every contest, those over all the instances first. */
+export function subjectName(subject: Subject, words: Words): string {
+  const { names, findings } = words;
+  if (subject.kind !== 'parameter') return findings.topics[subject.kind];
+  return findings.parameterTopic(names.parameter(subject.factor), algorithmOf(subject, words));
+}
+
+function subjectCell(subject: Subject, words: Words): ReportCell {
+  const parts = subject.kind === 'parameter' ? [subject.algorithm, subject.factor, subject.penalty] : [];
+  return { value: subject.kind, text: subjectName(subject, words), parts };
+}
+
+/** Lists every contest, those over all the instances first. */
 export function verdictsTable({ study, words }: Report): TableContent {
-  const { title, note, all, outcomes } = words.tables.verdicts;
-  const row = (
-    subject: Subject,
-    instance: ReportCell,
-    { outcome, leader, beaten, unbeaten, p, more }: Decision,
-  ): ReportCell[] => [
-    ...[subjectCell(subject, words), instance, { value: outcome, text: outcomes[outcome] }],
-    outcome === 'tie' && beaten.length === 0
-      ? undefined
-      : { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) },
-    ...[beaten.length, unbeaten.length, pFigure(p)],
-    figure(more, (count) => (count < Infinity ? formatWhole(count) : `> ${formatWhole(MAX_REPLICATES)}`)),
+  const { title, note, all, outcomes, main, exploratory } = words.tables.verdicts;
+  const rows: VerdictRow[] = [
+    ...study.questions.flatMap(({ subject, isMain, overall }) =>
+      overall ? [{ ...overall, subject, isMain, place: { text: all } }] : [],
+    ),
+    ...study.questions.flatMap(({ subject, isMain, contests }) =>
+      contests.map((each) => ({ ...each, subject, isMain: isMain && contests.length === 1, place: each.instance })),
+    ),
   ];
+  const leaderCell = ({ outcome, beaten, subject, leader }: VerdictRow): ReportCell =>
+    outcome === 'not_judged' || (outcome === 'tie' && beaten.length === 0)
+      ? undefined
+      : { value: rivalName(subject, leader, study, ENGLISH), text: rivalName(subject, leader, study, words) };
+  const formatMore = (count: number): string =>
+    count < Infinity ? formatWhole(count) : `> ${formatWhole(MAX_REPLICATES)}`;
   return {
     title,
     note,
-    columns: [
-      { name: 'question', label: words.columns.question, parts: ['algorithm', 'parameter', 'range_penalty'] },
-      ...settingColumns(['instance'], words),
-      ...columnsNamed(words, 'outcome', 'leader', 'beaten', 'unbeaten', 'p_corrected', 'more_replicates'),
-    ],
-    rows: [
-      ...study.questions.flatMap(({ subject, overall }) => (overall ? [row(subject, { text: all }, overall)] : [])),
-      ...study.questions.flatMap(({ subject, contests }) => contests.map((each) => row(subject, each.instance, each))),
-    ],
+    ...tabulate(rows, [
+      column(words, 'question', (row) => subjectCell(row.subject, words), ['algorithm', 'parameter', 'range_penalty']),
+      keyColumn('instance', words, ({ place }) => place),
+      { ...column(words, 'family', ({ isMain }) => (isMain ? main : exploratory)), onlyFor: 'people' },
+      column(words, 'outcome', ({ outcome }) => ({ value: outcome, text: outcomes[outcome] })),
+      column(words, 'leader', leaderCell),
+      column(words, 'beaten', ({ beaten }) => beaten.length),
+      column(words, 'unbeaten', ({ unbeaten }) => unbeaten.length),
+      column(words, 'p_corrected', ({ p }) => pCell(p)),
+      column(words, 'more_replicates', ({ more }) => numberCell(more, formatMore)),
+    ]),
   };
 }

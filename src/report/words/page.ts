@@ -18,16 +18,27 @@ export interface BestTrial {
   key: string;
 }
 
+const FULL_NAMES = new Map([
+  ['sa', 'simulated annealing'],
+  ['abc', 'the bee colony'],
+  ['ine-sa', "INE's annealing"],
+]);
+
+const spelledOut = (algorithm: string): string =>
+  FULL_NAMES.has(algorithm) ? `${FULL_NAMES.get(algorithm)} (${algorithm})` : algorithm;
+
 const en = {
   title: (file: string) => `Report on ${file}`,
   scope: ({ trials, instances, configurations, algorithms, factors }: Scope) =>
-    `${counted(trials, 'trial')} on ${counted(instances, 'instance')}: ${counted(configurations, 'configuration')} of ${inWords(algorithms)}${factors.length > 0 ? `, sweeping ${inWords(factors)}` : ''}`,
+    `${counted(trials, 'trial')} on ${counted(instances, 'instance')}: ${counted(configurations, 'configuration')} of ${inWords(algorithms.map(spelledOut))}${factors.length > 0 ? `, sweeping ${inWords(factors)}` : ''}`,
   sections: {
-    findings: 'Findings',
+    findings: 'Other findings (exploratory)',
+    limits: 'Limits',
+    verdicts: 'Verdicts',
     layout: 'Your tables and figures',
     failures: 'Failures',
     tuning: 'Tuning',
-    range: 'Out of range',
+    range: "The objective's parameters",
     references: 'Against the references',
     rankings: 'Rankings',
     combined: 'Combined plans',
@@ -37,6 +48,11 @@ const en = {
     repeat: 'Repeating the run',
   },
   table: (number: number) => `Table ${number}`,
+  contents: 'Details:',
+  rows: (rows: number) => `Show ${counted(rows, 'row')}`,
+  chartFiles: 'Chart:',
+  tableFiles: 'Table:',
+  otherCharts: 'Also drawn:',
   leftOut: 'Left out to keep the page small.',
 
   size: (sections: number, districts: number) => `${counted(sections, 'section')}, ${counted(districts, 'district')}`,
@@ -71,11 +87,13 @@ const es: typeof en = {
   scope: ({ trials, instances, configurations, algorithms, factors }) =>
     `${counted(trials, 'corrida')} en ${counted(instances, 'instancia')}: ${counted(configurations, 'configuración', 'configuraciones')} ${lista(algorithms.map(del))}${factors.length > 0 ? `, con barrido ${lista(factors.map(del))}` : ''}`,
   sections: {
-    findings: 'Hallazgos',
+    findings: 'Otros hallazgos (exploratorios)',
+    limits: 'Límites',
+    verdicts: 'Veredictos',
     layout: 'Sus tablas y figuras',
     failures: 'Fallas',
     tuning: 'Ajuste de parámetros',
-    range: 'Fuera de rango',
+    range: 'Los parámetros de la función objetivo',
     references: 'Frente a las referencias',
     rankings: 'Clasificaciones',
     combined: 'Escenarios combinados',
@@ -85,6 +103,11 @@ const es: typeof en = {
     repeat: 'Cómo repetir el experimento',
   },
   table: (number) => `Tabla ${number}`,
+  contents: 'Detalles:',
+  rows: (rows) => `Mostrar ${counted(rows, 'fila')}`,
+  chartFiles: 'Gráfica:',
+  tableFiles: 'Tabla:',
+  otherCharts: 'Otras gráficas:',
   leftOut: 'Se omite para que la página sea ligera.',
 
   size: (sections, districts) => `${counted(sections, 'sección', 'secciones')}, ${counted(districts, 'distrito')}`,

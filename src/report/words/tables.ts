@@ -1,7 +1,7 @@
 // Each table's title and note, and the words in its cells.
 import type { SummaryName } from '../../analysis/statistics/summaries.js';
 import type { Decision } from '../../analysis/winner.js';
-import { formatPStatement, formatWhole } from '../../drawing/format.js';
+import { formatWhole } from '../../drawing/format.js';
 import type { TargetOrigin } from '../../drawing/words/charts.js';
 import { agree, al, inWords, lista } from '../../drawing/words/grammar.js';
 import type { RaceCandidate } from '../../experiment/folder/race-record.js';
@@ -36,13 +36,16 @@ const en = {
   latexNeeds: 'Needs \\usepackage{booktabs}. With graphicx, a wide table shrinks to fit the line.',
   firstRows: (shown: number, all: number, file: string) =>
     `These are the first ${shown} of ${all} rows: ${file} has them all.`,
-  marks: 'Bold: ranks first, which alone makes no winner. Underlined: not significantly worse than it.',
+  marks:
+    'Bold: leads its contest in the table of verdicts. Underlined: not shown to be worse there. Plain: shown to be worse.',
+  firstOnly: 'Bold: ranks first. No test is made.',
+  unequalBudgets: 'Bold: ranks first. No test is made where the budgets differ.',
+  notJudged:
+    "This order is no verdict: the configurations search under different objectives, and cost favours the instance's own.",
   costs: 'Cost is the reference objective of the finished trials; seconds are the median of a trial.',
   tests:
-    'Trials rank in range first, then by cost, and failed ones last. The first has the best median trial, unless ' +
-    'one with fewer trials out of range or failed is not significantly worse than that. ' +
-    "p: Wilcoxon's signed-rank test against the first, paired by seed, with Holm's correction but none for picking the first after the fact. " +
-    'A12: the chance that a trial of the first beats one of this row.',
+    'Trials rank in range first, then by cost, and failed ones last. ' +
+    'A12: the chance that a trial of the first row beats one of this row. p: against the leader, corrected as in the table of verdicts.',
   gapColumn: (reference: string) => `gap to ${reference}`,
   gapColumns: "Gap: the median cost of the trials in range, as a share above the reference's.",
   failed: 'failed',
@@ -51,14 +54,14 @@ const en = {
 
   best: {
     title: 'The configuration that ranks first on each instance',
-    note: "Tied: how many other configurations are not significantly worse. p: Friedman's test of whether the configurations differ at all, with seeds as blocks.",
+    note: 'Tied: how many other configurations are not shown to be worse.',
   },
   configurations: { title: 'Configurations, best first', dropped: 'Those that the race dropped come last, untested.' },
   algorithms: { title: 'The algorithms, each at its best configuration on the instance' },
   across: {
     title: 'Configurations across the instances',
-    note: (instances: number, p: number) =>
-      `Each of the ${instances} instances is one block, and gives only its order of the configurations (Friedman's test: ${formatPStatement(p)}). p: the mean rank against the best one, with Holm's correction.`,
+    note: (instances: number) =>
+      `Mean rank: the configuration's place, averaged over the ${instances} instances. The marks and p are those of the contest over all instances.`,
   },
   race: {
     title: 'The race',
@@ -75,9 +78,11 @@ const en = {
   verdicts: {
     title: 'Is there a winner?',
     note:
-      "A winner is significantly better than every rival at an equal budget, by Wilcoxon's signed-rank test. p is that of the closest rival, " +
-      'corrected for the number of rivals, for picking the leader after the fact, and for every other row here, so that the 5% level holds for the whole table. ' +
-      'It is stricter than the underlining in other tables. More replicates: about how many would settle it with a chance of 80%, if the difference is as large as it looks.',
+      "A winner is significantly better than every rival at an equal budget. The main rows answer the experiment's question, and share a 5% chance of a false claim. " +
+      'The exploratory rows share a second 5%. p is that of the closest rival, corrected for all the rows of its kind. ' +
+      'More replicates: about how many would settle it four times in five, if the difference is as large as it looks.',
+    main: 'main',
+    exploratory: 'exploratory',
     all: 'all',
     outcomes: {
       winner: 'winner',
@@ -85,6 +90,7 @@ const en = {
       unequal_budgets: 'unequal budgets',
       split: 'varies by instance',
       open: 'not settled',
+      not_judged: 'not judged',
     } as Record<Decision['outcome'], string>,
   },
   districts: {
@@ -95,7 +101,7 @@ const en = {
   grid: {
     value: 'value',
     without: (parameter: string) => `no ${parameter}`,
-    within: (names: string[]) => `Cells are compared within each ${inWords(names)}, paired by seed.`,
+    lowest: (names: string[]) => `Bold: the lowest within each ${inWords(names)}. No test is made.`,
     title: (summary: SummaryName, measure: Measure) =>
       `${SUMMARIES[summary][0]} ${measure === 'reference_objective' ? 'cost (reference objective)' : measure}`,
     note: 'Of the finished trials; in brackets, those out of range and those that failed.',
@@ -104,11 +110,16 @@ const en = {
   range: {
     title: 'Trials out of range',
     byExponent: 'Trials out of range, by the exponent a',
+    marks: 'That contest is among the values of a, over all the rows of one instance and algorithm.',
     note: "Trials with a district out of range / finished trials, with Wilson's 95% interval of the share.",
   },
   totals: {
     title: 'Trials out of range over all instances, by the exponent a',
     note: 'Trials with a district out of range / finished trials, over all values of the parameters that are not shown.',
+  },
+  tradeOffs: {
+    title: "What the objective's parameters trade",
+    note: "Cost favours the instance's own objective, so it cannot judge these. The largest deviation and C2 are the median trial's, averaged over the instances; lower is better in both. C2 is measured with the instance's own sides.",
   },
   penalty: {
     title: 'What the range penalty changes',
@@ -153,13 +164,15 @@ const es: typeof en = {
   firstRows: (shown, all, file) =>
     `Estas son las primeras ${formatWhole(shown)} de ${formatWhole(all)} filas: ${file} las tiene todas.`,
   marks:
-    'En negritas, el primer lugar, que por sí solo no hace un ganador. Subrayado, lo que no es significativamente peor.',
+    'En negritas, quien encabeza su comparación en la tabla de veredictos. Subrayado, lo que allí no se demuestra peor. Sin marca, lo que se demuestra peor.',
+  firstOnly: 'En negritas, el primer lugar. No se hace ninguna prueba.',
+  unequalBudgets: 'En negritas, el primer lugar. No se hace ninguna prueba donde los presupuestos difieren.',
+  notJudged:
+    'Este orden no es un veredicto: las configuraciones buscan con distintas funciones objetivo y el costo favorece a la de la instancia.',
   costs: 'El costo es el objetivo de referencia de las corridas terminadas; los segundos son la mediana por corrida.',
   tests:
-    'Las corridas se ordenan primero por estar en rango y luego por costo, con las fallidas al final. Va primero la configuración ' +
-    'de mejor mediana, salvo que otra con menos corridas fuera de rango o fallidas no sea significativamente peor. ' +
-    'p: prueba de rangos con signo de Wilcoxon contra la primera, pareada por semilla, con la corrección de Holm pero sin corregir por haber elegido la primera tras ver los datos. ' +
-    'A12: probabilidad de que una corrida de la primera supere a una de esta fila.',
+    'Las corridas se ordenan primero por estar en rango y luego por costo, con las fallidas al final. ' +
+    'A12: probabilidad de que una corrida de la primera fila supere a una de esta. p: contra el primer lugar, corregido como en la tabla de veredictos.',
   gapColumn: (reference) => `brecha ${al(reference)}`,
   gapColumns:
     'Brecha: porcentaje en que la mediana del costo de las corridas en rango excede el costo de la referencia.',
@@ -169,7 +182,7 @@ const es: typeof en = {
 
   best: {
     title: 'La configuración en primer lugar en cada instancia',
-    note: 'Empates: cuántas otras configuraciones no son significativamente peores. p: prueba de Friedman de si las configuraciones difieren, con las semillas como bloques.',
+    note: 'Empates: cuántas otras configuraciones no se demuestran peores.',
   },
   configurations: {
     title: 'Configuraciones, de mejor a peor',
@@ -178,8 +191,8 @@ const es: typeof en = {
   algorithms: { title: 'Los algoritmos, cada uno con su mejor configuración en la instancia' },
   across: {
     title: 'Las configuraciones en el conjunto de las instancias',
-    note: (instances, p) =>
-      `Cada una de las ${instances} instancias es un bloque y aporta solo su orden de las configuraciones (prueba de Friedman: ${formatPStatement(p)}). p: la posición media contra la mejor, con la corrección de Holm.`,
+    note: (instances) =>
+      `Posición media: el lugar de la configuración, promediado entre las ${instances} instancias. Las marcas y el valor p son los de la comparación en todas las instancias.`,
   },
   race: {
     title: 'La carrera',
@@ -193,9 +206,11 @@ const es: typeof en = {
   verdicts: {
     title: '¿Hay un ganador?',
     note:
-      'Un ganador es significativamente mejor que cada rival con igual presupuesto, según la prueba de rangos con signo de Wilcoxon. El valor p es el del rival más cercano, ' +
-      'corregido por el número de rivales, por haber elegido el primer lugar después de ver los datos y por las demás filas, de modo que el nivel de 5% vale para toda la tabla. ' +
-      'Es más estricto que el subrayado de otras tablas. Réplicas adicionales: cuántas, aproximadamente, lo decidirían con probabilidad de 80% si la diferencia es tan grande como parece.',
+      'Un ganador es significativamente mejor que cada rival con igual presupuesto. Las filas principales responden la pregunta del experimento y comparten 5% de probabilidad de una afirmación falsa. ' +
+      'Las exploratorias comparten otro 5%. El valor p es el del rival más cercano, corregido por todas las filas de su tipo. ' +
+      'Réplicas adicionales: cuántas, aproximadamente, lo decidirían cuatro de cada cinco veces si la diferencia es tan grande como parece.',
+    main: 'principal',
+    exploratory: 'exploratoria',
     all: 'todas',
     outcomes: {
       winner: 'ganador',
@@ -203,6 +218,7 @@ const es: typeof en = {
       unequal_budgets: 'presupuestos desiguales',
       split: 'según la instancia',
       open: 'sin decidir',
+      not_judged: 'no se juzga',
     },
   },
   districts: {
@@ -213,8 +229,8 @@ const es: typeof en = {
   grid: {
     value: 'valor',
     without: (parameter) => `sin ${parameter}`,
-    within: (names) =>
-      `Las celdas se comparan, pareadas por semilla, cuando ${agree(names.length, 'coincide', 'coinciden')} ${lista(names.map((name) => `su ${name === 'a' ? 'exponente' : name}`))}.`,
+    lowest: (names) =>
+      `En negritas, sin prueba alguna, el menor valor entre las celdas en que ${agree(names.length, 'coincide', 'coinciden')} ${lista(names.map((name) => `su ${name === 'a' ? 'exponente' : name}`))}.`,
     title: (summary, measure) => `${SUMMARIES[summary][1]} ${MEDIDAS[measure]}`,
     note: 'De las corridas terminadas; entre paréntesis, las que quedan fuera de rango y las fallidas.',
     rangeFirst: 'Al elegir el primer lugar, las corridas en rango van primero.',
@@ -222,11 +238,16 @@ const es: typeof en = {
   range: {
     title: 'Corridas fuera de rango',
     byExponent: 'Corridas fuera de rango según el exponente a',
+    marks: 'Esa comparación es entre los valores de a, con todas las filas de una instancia y un algoritmo.',
     note: 'Corridas con algún distrito fuera de rango / corridas terminadas, con el intervalo de Wilson al 95% de la proporción.',
   },
   totals: {
     title: 'Corridas fuera de rango en todas las instancias, según el exponente a',
     note: 'Corridas con algún distrito fuera de rango / corridas terminadas, con todos los valores de los parámetros que no se muestran.',
+  },
+  tradeOffs: {
+    title: 'Qué se gana y qué se cede con los parámetros de la función objetivo',
+    note: 'El costo favorece a la función objetivo de la instancia, así que no puede juzgarlos. La mayor desviación y C2 son medianas de las corridas, promediadas entre instancias; en ambas, menos es mejor. C2 se mide con los lados de la propia instancia.',
   },
   penalty: {
     title: 'Efecto de penalizar los distritos fuera de rango',

@@ -11,22 +11,17 @@ export const wholePercent = (share: number): string => `${Math.round(100 * share
 const withShares = (shares: Share[]): string[] => shares.map(([name, share]) => `${name} (${wholePercent(share)})`);
 
 const en = {
-  topics: {
-    search: 'The search',
-    confirmation: 'On fresh seeds',
-    importance: 'What mattered',
-    rest: 'The rest of the page',
-  },
-  searched: (configurations: number, trials: number, budget: number) =>
-    `The search sampled ${counted(configurations, 'configuration')}, using ${outOf(trials, budget)} trials of its budget.`,
-  winner: (name: string) => `Its winner is ${name}.`,
+  mostImportant: 'What mattered',
+  searched: (configurations: number, trials: number) =>
+    `The search sampled ${counted(configurations, 'configuration')} in ${counted(trials, 'trial')}.`,
+  winner: (name: string, configurations: number) =>
+    `Of ${counted(configurations, 'sampled configuration')}, the winner is ${name}.`,
   noWinner: 'Every trial failed, so it has no winner.',
-  onlyFresh: 'Its comparisons use the fresh seeds alone, since a search flatters its winner.',
+  onlyFresh: 'These comparisons use the fresh seeds alone, since a search flatters its winner.',
   defaults: 'the defaults',
-  runnerUp: (name: string) => `the runner-up, ${name}`,
-  pairs: (rival: string, { wins, losses, pairs }: Test) =>
-    `Against ${rival}, on seeds that the search never used, it won ${outOf(wins, pairs)} pairs of trials and lost ${formatWhole(losses)}.`,
-  change: (change: number) => `The median change in cost is ${formatChange(change)}.`,
+  runnerUp: 'the runner-up',
+  pairs: (rival: string, { wins, losses, pairs, cost_change }: Test) =>
+    `Against ${rival}, on fresh seeds, it won ${outOf(wins, pairs)} pairs of trials and lost ${formatWhole(losses)}${cost_change === undefined ? '' : `, with a median change in cost of ${formatChange(cost_change)}`}.`,
   verdicts: {
     better: (p: number) => `It is confirmed to be better (${formatPStatement(p)}).`,
     worse: (p: number) => `It is worse (${formatPStatement(p)}), so prefer its rival, or search other ranges.`,
@@ -45,11 +40,11 @@ const en = {
   },
   importance: {
     title: 'Which parameters mattered',
-    note: "Share: the parameter's part in the effect on the rank, alone or with others, within the ranges given. Foretold: how much of the variance of the ranks the model predicts for a sample left out; the rest is mostly the seeds' noise.",
+    note: "Share: the parameter's part in the effect on the rank, alone or with others, within the ranges given. Predicted: how much of the variance of the ranks the model predicts for a sample left out; the rest is mostly the seeds' noise.",
   },
   samples: {
     title: 'The sampled configurations, best first',
-    note: "A rank is the share of the search's trials on the same instance that do better. The model's rank also learns from similar configurations, so one lucky trial does not win. The order counts the model's doubt against a configuration.",
+    note: "A rank is the share of the search's trials on the same instance that do better. The model's rank also learns from similar configurations, so one lucky trial does not win. The order counts the model's uncertainty against a configuration.",
   },
   columns: {
     role: 'role',
@@ -61,7 +56,7 @@ const en = {
     values: 'values',
     best: 'best value',
     share: 'share',
-    explained: 'foretold',
+    explained: 'predicted',
     trials: 'trials',
     mean_rank: 'rank',
     expected_rank: "model's rank",
@@ -70,22 +65,17 @@ const en = {
 };
 
 const es: typeof en = {
-  topics: {
-    search: 'La búsqueda',
-    confirmation: 'Con semillas nuevas',
-    importance: 'Qué importó',
-    rest: 'El resto de la página',
-  },
-  searched: (configurations, trials, budget) =>
-    `La búsqueda muestreó ${counted(configurations, 'configuración', 'configuraciones')} y usó ${deEntre(trials, budget)} corridas de su presupuesto.`,
-  winner: (name) => `La configuración ganadora es ${el(name)}.`,
+  mostImportant: 'Qué importó',
+  searched: (configurations, trials) =>
+    `La búsqueda muestreó ${counted(configurations, 'configuración', 'configuraciones')} en ${counted(trials, 'corrida')}.`,
+  winner: (name, configurations) =>
+    `De ${counted(configurations, 'configuración muestreada', 'configuraciones muestreadas')}, gana ${el(name)}.`,
   noWinner: 'Fallaron todas las corridas, así que no hay ganadora.',
-  onlyFresh: 'Sus comparaciones usan solo las semillas nuevas, pues una búsqueda hace lucir mejor a su ganadora.',
+  onlyFresh: 'Estas comparaciones usan solo las semillas nuevas, pues una búsqueda hace lucir mejor a su ganadora.',
   defaults: 'los valores predeterminados',
-  runnerUp: (name) => `la segunda mejor, ${el(name)}`,
-  pairs: (rival, { wins, losses, pairs }) =>
-    `Frente ${al(rival)}, con semillas que la búsqueda no usó, ganó ${deEntre(wins, pairs)} pares de corridas y perdió ${formatWhole(losses)}.`,
-  change: (change) => `La mediana del cambio en el costo es ${formatChange(change)}.`,
+  runnerUp: 'la segunda mejor',
+  pairs: (rival, { wins, losses, pairs, cost_change }) =>
+    `Frente ${al(rival)}, con semillas nuevas, ganó ${deEntre(wins, pairs)} pares de corridas y perdió ${formatWhole(losses)}${cost_change === undefined ? '' : `, con un cambio mediano en el costo de ${formatChange(cost_change)}`}.`,
   verdicts: {
     better: (p) => `Se confirma que es mejor (${formatPStatement(p)}).`,
     worse: (p) =>

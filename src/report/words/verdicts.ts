@@ -4,71 +4,81 @@ import { formatPStatement, formatRough, formatWhole } from '../../drawing/format
 import { agree, deEntre, el, inWords, joined, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
-const MAX_NAMED = 3;
+/** Some rivals: their names, or only their number where the names would take too long. */
+export type Rivals = string[] | number;
 
-const some = (names: string[], many: string): string => (names.length > MAX_NAMED ? many : inWords(names));
-const algunas = (names: string[], many: string): string => (names.length > MAX_NAMED ? many : lista(names.map(el)));
+type Wins = { name: string; instances: string[] }[];
+
+const MAX_INSTANCES_NAMED = 3;
+
+const others = (rivals: Rivals, and = 'and'): string =>
+  typeof rivals === 'number' ? counted(rivals, 'other') : joined(rivals, and);
+const otras = (rivals: Rivals, and?: string): string => {
+  if (typeof rivals === 'number') return rivals === 1 ? 'otra opción' : `otras ${formatWhole(rivals)} opciones`;
+  return and ? joined(rivals.map(el), and) : lista(rivals.map(el));
+};
 const where = (instances: string[], list: typeof inWords): string =>
-  instances.length > MAX_NAMED ? '' : ` (${list(instances)})`;
-const isAll = (wins: { instances: string[] }[], all: number): boolean =>
-  wins.flatMap(({ instances }) => instances).length === all;
+  instances.length > MAX_INSTANCES_NAMED ? '' : ` (${list(instances)})`;
+const better = (byRange: boolean): string =>
+  byRange ? 'leaves significantly fewer trials out of range' : 'is significantly better';
+const mejor = (byRange: boolean): string =>
+  byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor';
 
 const en = {
   on: (instance: string) => `On ${instance},`,
   over: (instances: number) => `Over the ${instances} instances,`,
-  winner: (scope: string, leader: string, beaten: string[], p: number, byRange: boolean) =>
-    `${scope} the winner is ${leader}: it ${byRange ? 'leaves significantly fewer trials out of range' : 'is significantly better'} than ${some(beaten, `all ${formatWhole(beaten.length)} others`)} (${formatPStatement(p)}).`,
+  in: (algorithm: string) => `In ${algorithm},`,
+  here: 'Here,',
+  winner: (scope: string, leader: string, beaten: Rivals, p: number, byRange: boolean) =>
+    `${scope} the winner is ${leader}: it ${better(byRange)} than ${typeof beaten === 'number' ? 'every other' : others(beaten)} (${formatPStatement(p)}).`,
   allTie: (scope: string) => `${scope} there is no winner: all tie.`,
-  tie: (scope: string, tied: string[]) =>
-    `${scope} there is no winner: ${some(tied, formatWhole(tied.length))} tie for first place.`,
+  tie: (scope: string, leader: string, tied: Rivals, beaten: Rivals) =>
+    `${scope} ${leader} ties for first place with ${others(tied)}. They are significantly better than ${others(beaten)}.`,
   unequalBudgets: (scope: string, leader: string, least: number, most: number) =>
     `${scope} there is no winner, because the budgets differ (from ${formatRough(least)} to ${formatRough(most)} evaluations a trial); ${leader} ranks first.`,
   unequalTimes: (scope: string, leader: string, least: number, most: number) =>
     `${scope} there is no winner, because the times differ (from ${formatRough(least)} to ${formatRough(most)} seconds a trial); ${leader} ranks first.`,
+  notJudged: (scope: string) => `${scope} cost cannot rank configurations that search under different objectives.`,
   split: (scope: string) => `${scope} there is no winner: the answer depends on the instance.`,
-  open: (scope: string, leader: string, unbeaten: string[]) =>
-    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${unbeaten.length > MAX_NAMED ? `${formatWhole(unbeaten.length)} of the others` : joined(unbeaten, 'or')}.`,
-  beaten: (beaten: string[], byRange: boolean) =>
-    `It does ${byRange ? 'leave significantly fewer trials out of range' : 'significantly better'} than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
-  worse: (beaten: string[]) =>
-    `They are significantly better than ${some(beaten, `the remaining ${formatWhole(beaten.length)}`)}.`,
+  open: (scope: string, leader: string, unbeaten: Rivals) =>
+    `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${others(unbeaten, 'or')}.`,
+  partly: (scope: string, leader: string, beaten: Rivals, unbeaten: Rivals, byRange: boolean) =>
+    `${scope} ${leader} leads: it ${better(byRange)} than ${others(beaten)}, but is not shown to beat ${others(unbeaten, 'or')}.`,
   more: (replicates: number) =>
     `About ${counted(replicates, 'more replicate')} would settle it, if the difference is as large as it looks.`,
   tooClose: `If the difference is as small as it looks, even ${formatWhole(MAX_REPLICATES)} more replicates would not settle it.`,
-  wins: (wins: { name: string; instances: string[] }[], all: number) =>
+  wins: (wins: Wins, all: number) =>
     `Instance by instance, ${inWords(
       wins.map(({ name, instances }, at) =>
         at === 0
           ? `${name} wins on ${outOf(instances.length, all)}${where(instances, inWords)}`
           : `${name} on ${instances.length}${where(instances, inWords)}`,
       ),
-      4,
-    )}${isAll(wins, all) ? '' : ', with no winner elsewhere'}.`,
-  noWins: 'No instance by itself has a winner.',
-  ties: (instances: number) => `First place is tied on ${counted(instances, 'instance')}.`,
-  moreOnEach: (replicates: number, open: number) =>
-    `About ${counted(replicates, 'more replicate')} would settle ${open === 1 ? 'the instance that is' : `half of the ${open} instances that are`} still open.`,
+      3,
+    )}.`,
 };
 
 const es: typeof en = {
   on: (instance) => `En ${instance}`,
-  over: (instances) => `En el conjunto de las ${instances} instancias`,
+  over: (instances) => `En las ${instances} instancias`,
+  in: (algorithm) => `En ${el(algorithm)}`,
+  here: 'Aquí',
   winner: (scope, leader, beaten, p, byRange) =>
-    `${scope} gana ${el(leader)}: ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las otras ${formatWhole(beaten.length)} opciones`)} (${formatPStatement(p)}).`,
+    `${scope} gana ${el(leader)}: ${mejor(byRange)} que ${typeof beaten === 'number' ? 'cualquier otra opción' : otras(beaten)} (${formatPStatement(p)}).`,
   allTie: (scope) => `${scope} no hay ganador: todas las opciones empatan.`,
-  tie: (scope, tied) =>
-    `${scope} no hay ganador: ${algunas(tied, `${formatWhole(tied.length)} opciones`)} empatan en el primer lugar.`,
+  tie: (scope, leader, tied, beaten) =>
+    `${scope} ${el(leader)} empata en el primer lugar con ${otras(tied)}. Son significativamente mejores que ${otras(beaten)}.`,
   unequalBudgets: (scope, leader, least, most) =>
     `${scope} no hay ganador, porque los presupuestos difieren (de ${formatRough(least)} a ${formatRough(most)} evaluaciones por corrida); queda en primer lugar ${el(leader)}.`,
   unequalTimes: (scope, leader, least, most) =>
     `${scope} no hay ganador, porque los tiempos difieren (de ${formatRough(least)} a ${formatRough(most)} segundos por corrida); queda en primer lugar ${el(leader)}.`,
+  notJudged: (scope) =>
+    `${scope} el costo no puede ordenar configuraciones que buscan con distintas funciones objetivo.`,
   split: (scope) => `${scope} no hay ganador: la respuesta depende de la instancia.`,
   open: (scope, leader, unbeaten) =>
-    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${unbeaten.length > MAX_NAMED ? `otras ${formatWhole(unbeaten.length)} opciones` : joined(unbeaten.map(el), 'ni')}.`,
-  beaten: (beaten, byRange) =>
-    `Sí ${byRange ? 'deja significativamente menos corridas fuera de rango' : 'es significativamente mejor'} que ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
-  worse: (beaten) =>
-    `${agree(beaten.length, 'Resulta significativamente peor', 'Resultan significativamente peores')} ${algunas(beaten, `las ${formatWhole(beaten.length)} restantes`)}.`,
+    `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${otras(unbeaten, 'ni')}.`,
+  partly: (scope, leader, beaten, unbeaten, byRange) =>
+    `${scope} encabeza ${el(leader)}: ${mejor(byRange)} que ${otras(beaten)}, pero no se demuestra mejor que ${otras(unbeaten, 'ni')}.`,
   more: (replicates) =>
     `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la diferencia es tan grande como parece.`,
   tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MAX_REPLICATES)} réplicas más lo decidirían.`,
@@ -79,12 +89,8 @@ const es: typeof en = {
           ? `${el(name)} gana en ${deEntre(instances.length, all)}${where(instances, lista)}`
           : `${el(name)} en ${instances.length}${where(instances, lista)}`,
       ),
-      4,
-    )}${isAll(wins, all) ? '' : '; en el resto no hay ganador'}.`,
-  noWins: 'Ninguna instancia por separado tiene ganador.',
-  ties: (instances) => `Hay empate en el primer lugar en ${counted(instances, 'instancia')}.`,
-  moreOnEach: (replicates, open) =>
-    `Con alrededor de ${counted(replicates, 'réplica')} más se decidiría ${open === 1 ? 'la instancia que sigue abierta' : `la mitad de las ${open} instancias que siguen abiertas`}.`,
+      3,
+    )}.`,
 };
 
 export const VERDICTS = { en, es };

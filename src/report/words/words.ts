@@ -1,6 +1,7 @@
 // Each file here has one subject's words. Its Spanish is typed as its English, so a missing translation does not compile.
 import type { Lang } from '../../drawing/words/lang.js';
 import { drawingWords } from '../../drawing/words/words.js';
+import { ANSWER } from './answer.js';
 import { CAUTIONS } from './cautions.js';
 import { COLUMNS } from './columns.js';
 import { COMPARE } from './compare.js';
@@ -13,6 +14,7 @@ import { VERDICTS } from './verdicts.js';
 export function wordsOf(lang: Lang) {
   return {
     ...drawingWords(lang),
+    answer: ANSWER[lang],
     cautions: CAUTIONS[lang],
     columns: COLUMNS[lang],
     compare: COMPARE[lang],
