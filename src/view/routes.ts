@@ -8,6 +8,7 @@ import type { InstanceCopy } from '../experiment/folder/instance-copy.js';
 import { objectiveOf } from '../experiment/search-sets.js';
 import { fileNamePart } from '../files/paths.js';
 import { planCsv } from '../instance/csv.js';
+import { SCRIPT } from '../report/page/script.js';
 import { STYLE } from '../report/page/style.js';
 import type { LiveAnswer } from './live-answer.js';
 import type { PlanSource } from './plan-source.js';
@@ -20,7 +21,7 @@ const json = (value: unknown): HttpReply => ({ type: 'application/json', body: J
 
 const langOf = (query: URLSearchParams): Lang => parseLang(query.get('lang') ?? undefined);
 
-/** The page, its script and its style. None of them holds anything of the folder's. */
+/** The page, its scripts and its style. None of them holds anything of the folder's. */
 export function pageRoutes(lang: Lang): [string, Route][] {
   const [script, ownStyle] = ['main.js', 'style.css'].map((name) =>
     readFileSync(new URL(`./client/${name}`, import.meta.url), 'utf8'),
@@ -33,7 +34,8 @@ export function pageRoutes(lang: Lang): [string, Route][] {
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="style.css">
 <script type="module" src="main.js"></script>
-<body></body>
+<script type="module" src="report.js"></script>
+<body><div id="page"></div></body>
 </html>
 `;
   const style = [
@@ -45,6 +47,7 @@ export function pageRoutes(lang: Lang): [string, Route][] {
   return [
     ['', () => ({ type: 'text/html', body: page })],
     ['main.js', () => ({ type: 'text/javascript', body: script })],
+    ['report.js', () => ({ type: 'text/javascript', body: SCRIPT.text })],
     ['style.css', () => ({ type: 'text/css', body: style })],
   ];
 }

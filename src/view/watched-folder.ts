@@ -11,6 +11,7 @@ import { textIn } from '../experiment/presentation.js';
 import { type FollowedResults, followResults } from '../experiment/results.js';
 import { statusOf } from '../experiment/status/status.js';
 import type { TrialRecord } from '../experiment/trial.js';
+import { gistOf } from '../report/tables/rankings.js';
 import { Pacer } from './pacer.js';
 import {
   type DesignFactor,
@@ -24,7 +25,7 @@ import { RequestError } from './server.js';
 
 const MAX_CAUSES = 5;
 /** In characters. The chosen trial shows its whole error. */
-const LONGEST_ERROR = { row: 160, cause: 400 };
+const LONGEST_ERROR = { row: 240, cause: 400 };
 
 function factorsOf({ configurations }: Manifest): DesignFactor[] {
   const swept = new Set(['instance', 'algorithm', ...[...findFactors(configurations).values()].flat()]);
@@ -57,7 +58,7 @@ function rowOf(trial: TrialRecord, configuration: number): TrialRow {
   if (trial.status === 'ok')
     return [configuration, trial.replicate, null, ...RESULTS.map((name) => trial[name] ?? null)];
   const results = RESULTS.map((name) => (name === 'seconds' ? trial.seconds : null));
-  return [configuration, trial.replicate, shorten(trial.error, LONGEST_ERROR.row), ...results];
+  return [configuration, trial.replicate, shorten(gistOf(trial.error), LONGEST_ERROR.row), ...results];
 }
 
 function progressOf(folder: string, { recorded }: FollowedResults): SweepProgress {
@@ -72,7 +73,7 @@ function progressOf(folder: string, { recorded }: FollowedResults): SweepProgres
     command: command ?? undefined,
     failures: failures
       .slice(0, MAX_CAUSES)
-      .map(({ error, count }) => ({ cause: shorten(error, LONGEST_ERROR.cause), trials: count })),
+      .map(({ error, count }) => ({ cause: shorten(gistOf(error), LONGEST_ERROR.cause), trials: count })),
   };
 }
 

@@ -49,7 +49,7 @@ for (const event of ['pointerover', 'focusin']) addEventListener(event, ({ targe
 addEventListener('keydown', ({ key }) => key === 'Escape' && explain(null));
 addEventListener('scroll', placeTooltip, true);
 addEventListener('click', ({ target }) => {
-  if (target.closest('th')) sortBy(target.closest('th'));
+  if (target.closest('.scroll th')) sortBy(target.closest('th'));
   if (target.matches('a[href^="#"]')) unfold(target.hash);
 });
 addEventListener('beforeprint', () => {

@@ -90,4 +90,4 @@ function Page() {
   );
 }
 
-render(<Page />, document.body);
+render(<Page />, document.getElementById('page') as HTMLElement);
