@@ -158,10 +158,10 @@ export class Sweep {
   }
 
   /** A shard writes no tables, since it does not see what the other shards have done since it started. */
-  writeTables(repeatNotices = true): void {
+  writeTables(): void {
     const notices = this.options.shard ? [] : this.folder.writeTables();
     for (const notice of notices) {
-      if (repeatNotices || !this.lastNotices.includes(notice)) this.options.onNotice?.(warning(notice));
+      if (!this.lastNotices.includes(notice)) this.options.onNotice?.(warning(notice));
     }
     this.lastNotices = notices;
   }
@@ -170,7 +170,7 @@ export class Sweep {
   tryWriteTables(): void {
     const begin = performance.now();
     try {
-      this.writeTables(false);
+      this.writeTables();
       this.tablesAreBehind = false;
     } catch (error) {
       this.options.onNotice?.(warning(`the tables could not be brought up to date (${(error as Error).message}).`));

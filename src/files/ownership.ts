@@ -18,7 +18,9 @@ function* equivalentsOf(bytes: Buffer): Generator<Buffer> {
   yield bytes;
   const text = bytes.toString('latin1', bytes.toString('latin1', 0, BOM.length) === BOM ? BOM.length : 0);
   const withLf = text.replaceAll('\r\n', '\n');
-  for (const lines of new Set([withLf, withLf.replaceAll('\n', '\r\n'), text])) {
+  // Editors and sed also give an ending to a last line that had none.
+  const unterminated = withLf.replace(/[\r\n]$/, '');
+  for (const lines of new Set([withLf, unterminated, withLf.replaceAll('\n', '\r\n'), text])) {
     for (const start of ['', BOM]) yield Buffer.from(start + lines, 'latin1');
   }
 }

@@ -2,6 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { rowsOf, writeExperiment } from '../../scripts/support/sweeps.js';
+import { withSweep } from '../../src/experiment/sweep.js';
 import { runExperiment } from '../../src/index.js';
 import { scratch } from '../support/cli.js';
 import { lockFile } from '../support/faulty-disk.js';
@@ -32,6 +33,18 @@ test('a table that a spreadsheet holds is written beside it, until it is free ag
   expect([rowsOf(out).length, existsSync(join(out, 'trials.new.csv'))]).toEqual([4, false]);
   lockFile(join(out, 'manifest.json'));
   expect(await refusal(run(5))).toMatch(/manifest\.json: cannot write, because it is open in another program/);
+});
+
+test('a table that stays locked is warned of once, however often it is written', async () => {
+  const { out, run } = setUp();
+  await run(1);
+  lockFile(join(out, 'trials.csv'));
+  const notices = [];
+  const file = writeExperiment(join(out, '..'), { grid: [{ algorithm: 'sa', evaluations: 100 }] });
+  await withSweep(file, { out, workers: 1, onNotice: (line) => notices.push(line) }, async (sweep) =>
+    sweep.tryWriteTables(),
+  );
+  expect(notices).toEqual([expect.stringContaining('trials.csv could not be replaced')]);
 });
 
 test('a run that leaves the report behind says so', async () => {

@@ -186,13 +186,14 @@ test('a single file follows the same rules', () => {
 test.each(
   Object.entries({
     CRLF: (text) => text.replace(/\r?\n/g, '\r\n'),
+    'CRLF, also on the last line': (text) => text.replace(/\r?\n|(?<!\n)$/g, '\r\n'),
     LF: (text) => text.replaceAll('\r\n', '\n'),
     'a byte-order mark': (text) => text.replace(/^\ufeff?/, '\ufeff'),
     'LF and no byte-order mark': (text) => text.replace(/^\ufeff|\r/g, ''),
   }),
 )('a folder whose files and index were all given %s has not been edited', (_, convert) => {
   const options = { previous: 'previous' };
-  const path = written({ 'a.csv': '\ufeffid\r\nLeón\r\n', 'b.json': '{\n}\n' }, options);
+  const path = written({ 'a.csv': '\ufeffid\r\nLeón\r\n', 'b.json': '{\n}' }, options);
   for (let round = 0; round < 3; round++) {
     for (const name of [...Object.keys(contentsOf(path)), '.deslinde-test']) {
       writeFileSync(join(path, name), convert(readFileSync(join(path, name), 'utf8')));
