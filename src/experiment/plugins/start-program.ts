@@ -6,7 +6,7 @@ import { quoted } from '../../files/names.js';
 import { PluginFailure } from './plugin.js';
 
 /** cmd.exe acts on these even between quotes. */
-const UNSAFE_FOR_CMD = /["\r\n]|%.+%/;
+const UNSAFE_FOR_CMD = /["%\r\n]/;
 
 /** Finds a program as Windows's shell does. Node itself looks only for .com and .exe, and npx is npx.cmd. */
 function findOnWindows(program: string, folder: string): string | undefined {
