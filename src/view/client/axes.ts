@@ -77,7 +77,11 @@ function numberPlacing(column: TrialColumn): Placing {
       min: bottom < AXIS.bottom && low < high ? valueAt(bottom) : undefined,
       max: top > AXIS.top && low < high ? valueAt(top) : undefined,
     }),
-    stretchesOf: ({ min = low, max = high }) => (low <= high && min <= max ? [[within(max) - 2, within(min) + 2]] : []),
+    stretchesOf({ values = [], min = low, max = high }) {
+      const places = values.map(Number).map((value) => (Number.isNaN(value) ? AXIS.none : scale(value)));
+      if (places.length > 0) return places.map((y) => [y - RIBBON / 2, y + RIBBON / 2]);
+      return low <= high && min <= max ? [[within(max) - 2, within(min) + 2]] : [];
+    },
   };
 }
 

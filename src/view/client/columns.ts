@@ -14,6 +14,8 @@ export interface TrialColumn {
   values: Float64Array;
   levels?: string[];
   format(value: number): string;
+  /** A scale has no place for a value such as `auto`. Such a trial counts as having none, and this names it. */
+  nonNumeric?: { all: string; of(trial: number): string | undefined };
   isShownAtFirst: boolean;
 }
 
@@ -68,11 +70,18 @@ function factorColumn({ name, swept, levels, levelOf }: DesignFactor, rows: Tria
     group: 'settings',
     isShownAtFirst: swept,
   } as const;
-  const numbers = levels.map(Number);
-  if (name !== 'instance' && levels.length > MAX_LEVELS && numbers.every(Number.isFinite)) {
+  const numbers = levels.map((level) => (Number.isFinite(Number(level)) ? Number(level) : Number.NaN));
+  if (name !== 'instance' && numbers.filter(Number.isFinite).length > MAX_LEVELS) {
     const format = (value: number): string =>
       value >= 1000 ? formatWhole(value) : String(Number(value.toPrecision(4)));
-    return { ...column, values: valuesOf(rows, ([at]) => numbers[levelOf[at]] ?? Number.NaN), format };
+    const texts = levels.map((level, at) => (Number.isNaN(numbers[at]) ? levelName(name, level, words) : undefined));
+    const others = { all: texts.filter(Boolean).join(', '), of: (trial: number) => texts[levelOf[rows[trial][0]]] };
+    return {
+      ...column,
+      values: valuesOf(rows, ([at]) => numbers[levelOf[at]] ?? Number.NaN),
+      format,
+      nonNumeric: others,
+    };
   }
   const values = valuesOf(rows, ([at]) => (levelOf[at] < 0 ? Number.NaN : levelOf[at]));
   return { ...column, values, levels, format: (level) => levelName(name, levels[level], words) };
@@ -86,7 +95,7 @@ export function columnsOf(design: SweepDesign, rows: TrialRow[], words: PageWord
     group: 'settings',
     values: valuesOf(rows, (row) => row[1]),
     format: formatWhole,
-    isShownAtFirst: factors.filter(({ isShownAtFirst }) => isShownAtFirst).length < 3,
+    isShownAtFirst: !factors.some(({ isShownAtFirst }) => isShownAtFirst),
   };
   const status: TrialColumn = {
     id: 'status',
@@ -117,6 +126,7 @@ export function testOf({ levels }: TrialColumn, { values = [], min, max }: Colum
   const isWithin = (value: number): boolean =>
     (min === undefined || value >= min) && (max === undefined || value <= max);
   if (!levels) {
+    // A value that is not a number becomes NaN, and so picks the trials that have no number.
     const wanted = new Set(values.map(Number));
     return (value) => isWithin(value) && (wanted.size === 0 || wanted.has(value));
   }

@@ -11,7 +11,7 @@ import { drawLines, lineAt } from './lines.js';
 import type { PageWords } from './words.js';
 
 const MARGINS = { left: 130, right: 56 };
-const MIN_GAP = 76;
+const MIN_GAP = 92;
 const CHARACTER_WIDTH = 6.4;
 /** An axis with more ticks than this has no room for labels of several lines. */
 const MAX_WRAPPED_TICKS = 7;
@@ -55,12 +55,16 @@ function AxisMarks(props: {
     event.clientY - (event.currentTarget as Element).getBoundingClientRect().top;
   const ordered = (ends: [number, number]): [number, number] => [Math.min(...ends), Math.max(...ends)];
 
+  const noneLabel = axis.column.nonNumeric?.all || words.none;
+
   function onPointerUp(event: PointerEvent): void {
     if (!drag) return;
     const [top, bottom] = ordered([drag[0], yOf(event)]);
     setDrag(undefined);
     // A click chooses a level, or else takes the axis's filter away.
-    const wanted = bottom - top >= MIN_DRAG || axis.column.levels ? axis.filterBetween(top, bottom) : {};
+    const isOnNone = axis.hasNone && !axis.column.levels && top > (AXIS.bottom + AXIS.none) / 2;
+    const isStretch = bottom - top >= MIN_DRAG || axis.column.levels;
+    const wanted: ColumnFilter = isOnNone ? { values: [noneLabel] } : isStretch ? axis.filterBetween(top, bottom) : {};
     const isSame = wanted.values !== undefined && String(wanted.values) === String(filter?.values);
     onFilter(isEmpty(wanted) || isSame ? undefined : wanted);
   }
@@ -77,7 +81,7 @@ function AxisMarks(props: {
       {stretches.map(([top, bottom]) => (
         <rect key={top} class="brush" x={-6} width={12} rx={3} y={top} height={bottom - top} />
       ))}
-      {[...axis.ticks, ...(axis.hasNone ? [{ y: AXIS.none, text: words.none }] : [])].map(({ y, text }) => (
+      {[...axis.ticks, ...(axis.hasNone ? [{ y: AXIS.none, text: noneLabel }] : [])].map(({ y, text }) => (
         <g key={y} transform={`translate(0 ${y})`}>
           <line x1={-4} />
           {linesOf(text).map((line, at, { length }) => (

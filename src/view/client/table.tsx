@@ -29,7 +29,7 @@ const alignmentOf = ({ levels }: TrialColumn): string =>
 
 function Cell({ column, trial }: { column: TrialColumn; trial: number }) {
   const value = column.values[trial];
-  const text = Number.isNaN(value) ? '–' : column.format(value);
+  const text = Number.isNaN(value) ? (column.nonNumeric?.of(trial) ?? '–') : column.format(value);
   return (
     <td class={alignmentOf(column)} data-column={column.id}>
       {column.id === 'status' ? <span class={`key ${STATUSES[value]}`}>{text}</span> : text}
