@@ -94,7 +94,7 @@ function convergence(
   const scale = {
     ...scaleFor([floor, ceiling]),
     ...(isCut && { domainMax: ceiling }),
-    ...(referenceCosts.length > 0 && { padding: 18 }),
+    padding: referenceCosts.length > 0 ? 18 : 6,
   };
   const y = (field: string) =>
     ({ field, type: 'quantitative', scale, title: charts.cost, axis: { tickCount: 6 } }) as const;
