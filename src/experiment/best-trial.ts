@@ -3,7 +3,10 @@ import type { TrialRecord } from './trial.js';
 export type FinishedTrial = Extract<TrialRecord, { status: 'ok' }>;
 type Ranked = Pick<FinishedTrial, 'out_of_range' | 'reference_objective' | 'replicate'>;
 
-/** Negative when `x` is better: in range first, then by the instance's own objective, then the earlier replicate. */
+/**
+ * Negative when `x` is the better trial. A plan in range wins, then the lower cost under the instance's own objective,
+ * then the earlier replicate.
+ */
 export function compareTrials(x: Ranked, y: Ranked): number {
   return (
     Math.sign(x.out_of_range) - Math.sign(y.out_of_range) ||

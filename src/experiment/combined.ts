@@ -1,5 +1,6 @@
-// INE's manual, section 2.2. Territorial sets are searched apart, so the best districts that any seed found for each
-// set make a plan together. That plan is not a trial, because it took the evaluations of all the seeds.
+// Each territorial set is searched separately, so the best districts that any seed found for each set can be combined
+// into one plan (INE's manual, section 2.2). That plan is not a trial, because it took the evaluations of all the
+// seeds.
 import { type Score, scorePlan } from '../model/checker.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
 import { rangeOf } from '../model/objective.js';
@@ -18,7 +19,9 @@ export interface Combined {
   replicates: number[];
 }
 
-/** Each set is chosen as trials are: in range first, then by cost. It needs at least two plans. */
+/**
+ * Takes each set's districts from the trial that `compareTrials` ranks best on that set. It needs at least two plans.
+ */
 export function combinePlans(
   { rules, setDistricts = rules.typology?.sets.map(({ districts }) => districts) }: InstanceCopy,
   trials: TrialRecord[],

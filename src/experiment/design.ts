@@ -20,7 +20,7 @@ export interface GridPoint extends Pick<AlgorithmFacts, 'code' | 'uncounted'> {
 export interface Design {
   seed: number;
   replicates: number;
-  /** They are ordered by instance, and then as in the grid. */
+  /** The configurations are ordered by instance, and then as in the grid. */
   configurations: GridPoint[];
 }
 
@@ -62,8 +62,8 @@ export function trialOf(seed: number, configuration: GridPoint, replicate: numbe
 /** A trial's key is its configuration's key, a dash and its replicate. */
 export const configurationKeyOf = (trialKey: string): string => trialKey.slice(0, trialKey.lastIndexOf('-'));
 
-/** One trial of a design. */
-export interface Choice {
+/** Names one trial of a design. `trialOf` gives its key and its seed. */
+export interface TrialSlot {
   configuration: GridPoint;
   replicate: number;
 }
@@ -77,7 +77,7 @@ export function shardOf(place: number, replicate: number, replicates: number, sh
 }
 
 /** Yields the trials replicate by replicate, so that a partial run covers the configurations evenly. */
-export function* allTrials({ configurations, replicates }: Design, shard?: Shard): Generator<Choice> {
+export function* allTrials({ configurations, replicates }: Design, shard?: Shard): Generator<TrialSlot> {
   for (let replicate = 1; replicate <= replicates; replicate++) {
     for (const [index, configuration] of configurations.entries()) {
       if (!shard || shardOf(index, replicate, replicates, shard.count) === shard.index) {

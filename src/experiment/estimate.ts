@@ -1,3 +1,5 @@
+// `run --dry-run` says how long an experiment will take. This file counts the trials that are left, times a few short
+// ones, and scales those times by each configuration's evaluations.
 import { usableCores } from '../files/machine.js';
 import type { Problem } from '../model/problem.js';
 import { estimateEvaluations } from '../search/algorithms.js';
@@ -27,7 +29,7 @@ export interface Estimate {
 /** A probe doubles its budget until it takes this long. */
 const PROBE_SECONDS = 0.15;
 
-/** Roughly the evaluations of one trial of each configuration. */
+/** Estimates, for each configuration, how many evaluations one of its trials makes. */
 export function workloads({ instances, configurations, algorithms }: Experiment): Map<GridPoint, number> {
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
   return new Map(
@@ -38,7 +40,7 @@ export function workloads({ instances, configurations, algorithms }: Experiment)
   );
 }
 
-/** Times short trials of a configuration, and gives the seconds that so many evaluations should take. */
+/** Times short trials of a configuration, and returns a function from a number of evaluations to its seconds. */
 function probe(problem: Problem, point: GridPoint, most: number): (evaluations: number) => number {
   const { L: _, ...parameters } = point.parameters;
   const time = (evaluations: number): { evaluations: number; seconds: number } => {

@@ -3,9 +3,9 @@ import type { Plugins } from './plugins/plugin.js';
 import type { Outcome, Trial } from './trial.js';
 
 export interface ExecutorOptions {
-  /** By instance name. */
+  /** The problems, by the name of their instance. */
   problems: ReadonlyMap<string, Problem>;
-  /** Those that the experiment declares. Redis is sent none of them. */
+  /** The plug-ins that the experiment declares. Their code is never sent to Redis. */
   plugins?: Plugins;
   /** Seconds that one trial may run, counted from its start and not from its queueing. */
   trialTimeLimit?: number;

@@ -68,7 +68,7 @@ export interface Sampling {
   configure(space: Space, given: Parameters): GridPoint[];
 }
 
-/** `tune` passes this, and only then may the grid have ranges. */
+/** The options that only `tune` passes. A grid may have ranges only when they are given. */
 export interface Tuning {
   budget?: number;
 }
@@ -128,12 +128,12 @@ export async function loadExperiment(
         gridPointOf(seed, problem.name, algorithms[algorithm], parameters),
       ),
     );
-  const trim = unusedParameterRemover(grid, points, algorithms);
-  const configurations = [...new Map(points.map((point) => [point.key, point])).values()].map(trim);
+  const dropUnused = unusedParameterRemover(grid, points, algorithms);
+  const configurations = [...new Map(points.map((point) => [point.key, point])).values()].map(dropUnused);
   const sampling: Sampling | undefined = spaces && {
     spaces,
     schedule: scheduleSearch(spaces, instances.length, tuning?.budget),
-    configure: (space, given) => pointsOf(space, given).map(trim),
+    configure: (space, given) => pointsOf(space, given).map(dropUnused),
   };
 
   const sampled = spaces?.flatMap(({ dimensions }) => dimensions.map(({ name }) => name)) ?? [];

@@ -1,4 +1,4 @@
-// The instances that an experiment lists, loaded.
+// Finds and loads the instances that an experiment lists.
 
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
@@ -22,13 +22,15 @@ export interface ExperimentOptions extends LoadOptions {
   instances?: readonly string[];
 }
 
-/** What the trials that a results folder already holds require of a run that goes on there. */
+/** When a run resumes a folder, its new trials must match the earlier ones in these respects. */
 export interface EarlierTrials {
   folder: string;
-  /** Such trials counted detached pieces as `joined`, and so must the new ones. */
+  /** Trials of format 1 counted detached pieces as `joined`, and so must the new ones. */
   isFormat1: boolean;
   code: RecordedCode;
-  /** Gives the rules the territorial sets that the folder keeps, if its trials searched these very rules. */
+  /**
+   * Returns the rules with the territorial sets that the folder has stored, if its trials searched these same rules.
+   */
   storedProblem(rules: Rules): Problem | undefined;
 }
 
@@ -52,16 +54,16 @@ export function factsOf({ data, problem: { name, districts, objective, territory
   return { name, synthetic: data.synthetic, sections: territory.ids.length, districts, objective };
 }
 
-interface Listing {
+interface ListedInstance {
   name: string;
   path: string;
-  /** For messages. */
+  /** The file and line, or the flag, that lists the instance. */
   place: string;
 }
 
 /** Checks every entry of the list, before any is downloaded or read. */
-export async function listInstances(root: Setting, { data, instances }: ExperimentOptions): Promise<Listing[]> {
-  const listing = (typed: string, folder: string, place: string): Listing => {
+export async function listInstances(root: Setting, { data, instances }: ExperimentOptions): Promise<ListedInstance[]> {
+  const listing = (typed: string, folder: string, place: string): ListedInstance => {
     const name = typed.replaceAll('\\', '/');
     return { name, path: isBuiltIn(name) || isAbsolute(name) ? name : join(data ?? folder, name), place };
   };
@@ -82,7 +84,7 @@ export async function listInstances(root: Setting, { data, instances }: Experime
   return listings;
 }
 
-function refuseTooMany(listings: Listing[]): void {
+function refuseTooMany(listings: ListedInstance[]): void {
   if (listings.length <= LIMITS.instances) return;
   throw new InputError(`${listings[0].place}: more instances than the limit of ${LIMITS.instances}. Split them up.`);
 }
@@ -103,14 +105,14 @@ async function loadProblem(path: string, options: ExperimentOptions, earlier?: E
 }
 
 export async function loadInstances(
-  listed: Listing[],
+  listed: ListedInstance[],
   options: ExperimentOptions,
   earlier?: EarlierTrials,
 ): Promise<LoadedInstance[]> {
   const { signal, onNotice } = options;
-  // Under --data a name means a file of the user's, and the results must say so.
+  // With --data, a name such as mx:jalisco stands for a file of the user's, so the results record that file's name.
   const recorded = (name: string): string => (options.data === undefined ? name : fileOfName(name));
-  const listings: Listing[] = [];
+  const listings: ListedInstance[] = [];
   for (const listing of listed) {
     if (!isNamed(listing.path)) listings.push(listing);
     else

@@ -13,9 +13,9 @@ export interface OverrideOptions {
    * line. Setting `evaluations` drops `L`, and the reverse.
    */
   set?: Readonly<Record<string, GridValues | undefined>> | readonly string[];
-  /** Replaces the experiment's. */
+  /** Replaces the experiment's `replicates`. */
   replicates?: number;
-  /** Replaces the experiment's. */
+  /** Replaces the experiment's `seed`. */
   seed?: number;
 }
 
@@ -28,7 +28,7 @@ const REPLACES = new Map([
   ['L', 'evaluations'],
 ]);
 
-/** The way out for a key that a user may well try to set, though it is no parameter. */
+/** Advice for each key that a user may well try to set, although it is not a parameter. */
 const OTHER_KEYS = new Map([
   ...['replicates', 'seed', 'instances'].map((key): [string, string] => [key, `Use --${key}.`]),
   ['tolerance', 'Set it in the instance’s `objective`.'],

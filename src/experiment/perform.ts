@@ -40,7 +40,9 @@ export function checkedFigures(rules: Rules, trial: Trial, plan: Assignment): { 
   };
 }
 
-/** Every figure but the evaluations and the time comes from the checker. */
+/**
+ * Joins the sets' plans and scores the result. Every figure but the evaluations and the time comes from the checker.
+ */
 export function outcomeOf(problem: Problem, trial: Trial, searched: Searched, seconds: () => number): Outcome {
   const { plans, evaluations, trace, estimates } = searched;
   const plan = joinSets(problem.sets, plans);

@@ -12,7 +12,7 @@ import { combinePlans } from './combined.js';
 import type { InstanceCopy } from './folder/instance-copy.js';
 import { readInstanceCopy } from './folder/instance-copy.js';
 import { FolderBusyError, type Lock, lockFolder } from './folder/lock.js';
-import { experimentCountOf, MANIFEST, type Manifest, requireManifest } from './folder/manifest.js';
+import { experimentDetachedPieces, MANIFEST, type Manifest, requireManifest } from './folder/manifest.js';
 import { RecordedTrials } from './folder/recorded-trials.js';
 import { writeTables } from './folder/tables.js';
 import type { InstanceFacts } from './instances.js';
@@ -107,7 +107,7 @@ function resultsOf(folder: string, recorded: RecordedTrials): Results & { manife
     manifest,
     seed,
     replicates,
-    detachedPieces: experimentCountOf(manifest),
+    detachedPieces: experimentDetachedPieces(manifest),
     instances: manifest.instances
       .filter(({ name }) => instances.includes(name))
       .map(({ name, synthetic, sections, districts, objective }) => ({

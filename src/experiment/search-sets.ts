@@ -10,11 +10,11 @@ import type { TracePoint, Trial } from './trial.js';
 
 /** What a trial found, before the checker has seen it. */
 export interface Searched {
-  /** Of each territorial set. */
+  /** One plan for each territorial set. */
   plans: Assignment[];
   evaluations?: number;
   trace: TracePoint[];
-  /** Of T0. */
+  /** With `T0: auto`, the initial temperature that was estimated for each set. */
   estimates: number[];
 }
 

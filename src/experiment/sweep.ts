@@ -9,7 +9,7 @@ import { usableThreads } from '../files/machine.js';
 import { explainWriting } from '../files/write-errors.js';
 import { warning } from '../model/warning.js';
 import { counted } from '../model/words.js';
-import { type Choice, type GridPoint, trialOf } from './design.js';
+import { type GridPoint, type TrialSlot, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
 import { type Experiment, loadExperiment, type Tuning } from './experiment-file.js';
@@ -23,8 +23,8 @@ import { threadExecutor } from './threads/executor.js';
 import type { Outcome, Trial, TrialRecord } from './trial.js';
 
 const TABLES_EVERY_MS = 15_000;
-/** Rewriting the tables holds up the trials, so the wait between two is at least this many times what it takes. */
-const TABLES_REST = 50;
+/** Rewriting the tables delays the trials, so the wait after a rewrite is at least this many times its duration. */
+const TABLES_WAIT_FACTOR = 50;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -72,9 +72,11 @@ function openingNotices({ path, recorded, edited }: ResultsFolder): string[] {
   ].filter((notice) => notice !== false);
 }
 
-/** An experiment open on its results folder. It runs any batches of its trials on one executor. */
+/** An experiment together with its open results folder. It runs batches of trials, all on one executor. */
 export class Sweep {
-  /** The reasons of the trials that failed in this run, by key. `record` still shows an earlier success of these. */
+  /**
+   * Why each trial failed in this run, by its key. If such a trial had succeeded before, `record` still returns that.
+   */
   readonly failures = new Map<string, string>();
   private readonly work: Map<GridPoint, number>;
   private tablesAreBehind = false;
@@ -96,7 +98,7 @@ export class Sweep {
   }
 
   /** The trial as it is recorded so far, without its trace. */
-  record(choice: Choice): TrialRecord | undefined {
+  record(choice: TrialSlot): TrialRecord | undefined {
     return this.folder.recorded.record(choice);
   }
 
@@ -106,14 +108,14 @@ export class Sweep {
   }
 
   /** Adds trials that a tuner sampled to the manifest, since the experiment's grid does not list them. */
-  admit(batch: Choice[]): void {
+  admit(batch: TrialSlot[]): void {
     const configurations = batch.map(({ configuration }) => configuration);
     for (const [point, work] of workloads({ ...this.experiment, configurations })) this.work.set(point, work);
     this.folder.admit(batch);
   }
 
   /** Runs, in order, the trials of the batch that the folder lacks or holds as failed. After a stop, `done` < `total`. */
-  async run(batch: Iterable<Choice>): Promise<Progress> {
+  async run(batch: Iterable<TrialSlot>): Promise<Progress> {
     const { folder, experiment, options } = this;
     const all = [...batch];
     const missing = all.filter((choice) => !folder.recorded.isDone(choice));
@@ -124,7 +126,7 @@ export class Sweep {
     options.onProgress?.({ ...progress });
     if (missing.length === 0) return progress;
 
-    const workOf = ({ configuration }: Choice): number => this.work.get(configuration) ?? 1;
+    const workOf = ({ configuration }: TrialSlot): number => this.work.get(configuration) ?? 1;
     const totalWork = missing.reduce((sum, choice) => sum + workOf(choice), 0);
     const underWay = new Map<string, number>();
     const begin = performance.now();
@@ -175,7 +177,7 @@ export class Sweep {
     } catch (error) {
       this.options.onNotice?.(warning(`the tables could not be brought up to date (${(error as Error).message}).`));
     }
-    this.tablesDue = performance.now() + Math.max(TABLES_EVERY_MS, TABLES_REST * (performance.now() - begin));
+    this.tablesDue = performance.now() + Math.max(TABLES_EVERY_MS, TABLES_WAIT_FACTOR * (performance.now() - begin));
   }
 }
 

@@ -34,10 +34,13 @@ export interface PlanFigures {
 
 /** All that a finished trial measured. */
 export interface Measures extends PlanFigures {
-  /** A command reports its own, or none. */
+  /** A plug-in that is a command reports its own count, or none. */
   evaluations?: number;
   seconds: number;
-  /** At most 24 points, at the same shares of the budget in every trial. Empty where no set needs a search, and for a command. */
+  /**
+   * The trace has at most 24 points, at the same shares of the budget in every trial. It is empty if no set needs a
+   * search, or if the algorithm is a command.
+   */
   trace: TracePoint[];
   /** With `T0: auto`, the estimate for each searched set. */
   T0_estimates?: number[];
@@ -46,11 +49,11 @@ export interface Measures extends PlanFigures {
 export type Outcome =
   ({ status: 'ok'; plan: Assignment } & Measures) | { status: 'failed'; error: string; seconds: number };
 
-/** A trial as a results folder holds it. Its plan, where one was kept, is read apart. */
+/** A trial as a results folder holds it. Its plan, if one was kept, is read separately. */
 export type TrialRecord = Trial &
   (({ status: 'ok' } & Measures) | { status: 'failed'; error: string; seconds: number });
 
-/** Where the evaluations of some finished trials come from. */
+/** Says whether these trials' evaluations were counted by Deslinde, reported by a command, or are unknown. */
 export function evaluationsSource(uncounted: boolean | undefined, trials: readonly Measures[]) {
   if (!uncounted) return 'counted';
   return trials.every(({ evaluations }) => evaluations !== undefined) ? 'self_reported' : 'unknown';

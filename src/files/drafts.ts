@@ -22,7 +22,7 @@ type Parts = Iterable<string | Uint8Array>;
 const FOLDER_PREFIX = '.deslinde-drafts-';
 /** A folder of drafts that has not changed for this long was left by a command that was killed. */
 const ABANDONED_MS = 3_600_000;
-/** `replaceView` looks for this many outdated copies of a file. */
+/** `replaceOrSaveBeside` removes up to this many copies, such as trials.new.csv, that it saved while a file was locked. */
 const COPIES_CLEARED = 3;
 
 /**
@@ -52,7 +52,7 @@ export function replaceFile(path: string, draft: string, parts: Parts, durable =
  * Replaces a file that can be made again at any time, such as trials.csv. While it is locked, the new content goes
  * beside it, and a notice for the user is returned. A later call that succeeds removes such copies.
  */
-export function replaceView(path: string, draft: string, parts: Parts, durable = true): string | undefined {
+export function replaceOrSaveBeside(path: string, draft: string, parts: Parts, durable = true): string | undefined {
   return withDraft(draft, parts, durable, () => {
     let used: number;
     try {

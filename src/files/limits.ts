@@ -4,14 +4,17 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   settingsBytes: MEGABYTE,
   settingsDepth: 32,
-  /** Counted with every alias written out. */
+  /** The values of a YAML file, counted with every alias written out. */
   settingsValues: 200_000,
-  /** In one experiment. Configurations are counted over all its instances. */
+  /** These four limit one experiment. Configurations are counted over all its instances. */
   instances: 256,
   configurations: 100_000,
   trials: 1_000_000,
   workers: 1024,
-  /** Of a grid with a range: its entries, one for each algorithm, and the ranges and lists of one entry. */
+  /**
+   * These two limit a grid that has a range: its entries, one for each algorithm, and the ranges and lists of one
+   * entry.
+   */
   sampledEntries: 20,
   sampledParameters: 30,
   /** What one trial of a researcher's own algorithm may print, and the size of a command's plan. */

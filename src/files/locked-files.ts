@@ -9,7 +9,9 @@ const BUSY = ['EBUSY', 'EPERM', 'EACCES', 'EISDIR', 'ENOTEMPTY'];
 export const isBusy = (error: unknown): boolean => BUSY.includes(errorCode(error) ?? '');
 
 const WAITS_MS = [10, 30, 60, 150, 250];
-/** After a wait has failed, none is made for this long, so that a thousand locked files cost no more than one. */
+/**
+ * After one file has stayed locked, nothing waits for this long. Otherwise a thousand locked files would take minutes.
+ */
 const NO_WAITING_MS = 2000;
 let gaveUpAt = -Infinity;
 

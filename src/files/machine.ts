@@ -4,6 +4,7 @@ import { availableParallelism, totalmem } from 'node:os';
 import { posix } from 'node:path';
 import type { ResourceLimits } from 'node:worker_threads';
 import { InputError } from '../model/errors.js';
+import { warning } from '../model/warning.js';
 import { counted } from '../model/words.js';
 import { readIfAble } from './disk.js';
 
@@ -11,9 +12,9 @@ type Read = (path: string) => string;
 
 /** V8 reserves 512 MB of addresses for each thread's machine code, of which a search uses a few. */
 const CODE_MEGABYTES = 32;
-/** The addresses that a thread then takes: its code, its stack, the allocator's arena and a small heap. */
+/** The virtual memory that one thread takes: its code, its stack, the allocator's arena and a small heap. */
 const THREAD_MEGABYTES = 176;
-/** The addresses that the main thread and Node's own threads will still take. */
+/** The virtual memory that is set aside for the main thread and Node's own threads. */
 const SPARE_MEGABYTES = 256;
 
 /**
@@ -85,8 +86,8 @@ export function threadOptions(): { execArgv: string[]; resourceLimits: ResourceL
 }
 
 /**
- * `workers` threads, by default one for each core, or as many as `ulimit -v` has room for: past that, V8 ends the
- * whole process. Ask just before starting them, when the instances are in memory.
+ * Returns how many threads to start: `workers`, or by default one for each core. It is fewer if `ulimit -v` has no room
+ * for them, since V8 would then end the whole process. Call it just before starting them, with the instances in memory.
  */
 export function usableThreads(
   { workers, onNotice }: { workers?: number; onNotice?(message: string): void },
@@ -101,6 +102,6 @@ export function usableThreads(
   const enough = Math.ceil(((taken + wanted * THREAD_MEGABYTES) * 1024) / 1e5 + 1) * 1e5;
   const wayOut = `Raise it to ${enough} for ${counted(wanted, 'thread')}; most of that is reserved and never used.`;
   if (room < 1) throw new InputError(`${cause} no thread. ${wayOut}`);
-  onNotice?.(`Warning: ${cause.replace('The', 'the')} only ${counted(room, 'thread')}. ${wayOut}`);
+  onNotice?.(warning(`${cause.replace('The', 'the')} only ${counted(room, 'thread')}. ${wayOut}`));
   return room;
 }

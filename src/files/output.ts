@@ -134,7 +134,7 @@ export class OutputFolder {
       const toMove = previous ? outgoing.filter((name) => this.stateOf(name) === 'ours') : [];
       const toRemove = previous ? [] : outgoing.filter((name) => !isReplaced(name));
 
-      this.saveIndexAhead(toMove);
+      this.saveIndexBeforeRenames(toMove);
       const unmoved = new Set(toMove.filter((name) => !this.moveToPrevious(name)));
       const saved = this.placeDrafts(unmoved);
       for (const asked of this.committed.keys()) {
@@ -145,7 +145,7 @@ export class OutputFolder {
       try {
         this.ownership.save(this.drafts);
       } catch {
-        // The index that was saved ahead is still right. It only lists more hashes than are needed.
+        // The index that was saved before the renames is still right. It only lists more hashes than are needed.
       }
       this.discard();
       return saved;
@@ -203,7 +203,7 @@ export class OutputFolder {
   }
 
   /** Saves the index with both the old hashes and the new, so that after a kill every file is still known as ours. */
-  private saveIndexAhead(toMove: string[]): void {
+  private saveIndexBeforeRenames(toMove: string[]): void {
     const { ownership } = this;
     for (const [asked, { copy, hash }] of this.pending) ownership.allow(nameOfCopy(asked, copy), [hash]);
     for (const name of toMove) {

@@ -2,7 +2,9 @@ function posixWord(word: string): string {
   return /^[\p{L}\d_./:@%+,-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Double quotes serve both cmd and PowerShell. What PowerShell would expand within them takes its single quotes. */
+/**
+ * Double quotes work in both cmd and PowerShell. A word that PowerShell would expand within them gets single quotes.
+ */
 function windowsWord(word: string): string {
   if (/^[\p{L}\d_./\\:+-]+$/u.test(word)) return word;
   return /[$`"“”„]/.test(word) ? `'${word.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${word.replace(/\\+$/, '$&$&')}"`;

@@ -1,3 +1,5 @@
+// The checker scores a plan from scratch, without any of the search's running totals. Every figure that Deslinde
+// reports comes from it, so a fault in a search cannot pass for a good result.
 import { type ConstraintVerdict, judgeConstraints } from './constraints.js';
 import { asCounted, type Divisions, divisionsOf } from './divisions.js';
 import { bridgedDistricts, type Ground } from './ground.js';
@@ -10,9 +12,10 @@ import { listSome } from './words.js';
 
 export interface Score extends Costs {
   valid: boolean;
+  /** divisions.ts defines exceptions and fractions. */
   exceptions: number;
   fractions: number;
-  /** Why the plan is not valid. */
+  /** A sentence for each reason why the plan is not valid. */
   violations: string[];
   /** A verdict on each of the document's seven constraints. */
   constraints: ConstraintVerdict[];
@@ -20,8 +23,8 @@ export interface Score extends Costs {
 }
 
 /**
- * Scores a plan from scratch and checks every constraint. `labels` are the districts' names in messages,
- * and `ground` lets those messages speak of islands and of sections in parts.
+ * Scores a plan and checks every constraint. `labels` are the districts' names for messages. With `ground`, the
+ * messages also mention islands and sections that lie in several parts.
  */
 export function scorePlan(
   rules: Rules,
@@ -35,11 +38,11 @@ export function scorePlan(
   const names = labels ?? Array.from({ length: count }, (_, district) => String(district + 1));
   const range = rangeOf(territory.population, rules.districts, objective.tolerance);
   const { districts, ...costs } = costsOf(measureDistricts(territory, plan, count), range, objective);
-  const counted = asCounted(rules)?.territory;
-  const divisions: Divisions = counted
-    ? divisionsOf(counted, plan, range)
+  const countedTerritory = asCounted(rules)?.territory;
+  const divisions: Divisions = countedTerritory
+    ? divisionsOf(countedTerritory, plan, range)
     : { divided: [], fractions: 0, exceptions: [] };
-  const constraints = judgeConstraints({ rules, plan, names, districts, counted, divisions, ground });
+  const constraints = judgeConstraints({ rules, plan, names, districts, countedTerritory, divisions, ground });
   const violations = constraints.filter(({ verdict }) => verdict === 'broken').flatMap(({ details }) => details);
   const surrounded = surroundedDistricts(territory, plan, districts).map(
     ({ outer, inner }) =>

@@ -1,36 +1,40 @@
 import type { Adjacency } from './graph.js';
 
-/** `terminals` and the units on the cheapest paths that join them, through `allowed` units only. */
+/**
+ * Approximates a Steiner tree: returns `terminals` together with units that connect them. The tree starts at the first
+ * terminal, and grows by the cheapest path to the nearest terminal that it lacks. A path costs 1 for each unit plus
+ * that unit's entry in `unitCosts`, and uses only `allowed` units.
+ */
 export function connect(
   graph: Adjacency,
-  tolls: Float64Array,
+  unitCosts: Float64Array,
   terminals: readonly number[],
   allowed = (_: number): boolean => true,
 ): number[] {
   const { offsets, neighbours } = graph;
-  const wanted = new Set(terminals);
+  const unconnected = new Set(terminals);
   const tree = new Set(terminals.slice(0, 1));
-  const absorbAdjacent = (): void => {
+  const addAdjacentTerminals = (): void => {
     for (const unit of tree) {
-      wanted.delete(unit);
+      unconnected.delete(unit);
       for (let at = offsets[unit]; at < offsets[unit + 1]; at++)
-        if (wanted.has(neighbours[at])) tree.add(neighbours[at]);
+        if (unconnected.has(neighbours[at])) tree.add(neighbours[at]);
     }
   };
 
-  for (absorbAdjacent(); wanted.size > 0; absorbAdjacent()) {
-    const reached = new Map([...tree].map((unit) => [unit, { paid: 0, previous: -1 }]));
-    let nearest = { unit: -1, paid: Number.POSITIVE_INFINITY };
+  for (addAdjacentTerminals(); unconnected.size > 0; addAdjacentTerminals()) {
+    const reached = new Map([...tree].map((unit) => [unit, { distance: 0, previous: -1 }]));
+    let nearest = { unit: -1, distance: Number.POSITIVE_INFINITY };
     const queue = new Set(tree);
     for (const unit of queue) {
       queue.delete(unit);
-      const { paid } = reached.get(unit) as { paid: number };
+      const { distance } = reached.get(unit) as { distance: number };
       for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
         const next = neighbours[at];
-        const total = paid + 1 + (wanted.has(next) ? 0 : tolls[next]);
-        if (!allowed(next) || total >= Math.min(nearest.paid, reached.get(next)?.paid ?? Infinity)) continue;
-        reached.set(next, { paid: total, previous: unit });
-        if (wanted.has(next)) nearest = { unit: next, paid: total };
+        const total = distance + 1 + (unconnected.has(next) ? 0 : unitCosts[next]);
+        if (!allowed(next) || total >= Math.min(nearest.distance, reached.get(next)?.distance ?? Infinity)) continue;
+        reached.set(next, { distance: total, previous: unit });
+        if (unconnected.has(next)) nearest = { unit: next, distance: total };
         else queue.add(next);
       }
     }

@@ -1,7 +1,7 @@
-// The seven constraints of section 1.2, each judged in words.
+// Judges a plan against each of the seven constraints of the document's section 1.2, and explains each fault in words.
 
 import { DisjointSets } from './disjoint-sets.js';
-import { type CountedTerritory, type Divisions, isDetachedPiece, type Sharing } from './divisions.js';
+import { type CountedTerritory, type Divisions, isDetachedPiece, type SharedDistricts } from './divisions.js';
 import { membersOf, piecesOf } from './graph.js';
 import type { Ground } from './ground.js';
 import type { DistrictScore } from './measure.js';
@@ -10,10 +10,10 @@ import type { Assignment, Rules } from './problem.js';
 import { counted, listSome } from './words.js';
 
 export interface ConstraintVerdict {
-  /** The document's number, 1 to 7. */
+  /** The constraint's number in the document, from 1 to 7. */
   constraint: number;
   name: string;
-  /** `counted`: the plan has exceptions or fractions, which rank it lower but leave it valid. */
+  /** `counted` means that the plan has exceptions or fractions, which rank it lower but leave it valid. */
   verdict: 'met' | 'broken' | 'counted' | 'not_applicable';
   details: string[];
 }
@@ -23,7 +23,7 @@ interface JudgedPlan {
   plan: Assignment;
   names: readonly string[];
   districts: DistrictScore[];
-  counted?: CountedTerritory;
+  countedTerritory?: CountedTerritory;
   divisions: Divisions;
   ground?: Ground;
 }
@@ -31,9 +31,9 @@ interface JudgedPlan {
 export function judgeConstraints(judged: JudgedPlan): ConstraintVerdict[] {
   const { rules, divisions } = judged;
   const municipal = rules.territory.municipalityOf !== undefined;
-  const { apart, acrossCuts } = contiguity(judged);
-  const name = ({ municipality }: Sharing): string =>
-    nameMunicipality(judged.counted as CountedTerritory, municipality);
+  const { inPieces, acrossDeletedBorders } = contiguityFaults(judged);
+  const name = ({ municipality }: SharedDistricts): string =>
+    nameMunicipality(judged.countedTerritory as CountedTerritory, municipality);
   const fractions = divisions.divided.map(
     (sharing) =>
       `${name(sharing)} has ${counted(sharing.districts.length, 'fraction')}, in ${nameDistricts(judged, sharing.districts)}.`,
@@ -42,13 +42,18 @@ export function judgeConstraints(judged: JudgedPlan): ConstraintVerdict[] {
     (sharing) => `${name(sharing)} fits whole districts but shares ${nameDistricts(judged, sharing.districts)}.`,
   );
   const rows: [name: string, applies: boolean, failure: ConstraintVerdict['verdict'], details: string[]][] = [
-    ['number of districts', true, 'broken', numberOfDistricts(judged)],
-    ['contiguity', true, 'broken', apart],
-    ['population range', true, 'broken', populationRange(judged)],
+    ['number of districts', true, 'broken', districtCountFaults(judged)],
+    ['contiguity', true, 'broken', inPieces],
+    ['population range', true, 'broken', populationFaults(judged)],
     ['municipal integrity', municipal, 'counted', fractions],
-    ['travel times', rules.separated.length > 0, 'broken', acrossCuts],
+    ['travel times', rules.separated.length > 0, 'broken', acrossDeletedBorders],
     ['whole districts', municipal, 'counted', exceptions],
-    ['typology', !!rules.typology || rules.groups.length > 0, 'broken', [...typology(judged), ...groups(judged)]],
+    [
+      'typology',
+      !!rules.typology || rules.groups.length > 0,
+      'broken',
+      [...typologyFaults(judged), ...groupFaults(judged)],
+    ],
   ];
   return rows.map(([name, applies, failure, details], index) => ({
     constraint: index + 1,
@@ -75,45 +80,48 @@ function districtsOf({ plan }: JudgedPlan, sections: number[]): number[] {
   return [...districts].sort((x, y) => x - y);
 }
 
-function numberOfDistricts({ rules, plan, districts }: JudgedPlan): string[] {
+function districtCountFaults({ rules, plan, districts }: JudgedPlan): string[] {
   const count = new Set(plan).size;
   if (count === rules.districts && districts.length === count) return [];
   return [`The plan has ${counted(count, 'district')}, and the instance asks for ${rules.districts}.`];
 }
 
-/** A district that holds together only across a deleted border breaks constraint 5 rather than 2. */
-function contiguity(judged: JudgedPlan): { apart: string[]; acrossCuts: string[] } {
+/**
+ * Finds the districts that are not contiguous. One that is connected only across the deleted border of two separated
+ * municipalities breaks constraint 5 (travel times). Any other breaks constraint 2 (contiguity).
+ */
+function contiguityFaults(judged: JudgedPlan): { inPieces: string[]; acrossDeletedBorders: string[] } {
   const { rules, plan, names, districts } = judged;
   const { territory } = rules;
   const { count, pieceOf } = piecesOf(territory, plan);
-  const found = { apart: [] as string[], acrossCuts: [] as string[] };
+  const found = { inPieces: [] as string[], acrossDeletedBorders: [] as string[] };
   if (count === new Set(plan).size) return found;
 
-  const ground = new DisjointSets(count);
+  const overDeletedBorders = new DisjointSets(count);
   for (const ends of rules.severed) {
     const [first, second] = ends;
-    if (plan[first] !== plan[second] || !ground.join(pieceOf[first], pieceOf[second])) continue;
+    if (plan[first] !== plan[second] || !overDeletedBorders.join(pieceOf[first], pieceOf[second])) continue;
     const pair = ends.map((section) => territory.municipalities[territory.municipalityOf?.[section] ?? 0]);
-    found.acrossCuts.push(
+    found.acrossDeletedBorders.push(
       `District ${names[plan[first]]} holds together only across the border of municipalities ${pair.join(' and ')}, which are separated.`,
     );
   }
-  const joined = ground.labels();
+  const joined = overDeletedBorders.labels();
   const piecesIn = districts.map((): number[][] => []);
-  const groundOf = pieceOf.map((piece) => joined.labelOf[piece]);
-  for (const sections of membersOf(groundOf, joined.count)) piecesIn[plan[sections[0]]].push(sections);
+  const joinedPieceOf = pieceOf.map((piece) => joined.labelOf[piece]);
+  for (const sections of membersOf(joinedPieceOf, joined.count)) piecesIn[plan[sections[0]]].push(sections);
   piecesIn.forEach((pieces, district) => {
     if (pieces.length < 2) return;
-    const [, ...strays] = pieces.sort((x, y) => y.length - x.length);
-    const ids = strays.flat().map((section) => territory.ids[section]);
-    found.apart.push(
+    const [, ...smallerPieces] = pieces.sort((x, y) => y.length - x.length);
+    const ids = smallerPieces.flat().map((section) => territory.ids[section]);
+    found.inPieces.push(
       `District ${names[district]} is in ${pieces.length} pieces. Apart from the largest: ${counted(ids.length, 'section')} (${listSome(ids)}).${islandNote(judged, district)}`,
     );
   });
   return found;
 }
 
-/** A district may be in pieces only because one of its islands was linked to another's shore. */
+/** Explains a district that may be in pieces only because Deslinde linked one of its islands to another district. */
 function islandNote({ rules, plan, names, ground }: JudgedPlan, district: number): string {
   const { ids } = rules.territory;
   const notes = (ground?.islands ?? [])
@@ -126,7 +134,7 @@ function islandNote({ rules, plan, names, ground }: JudgedPlan, district: number
   return notes.length > 0 ? `${notes.join('')} A pair under \`links\` in the instance changes that.` : '';
 }
 
-function populationRange({ rules, names, districts }: JudgedPlan): string[] {
+function populationFaults({ rules, names, districts }: JudgedPlan): string[] {
   const limit = Number((100 * rules.objective.tolerance).toPrecision(10));
   return districts
     .filter(({ in_range }) => !in_range)
@@ -136,7 +144,7 @@ function populationRange({ rules, names, districts }: JudgedPlan): string[] {
     );
 }
 
-function typology(judged: JudgedPlan): string[] {
+function typologyFaults(judged: JudgedPlan): string[] {
   const given = judged.rules.typology;
   if (!given) return [];
   const faults: string[] = [];
@@ -156,19 +164,19 @@ function typology(judged: JudgedPlan): string[] {
   });
   return faults.concat(
     membersOf(given.groupOf, given.groups.length).flatMap((sections, index) =>
-      dividedGroup(judged, given.groups[index], sections),
+      dividedGroupFaults(judged, given.groups[index], sections),
     ),
   );
 }
 
-function groups(judged: JudgedPlan): string[] {
+function groupFaults(judged: JudgedPlan): string[] {
   const { territory, groups } = judged.rules;
   if (!territory.municipalityOf || groups.length === 0) return [];
   const pieces = municipalPieces(territory, territory.municipalityOf);
-  return groups.flatMap((group) => dividedGroup(judged, group.name, sectionsOfGroup(group, pieces)));
+  return groups.flatMap((group) => dividedGroupFaults(judged, group.name, sectionsOfGroup(group, pieces)));
 }
 
-function dividedGroup(judged: JudgedPlan, name: string, sections: number[]): string[] {
+function dividedGroupFaults(judged: JudgedPlan, name: string, sections: number[]): string[] {
   const districts = districtsOf(judged, sections);
   return districts.length > 1 ? [`Group ${name} is divided among ${nameDistricts(judged, districts)}.`] : [];
 }

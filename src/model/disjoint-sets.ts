@@ -16,7 +16,7 @@ export class DisjointSets {
     return root;
   }
 
-  /** False if they were together already. */
+  /** Merges the sets of two members. Returns false if they were in the same set already. */
   join(first: number, second: number): boolean {
     const x = this.find(first);
     const y = this.find(second);
@@ -28,7 +28,7 @@ export class DisjointSets {
     for (const member of members) this.join(members[0], member);
   }
 
-  /** The sets, numbered from 0 by their lowest member. */
+  /** Numbers the sets from 0, in the order of their lowest members, and gives each member its set's number. */
   labels(): { count: number; labelOf: Int32Array } {
     const labelOf = new Int32Array(this.parent.length);
     let count = 0;

@@ -48,18 +48,18 @@ export function asCounted(rules: Rules): CountedRules | undefined {
 export const isDetachedPiece = ({ realMunicipality }: CountedTerritory, municipality: number): boolean =>
   realMunicipality[municipality] !== municipality;
 
-/** A counted municipality, and the districts that it shares with other municipalities. */
-export interface Sharing {
+/** A counted municipality, with those of its districts that also hold part of another municipality. */
+export interface SharedDistricts {
   municipality: number;
   districts: number[];
 }
 
 export interface Divisions {
   /** The municipalities that lie in several districts. Each district that they share is one fraction. */
-  divided: Sharing[];
+  divided: SharedDistricts[];
   fractions: number;
   /** The municipalities that fit a whole number of districts, and yet share a district. */
-  exceptions: Sharing[];
+  exceptions: SharedDistricts[];
 }
 
 export function divisionsOf(territory: CountedTerritory, plan: Assignment, range: Range): Divisions {

@@ -1,20 +1,28 @@
-/** Units and their shared borders in compressed rows: unit u's borders are `offsets[u]` up to `offsets[u + 1]`. */
+/**
+ * Units and the borders between them, in compressed sparse rows: the borders of unit u are the entries of `neighbours`
+ * and `lengths` from `offsets[u]` up to `offsets[u + 1]`.
+ */
 export interface Graph {
   population: Float64Array;
   area: Float64Array;
-  /** The unit's whole outline, shared or not. */
+  /** The length of each unit's whole outline, including the borders with its neighbours. */
   perimeter: Float64Array;
   offsets: Int32Array;
-  /** Each border stands in both units' rows, and each row is in ascending order. */
+  /** Each border is listed in the rows of both its units, and each row is in ascending order. */
   neighbours: Int32Array;
-  /** Zero for a link. */
+  /**
+   * The length of each border. It is 0 for a link, which joins units that do not touch, such as an island and a shore.
+   */
   lengths: Float64Array;
 }
 
 export type Adjacency = Pick<Graph, 'offsets' | 'neighbours' | 'lengths'>;
 export type Border = readonly [first: number, second: number, length: number];
 
-/** Compresses a list of borders. Those given twice for one pair add up; a unit's border with itself is dropped. */
+/**
+ * Builds the rows from a list of borders. The lengths of a repeated pair add up, and a unit's border with itself is
+ * dropped.
+ */
 export function adjacencyOf(size: number, borders: Iterable<Border>): Adjacency {
   const rows = Array.from({ length: size }, () => new Map<number, number>());
   let entries = 0;
@@ -39,7 +47,7 @@ export function adjacencyOf(size: number, borders: Iterable<Border>): Adjacency 
   return { offsets, neighbours, lengths };
 }
 
-/** Each border once, the lower unit first. */
+/** Yields each border once, with the lower unit first. */
 export function* bordersOf({ offsets, neighbours, lengths }: Adjacency): Generator<Border> {
   for (let unit = 0; unit + 1 < offsets.length; unit++) {
     for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
@@ -53,7 +61,10 @@ export interface Pieces {
   pieceOf: Int32Array;
 }
 
-/** Connected pieces, numbered by their lowest unit. With `labels`, only neighbours of equal label are joined. */
+/**
+ * Finds the connected components, and numbers them in the order of their lowest units. With `labels`, such as a plan,
+ * two neighbours are connected only if their labels are equal.
+ */
 export function piecesOf({ offsets, neighbours }: Adjacency, labels?: ArrayLike<number>): Pieces {
   const size = offsets.length - 1;
   const pieceOf = new Int32Array(size).fill(-1);
@@ -77,7 +88,7 @@ export function piecesOf({ offsets, neighbours }: Adjacency, labels?: ArrayLike<
   return { count, pieceOf };
 }
 
-/** The units of each label from 0 to `count - 1`, in ascending order. Negative labels are left out. */
+/** Lists, for each label from 0 to `count - 1`, the units that have it. A unit with a negative label is left out. */
 export function membersOf(labels: ArrayLike<number>, count: number): number[][] {
   const members = Array.from({ length: count }, (): number[] => []);
   for (let unit = 0; unit < labels.length; unit++) if (labels[unit] >= 0) members[labels[unit]].push(unit);

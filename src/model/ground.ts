@@ -1,25 +1,33 @@
-// What the graph of sections hides of the land: links that no one drew, and sections in several parts.
+// A plan can be contiguous in the graph of sections and yet lie in pieces on the map. The graph links each island to a
+// shore, and it treats a section that lies in several parts as one unit. This file keeps those facts about the map, so
+// that the checker's messages can point them out.
 import { DisjointSets } from './disjoint-sets.js';
 import { bordersOf, membersOf, piecesOf } from './graph.js';
 import type { Assignment } from './problem.js';
 import type { Territory } from './territory.js';
 
-/** A section's largest part has the section's number. Its others are numbered on from the last section. */
+/**
+ * The parts of the sections that lie in several. A section's largest part is numbered as the section is. With n
+ * sections, all the smaller parts are numbered from n upwards.
+ */
 export interface Parts {
-  /** The section of each of those others. */
+  /** Part n + i belongs to section `sectionOf[i]`. */
   sectionOf: number[];
-  /** The pairs of parts that touch, wherever one is of a section in several parts. */
+  /** The pairs of parts that touch. A pair is left out if both its sections have only one part. */
   borders: [number, number][];
 }
 
-/** It explains a verdict and never changes one, so it is no part of the rules. */
+/** Facts about the map that only add to the checker's messages. They change no verdict, so they are not in `Rules`. */
 export interface Ground {
-  /** The links that were made without being asked for. */
+  /** The links that Deslinde made by itself, each from a section on an island to a section on the shore. */
   islands: { island: number; mainland: number }[];
   parts?: Parts;
 }
 
-/** The contiguous districts that would fall apart if a section's separate parts did not count as one, and those sections. */
+/**
+ * Finds the districts that are contiguous only because a section's separate parts count as one unit. Returns, for each
+ * such district, the sections that hold it together.
+ */
 export function bridgedDistricts(
   territory: Territory,
   plan: Assignment,
@@ -41,26 +49,27 @@ export function bridgedDistricts(
     for (const pair of touching.get(keyOf(first, second)) ?? [[first, second]]) land.join(pair[0], pair[1]);
   }
 
-  // A detached part that ties nothing on does no harm: some piece of land still reaches every section.
+  // A district needs no warning if one connected stretch of land includes a part of each of its sections. Its other
+  // parts are then mere outliers.
   const { count, labelOf } = land.labels();
-  const reach = membersOf(labelOf, count).map((own) => new Set(own.map((part) => sectionOf[part])));
+  const sectionsOfStretches = membersOf(labelOf, count).map((items) => new Set(items.map((part) => sectionOf[part])));
   const inGraph = piecesOf(territory, plan);
   const members = membersOf(inGraph.pieceOf, inGraph.count);
-  const whole = new Set<number>();
-  const piecesWith = new Int32Array(sections);
-  for (const reached of reach) {
+  const connectedByLand = new Set<number>();
+  const stretchCounts = new Int32Array(sections);
+  for (const reached of sectionsOfStretches) {
     const [any] = reached;
-    if (reached.size === members[inGraph.pieceOf[any]].length) whole.add(inGraph.pieceOf[any]);
-    if (reached.size > 1) for (const section of reached) piecesWith[section]++;
+    if (reached.size === members[inGraph.pieceOf[any]].length) connectedByLand.add(inGraph.pieceOf[any]);
+    if (reached.size > 1) for (const section of reached) stretchCounts[section]++;
   }
   const seen = new Set<number>();
-  members.forEach((own, piece) => {
-    const district = plan[own[0]];
+  members.forEach((items, piece) => {
+    const district = plan[items[0]];
     if (seen.has(district)) bridged.delete(district);
-    else if (!whole.has(piece))
+    else if (!connectedByLand.has(piece))
       bridged.set(
         district,
-        own.filter((section) => piecesWith[section] > 1),
+        items.filter((section) => stretchCounts[section] > 1),
       );
     seen.add(district);
   });

@@ -1,4 +1,4 @@
-// The checker's arithmetic. It works from scratch and shares none of the search's running totals.
+// Measures a plan's districts and computes their costs for the checker, without any of the search's running totals.
 
 import type { Graph } from './graph.js';
 import type { Objective } from './objective.js';
@@ -12,18 +12,19 @@ export interface DistrictSize {
 }
 
 export interface DistrictScore extends DistrictSize {
-  /** Counted from 1. */
+  /** The district's number, counted from 1. */
   district: number;
-  /** P_D / P_M − 1. */
+  /** The district's population over the mean population, minus 1: P_D / P_M − 1 in the document. */
   deviation: number;
   in_range: boolean;
+  /** The cost of the deviation, equations 1.1 and 1.2. */
   c1: number;
-  /** Equation 1.5, before `compactness_weight`. */
+  /** The cost of the shape, equation 1.5, before it is multiplied by `compactness_weight`. */
   c2: number;
 }
 
 export interface Costs {
-  /** f, equation 1.6. */
+  /** The objective f of equation 1.6: `c1` + `compactness_weight` × `c2`, each summed over the districts. */
   objective: number;
   c1: number;
   c2: number;

@@ -12,8 +12,10 @@ export function municipalPopulations({ municipalities, municipalityOf, populatio
 
 /** The connected pieces of the municipalities. A municipality's most populous piece is its main one; others are detached. */
 export interface MunicipalPieces {
+  /** Each section's index in `pieces`. */
   pieceOf: Int32Array;
   pieces: { municipality: number; population: number; sections: number[] }[];
+  /** For each municipality, the index in `pieces` of its main piece. */
   mainPiece: Int32Array;
 }
 
@@ -33,7 +35,7 @@ export function municipalPieces(territory: Territory, municipalityOf: Int32Array
   return { pieceOf, pieces, mainPiece };
 }
 
-/** A group binds only the main pieces of its municipalities. A detached piece may go with the land around it. */
+/** The sections that a group keeps in one district: those of its municipalities' main pieces, and no detached ones. */
 export function sectionsOfGroup(group: MunicipalGroup, { pieces, mainPiece }: MunicipalPieces): number[] {
   return group.municipalities.flatMap((municipality) => pieces[mainPiece[municipality]].sections);
 }

@@ -4,7 +4,7 @@ import type { Assignment, Rules } from './problem.js';
 export interface LabelledPlan {
   /** Each section's index in `labels`. */
   plan: Assignment;
-  /** The districts' names in natural order, however many there are. */
+  /** The districts' names in natural order. There may be more or fewer than the instance asks for. */
   labels: string[];
 }
 
@@ -16,7 +16,10 @@ export interface Reference extends LabelledPlan {
 export interface ReferenceScore {
   label: string;
   valid: boolean;
-  /** Valid but for the instance's typology and groups: a plan of the state, though a search may not reach it. */
+  /**
+   * Whether the plan breaks only the instance's typology or groups. It is then lawful, but a search may be unable to
+   * reach it.
+   */
   only_breaks_typology: boolean;
   objective: number;
   c1: number;
@@ -28,11 +31,11 @@ export interface ReferenceScore {
   violations: string[];
 }
 
-const TYPOLOGY = 7;
+const TYPOLOGY_CONSTRAINT = 7;
 
-/** By the checker, under the instance's own objective. */
+/** Scores a reference plan with the checker, under the instance's own objective. */
 export function scoreReference(rules: Rules, { label, plan, labels }: Reference): ReferenceScore {
   const { constraints, districts: _, warnings: __, ...score } = scorePlan(rules, plan, rules.objective, labels);
   const broken = constraints.filter(({ verdict }) => verdict === 'broken');
-  return { label, ...score, only_breaks_typology: broken.length === 1 && broken[0].constraint === TYPOLOGY };
+  return { label, ...score, only_breaks_typology: broken.length === 1 && broken[0].constraint === TYPOLOGY_CONSTRAINT };
 }

@@ -1,4 +1,6 @@
-// Constraint 5. The border between separated municipalities is deleted, so it counts as perimeter on both sides.
+// Constraint 5: two neighbouring municipalities are "separated" if travel between them takes too long, or if the user
+// lists them as such. Their border is deleted from the graph, so it cannot connect a district, and it counts as
+// perimeter on both sides.
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { DisjointSets } from './disjoint-sets.js';
 import { adjacencyOf, type Border, bordersOf } from './graph.js';
@@ -13,20 +15,20 @@ export interface MunicipalPair {
 
 /** What the `separated` list and the travel times did to the map. */
 export interface Separation {
-  /** In minutes. `mean` and `sd` are there when the cutoff was computed from them. */
+  /** The longest travel time between neighbours. `mean` and `sd` are present if it was computed as mean + 3 × sd. */
   cutoff?: { minutes: number; mean?: number; sd?: number };
   separated: MunicipalPair[];
-  /** Past the cutoff or listed, but the only way to some territory. */
+  /** Pairs that should be separated, but stay neighbours because some territory could not be reached otherwise. */
   kept: MunicipalPair[];
-  /** Listed, but with no border to delete. */
+  /** Pairs that are listed as separated, but have no border to delete. */
   not_neighbours: MunicipalPair[];
   /** Neighbours without a travel time. They stay neighbours. */
   missing_times: MunicipalPair[];
-  /** Neighbours whose two directions differ. The mean of both counts. */
+  /** Neighbours whose travel time differs by direction. The mean of the two is used. */
   asymmetric_times: MunicipalPair[];
 }
 
-interface Neighbours {
+interface NeighbouringPair {
   pair: [number, number];
   borders: Border[];
   length: number;
@@ -34,14 +36,14 @@ interface Neighbours {
   asymmetric?: boolean;
 }
 
-export function applySeparation(data: State): { rules: Rules; separation: Separation } {
-  const { territory, travelTimes } = data;
+export function applySeparation(state: State): { rules: Rules; separation: Separation } {
+  const { territory, travelTimes } = state;
   const { municipalities, municipalityOf } = territory;
   const keyOf = (x: number, y: number): number => Math.min(x, y) * municipalities.length + Math.max(x, y);
-  const all = [...bordersOf(territory)];
+  const allBorders = [...bordersOf(territory)];
 
-  const neighbours = new Map<number, Neighbours>();
-  for (const border of municipalityOf ? all : []) {
+  const neighbours = new Map<number, NeighbouringPair>();
+  for (const border of municipalityOf ? allBorders : []) {
     const [x, y] = [municipalityOf?.[border[0]] ?? 0, municipalityOf?.[border[1]] ?? 0];
     if (x === y) continue;
     const entry = neighbours.get(keyOf(x, y)) ?? { pair: x < y ? [x, y] : [y, x], borders: [], length: 0 };
@@ -58,59 +60,63 @@ export function applySeparation(data: State): { rules: Rules; separation: Separa
 
   const pairs = [...neighbours].sort(([x], [y]) => x - y).map(([, entry]) => entry);
   const cutoff = travelTimes && cutoffOf(travelTimes, pairs);
-  const listed = new Set(data.separated.map(([x, y]) => keyOf(x, y)));
-  const wanted = pairs.filter(
+  const listed = new Set(state.separated.map(([x, y]) => keyOf(x, y)));
+  const toSeparate = pairs.filter(
     ({ pair, minutes }) => listed.has(keyOf(...pair)) || (cutoff && minutes !== undefined && minutes > cutoff.minutes),
   );
-  const kept = neededLinks(territory.ids.length, all, wanted);
-  const cut = wanted.filter((entry) => !kept.includes(entry));
+  const kept = pairsToKeep(territory.ids.length, allBorders, toSeparate);
+  const cut = toSeparate.filter((entry) => !kept.includes(entry));
   const severed = new Set(cut.flatMap(({ borders }) => borders));
-  const left = all.filter((border) => !severed.has(border));
+  const remainingBorders = allBorders.filter((border) => !severed.has(border));
 
-  const named = ({ pair, minutes }: Pick<Neighbours, 'pair' | 'minutes'>): MunicipalPair => ({
+  const named = ({ pair, minutes }: Pick<NeighbouringPair, 'pair' | 'minutes'>): MunicipalPair => ({
     municipalities: [municipalities[pair[0]], municipalities[pair[1]]],
     minutes,
   });
   return {
     rules: {
-      name: data.name,
-      districts: data.districts,
-      objective: data.objective,
-      territory: severed.size > 0 ? { ...territory, ...adjacencyOf(territory.ids.length, left) } : territory,
+      name: state.name,
+      districts: state.districts,
+      objective: state.objective,
+      territory:
+        severed.size > 0 ? { ...territory, ...adjacencyOf(territory.ids.length, remainingBorders) } : territory,
       separated: cut.map(({ pair }) => pair),
       severed: [...severed].map(([first, second]) => [first, second]),
-      typology: data.typology,
-      groups: data.groups,
-      detachedPieces: data.detachedPieces,
+      typology: state.typology,
+      groups: state.groups,
+      detachedPieces: state.detachedPieces,
     },
     separation: {
       cutoff,
       separated: cut.map(named),
       kept: kept.map(named),
-      not_neighbours: data.separated.filter((pair) => !neighbours.has(keyOf(...pair))).map((pair) => named({ pair })),
+      not_neighbours: state.separated.filter((pair) => !neighbours.has(keyOf(...pair))).map((pair) => named({ pair })),
       missing_times: travelTimes ? pairs.filter(({ minutes }) => minutes === undefined).map(named) : [],
       asymmetric_times: pairs.filter(({ asymmetric }) => asymmetric).map(named),
     },
   };
 }
 
-function cutoffOf({ cutoff }: TravelTimes, pairs: Neighbours[]): Separation['cutoff'] {
+function cutoffOf({ cutoff }: TravelTimes, pairs: NeighbouringPair[]): Separation['cutoff'] {
   if (cutoff !== undefined) return { minutes: cutoff };
   const times = pairs.flatMap(({ minutes }) => minutes ?? []);
   if (times.length < 2) return undefined;
   const spread = { mean: mean(times), sd: sampleStandardDeviation(times) };
-  // Equal times can have a mean that rounds to just below them all.
+  // If all times are equal, rounding can put their mean just below them, which would separate every pair.
   return { minutes: Number((spread.mean + 3 * spread.sd).toPrecision(12)), ...spread };
 }
 
-/** The cuts to give up so that all stays reachable: the quickest first and, without times, the longest border. */
-function neededLinks(sections: number, all: Border[], wanted: Neighbours[]): Neighbours[] {
-  const reach = new DisjointSets(sections);
-  const deleted = new Set(wanted.flatMap(({ borders }) => borders));
-  for (const border of all) if (!deleted.has(border)) reach.join(border[0], border[1]);
-  return wanted
+/**
+ * Chooses the pairs that must stay neighbours for the state to stay connected, as in a minimum spanning tree. It
+ * prefers the shortest travel time, and then the longest border.
+ */
+function pairsToKeep(sections: number, allBorders: Border[], toSeparate: NeighbouringPair[]): NeighbouringPair[] {
+  const components = new DisjointSets(sections);
+  const deleted = new Set(toSeparate.flatMap(({ borders }) => borders));
+  for (const border of allBorders) if (!deleted.has(border)) components.join(border[0], border[1]);
+  return toSeparate
     .toSorted((x, y) => (x.minutes ?? Number.MAX_VALUE) - (y.minutes ?? Number.MAX_VALUE) || y.length - x.length)
-    .filter(({ borders }) => borders.filter(([first, second]) => reach.join(first, second)).length > 0);
+    .filter(({ borders }) => borders.filter(([first, second]) => components.join(first, second)).length > 0);
 }
 
 function listPairs(pairs: MunicipalPair[], most?: number): string {
@@ -119,7 +125,7 @@ function listPairs(pairs: MunicipalPair[], most?: number): string {
   return listSome(pairs.map(name), most);
 }
 
-/** What the user did not ask for, and should know. */
+/** Warns of each case in which the separation is not what the user's files literally say. */
 export function separationWarnings(file: string, separation: Separation): string[] {
   const cases: [MunicipalPair[], string][] = [
     [separation.kept, 'stay neighbours, since separating them would leave territory unreachable'],

@@ -1,3 +1,5 @@
+// A typology divides a state into territorial sets, each with a whole number of districts, and says which sections must
+// move together. This file turns a typology into one graph of units for each set, and joins the sets' plans again.
 import { DisjointSets } from './disjoint-sets.js';
 import { InputError } from './errors.js';
 import { membersOf, piecesOf } from './graph.js';
@@ -7,7 +9,7 @@ import type { Typology } from './state.js';
 import { contract, withExactSums } from './unit-graph.js';
 import { counted, listSome } from './words.js';
 
-/** No municipal rules: the state is one set, and every section moves alone. */
+/** The typology of an instance without municipal rules: the state is one set, and every section is a unit. */
 export function singleSet({ territory, districts }: Rules): Typology {
   const sections = territory.ids.length;
   return {
@@ -21,14 +23,14 @@ export function singleSet({ territory, districts }: Rules): Typology {
 /** Builds each set's graph of units. `file` is named in the message if the typology can hold no contiguous plan. */
 export function territorialSets(rules: Rules, typology: Typology, file: string): TerritorialSet[] {
   const { territory } = rules;
-  const ground = withExactSums(territory);
+  const rounded = withExactSums(territory);
   const unitInState = unitsOf(rules, typology, file);
-  const inSets = piecesOf(territory, typology.setOf).pieceOf;
+  const pieceOf = piecesOf(territory, typology.setOf).pieceOf;
   const labels = new Int32Array(territory.ids.length).fill(-1);
 
   return membersOf(typology.setOf, typology.sets.length).map((sections, index) => {
     const { name, districts } = typology.sets[index];
-    requireConnected(rules, inSets, sections, `${file}: set ${name}`);
+    requireConnected(rules, pieceOf, sections, `${file}: set ${name}`);
     const numbers = new Map<number, number>();
     for (const section of sections) {
       if (!numbers.has(unitInState[section])) numbers.set(unitInState[section], numbers.size);
@@ -39,14 +41,17 @@ export function territorialSets(rules: Rules, typology: Typology, file: string):
         `${file}: set ${name} has ${counted(districts, 'district')} but only ${counted(numbers.size, 'unit')}. Give it fewer districts, or leave the group of some of its sections blank.`,
       );
     }
-    const graph = contract(ground, labels, numbers.size);
+    const graph = contract(rounded, labels, numbers.size);
     const unitOf = Int32Array.from(sections, (section) => labels[section]);
     for (const section of sections) labels[section] = -1;
     return { name, districts, graph, sections: Int32Array.from(sections), unitOf };
   });
 }
 
-/** Each section's unit: the typology's groups and the instance's own, merged where they overlap. */
+/**
+ * Gives each section its unit. The typology's groups and the instance's groups each become one unit, merged where they
+ * overlap.
+ */
 function unitsOf(rules: Rules, typology: Typology, file: string): Int32Array {
   const { territory } = rules;
   const groups = membersOf(typology.groupOf, typology.groups.length).map((sections, index) => ({
@@ -78,14 +83,17 @@ function requireConnected(rules: Rules, pieceOf: Int32Array, sections: number[],
   for (const section of sections) sizes.set(pieceOf[section], (sizes.get(pieceOf[section]) ?? 0) + 1);
   if (sizes.size < 2) return;
   const [[largest]] = [...sizes].sort((x, y) => y[1] - x[1]);
-  const strays = sections.filter((section) => pieceOf[section] !== largest).map((s) => rules.territory.ids[s]);
+  const cutOff = sections.filter((section) => pieceOf[section] !== largest).map((s) => rules.territory.ids[s]);
   const cuts = rules.separated.length > 0 ? ' Separated municipalities are no neighbours.' : '';
   throw new InputError(
-    `${subject} is not connected: it is in ${sizes.size} pieces, with ${counted(strays.length, 'section')} (${listSome(strays)}) apart from the largest.${cuts} Move those sections, or join them with \`links\`.`,
+    `${subject} is not connected: it is in ${sizes.size} pieces, with ${counted(cutOff.length, 'section')} (${listSome(cutOff)}) apart from the largest.${cuts} Move those sections, or join them with \`links\`.`,
   );
 }
 
-/** The state's plan from a plan of each set's units. Districts are numbered set by set, by their first section. */
+/**
+ * Joins one plan of each set into a plan of the state. The districts are numbered set by set, and within a set in the
+ * order of their first sections.
+ */
 export function joinSets(sets: readonly TerritorialSet[], plans: readonly Assignment[]): Assignment {
   const whole = new Int32Array(sets.reduce((sum, { sections }) => sum + sections.length, 0));
   let next = 0;

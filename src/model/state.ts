@@ -18,8 +18,9 @@ export interface MunicipalGroup {
 }
 
 export interface TravelTimes {
+  /** Neighbours that are more than this many minutes apart are separated. By default it is computed from the times. */
   cutoff?: number;
-  /** As the table gives them, by index in `Territory.municipalities`: one direction, both or neither. */
+  /** The rows of the table, by index in `Territory.municipalities`. A pair may have both directions, one or none. */
   times: { from: number; to: number; minutes: number }[];
 }
 
@@ -35,7 +36,7 @@ export interface State {
   name: string;
   districts: number;
   objective: Objective;
-  /** Connected: islands are linked. Separated municipalities still have their borders. */
+  /** It is connected, since islands have been linked to a shore. Separated municipalities still have their borders. */
   territory: Territory;
   typology?: Typology;
   separated: [number, number][];

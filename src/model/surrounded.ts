@@ -2,10 +2,15 @@ import { adjacencyOf, type Border, type Graph, membersOf, piecesOf } from './gra
 import type { DistrictSize } from './measure.js';
 import type { Assignment } from './problem.js';
 
-/** Slivers leave a little of an inland district's outline unshared; more than this share is the state's edge. */
+/**
+ * A district lies on the state's edge if it shares less than 99% of its outline with other districts. The margin allows
+ * for small gaps between the map's polygons.
+ */
 const EDGE_SHARE = 0.01;
 
-/** The districts that can reach the state's edge only through one other. */
+/**
+ * Finds each district that surrounds others: every path from the `inner` districts to the state's edge crosses `outer`.
+ */
 export function surroundedDistricts(
   { offsets, neighbours, lengths }: Graph,
   plan: Assignment,
@@ -25,13 +30,16 @@ export function surroundedDistricts(
     if (unshared[district] > EDGE_SHARE * perimeter) borders.push([district, outside, 0]);
   });
   const adjacency = adjacencyOf(outside + 1, borders);
-  const whole = piecesOf(adjacency).pieceOf;
+  const componentOf = piecesOf(adjacency).pieceOf;
   return sizes.flatMap((_, outer) => {
     const isOuter = new Int32Array(outside + 1);
     isOuter[outer] = 1;
     const { count, pieceOf } = piecesOf(adjacency, isOuter);
     const inner = membersOf(pieceOf, count)
-      .filter(([first], piece) => piece !== pieceOf[outside] && first !== outer && whole[first] === whole[outside])
+      .filter(
+        ([first], piece) =>
+          piece !== pieceOf[outside] && first !== outer && componentOf[first] === componentOf[outside],
+      )
       .flat();
     return inner.length > 0 ? [{ outer, inner }] : [];
   });

@@ -1,33 +1,39 @@
+// A search moves units, each of which is a section or a group of sections. This file contracts a graph into such units,
+// and carries plans between the two graphs.
 import type { Graph } from './graph.js';
 import { sumOf } from './objective.js';
 
-/** The most neighbours that a ring mask has bits for. */
+/** A mask in `rings` has one bit for each neighbour, so it can describe a unit with at most this many. */
 export const RING_BITS = 32;
 
-/** The units that a search moves. Unlike a territory's, its rows are in no particular order. */
+/** The graph that a search works on. Unlike in a territory, a unit's neighbours are in no particular order. */
 export interface UnitGraph extends Graph {
-  /** Beside each neighbour: which of the unit's other neighbours touch it, a bit each. Zero past `RING_BITS`. */
+  /**
+   * One bit mask for each entry of `neighbours`. Bit i is set if that neighbour touches the same unit's i-th neighbour.
+   * The masks let a search check most moves for contiguity locally. They are 0 for a unit with over `RING_BITS`
+   * neighbours.
+   */
   rings: Int32Array;
 }
 
-/** Merges the members of each label, from 0 to `size - 1`, into one unit. A negative label is left out. */
+/** Merges all units with the same label, from 0 to `size - 1`, into one. Units with a negative label are left out. */
 export function contract(graph: Graph, labels: Int32Array, size: number): UnitGraph {
   const population = new Float64Array(size);
   const area = new Float64Array(size);
   const perimeter = new Float64Array(size);
   const firstMember = new Int32Array(size).fill(-1);
   const nextMember = new Int32Array(labels.length);
-  let room = 0;
+  let maxEntries = 0;
   for (let member = labels.length - 1; member >= 0; member--) {
     if (labels[member] < 0) continue;
     nextMember[member] = firstMember[labels[member]];
     firstMember[labels[member]] = member;
-    room += graph.offsets[member + 1] - graph.offsets[member];
+    maxEntries += graph.offsets[member + 1] - graph.offsets[member];
   }
 
   const offsets = new Int32Array(size + 1);
-  const neighbours = new Int32Array(room);
-  const lengths = new Float64Array(room);
+  const neighbours = new Int32Array(maxEntries);
+  const lengths = new Float64Array(maxEntries);
   const placeOf = new Int32Array(size).fill(-1);
   let end = 0;
   for (let unit = 0; unit < size; unit++) {
@@ -101,14 +107,14 @@ export function withExactSums(graph: Graph): Graph {
   };
 }
 
-/** Each member's value, from its unit's. */
+/** Carries values, such as a plan, from a contracted graph back to the original: each member gets its unit's value. */
 export function expand(values: Int32Array, unitOf: Int32Array): Int32Array {
   const expanded = new Int32Array(unitOf.length);
   for (let member = 0; member < unitOf.length; member++) expanded[member] = values[unitOf[member]];
   return expanded;
 }
 
-/** Each unit's value, from its members', who must agree on it. */
+/** The reverse of `expand`: each unit gets the value of its members, which must all have the same one. */
 export function collapse(values: Int32Array, unitOf: Int32Array, size: number): Int32Array {
   const collapsed = new Int32Array(size);
   for (let member = 0; member < unitOf.length; member++) {

@@ -1,6 +1,6 @@
 // Which parameters mattered, by the model that guided the search.
 import type { Importance } from '../../experiment/folder/race-record.js';
-import type { Point, Space } from '../../experiment/sampling/space.js';
+import type { CubePoint, Space } from '../../experiment/sampling/space.js';
 import { Random } from '../../search/random.js';
 import { distinct, total } from '../collections.js';
 import type { GaussianProcess } from './gaussian-process.js';
@@ -19,7 +19,7 @@ export function importanceOf(
   space: Space,
   model: GaussianProcess,
   samples: number,
-  best: Point,
+  best: CubePoint,
 ): Omit<Importance, 'entry'> {
   const { dimensions, entry } = space;
   const random = new Random('importance');
@@ -27,7 +27,7 @@ export function importanceOf(
   const means = drawn.map((point) => model.mean(point));
   const effects = dimensions.map((_, index) => {
     const moves = drawn.flatMap((point, at) => {
-      const moved = space.settle(point.with(index, drawn[(at + 1) % drawn.length][index]));
+      const moved = space.snap(point.with(index, drawn[(at + 1) % drawn.length][index]));
       return moved ? model.mean(moved) - means[at] : [];
     });
     return total(moves, (move) => move * move) / Math.max(1, moves.length);
@@ -41,7 +41,7 @@ export function importanceOf(
       share: rounded(effects[index] / (total(effects, Number) || 1)),
       best: valueAt(best[index]),
       curve: values.flatMap((value) => {
-        const point = space.settle(best.with(index, placeOf(value) as number));
+        const point = space.snap(best.with(index, placeOf(value) as number));
         return point ? { value, rank: rounded(asRank(model.mean(point))) } : [];
       }),
     };

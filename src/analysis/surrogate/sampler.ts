@@ -1,6 +1,6 @@
 // Which configurations to try next: an even cover of the ranges, then those that a model of the results finds promising.
 import { probit } from 'simple-statistics';
-import type { Point, Space } from '../../experiment/sampling/space.js';
+import type { CubePoint, Space } from '../../experiment/sampling/space.js';
 import { Random } from '../../search/random.js';
 import { groupBy, total } from '../collections.js';
 import { midranks } from '../statistics/ranks.js';
@@ -16,7 +16,7 @@ const REPEAT_PENALTY = 0.1;
 
 export interface Sample {
   space: Space;
-  point: Point;
+  point: CubePoint;
 }
 
 /** A sample's trial. Standings compare only within an instance. */
@@ -54,7 +54,7 @@ export class Sampler {
       const size = until(index + 1) - until(index);
       const strata = space.dimensions.map(() => random.permutation(size));
       const points = Array.from({ length: size }, (_, row) => {
-        let point = space.settle(strata.map((order) => (order[row] + random.uniform()) / size));
+        let point = space.snap(strata.map((order) => (order[row] + random.uniform()) / size));
         for (let draw = 0; !point && draw < REDRAWS; draw++) point = space.draw(random);
         return point ?? this.near(space, space.start) ?? space.start;
       });
@@ -139,7 +139,7 @@ export class Sampler {
     return this.models.get(space) as GaussianProcess;
   }
 
-  private pool(space: Space, best: Point[]): Point[] {
+  private pool(space: Space, best: CubePoint[]): CubePoint[] {
     const points = [
       ...best,
       ...Array.from({ length: POOL.anywhere }, () => space.draw(this.random)),
@@ -149,10 +149,10 @@ export class Sampler {
   }
 
   /** Draws a neighbour, a step of 1% to 30% of the ranges away. Each unordered choice is redrawn one time in four. */
-  private near(space: Space, point: Point): Point | undefined {
+  private near(space: Space, point: CubePoint): CubePoint | undefined {
     const { random } = this;
     const size = random.logUniform(0.01, 0.3);
-    return space.settle(
+    return space.snap(
       point.map((place, index) => {
         if (!space.dimensions[index].ordered) return random.uniform() < 0.25 ? random.uniform() : place;
         return Math.min(1, Math.max(0, place + size * probit(random.uniform())));

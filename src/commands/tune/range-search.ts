@@ -8,7 +8,7 @@ import { median } from '../../analysis/statistics/summaries.js';
 import { analyse, type Study } from '../../analysis/study.js';
 import { importanceOf, rounded } from '../../analysis/surrogate/importance.js';
 import { type Sample, Sampler } from '../../analysis/surrogate/sampler.js';
-import type { Choice, GridPoint } from '../../experiment/design.js';
+import type { GridPoint, TrialSlot } from '../../experiment/design.js';
 import type { Sampling } from '../../experiment/experiment-file.js';
 import { type Confirmation, type RangeSearchRecord, rangesHash } from '../../experiment/folder/race-record.js';
 import { factsOf } from '../../experiment/instances.js';
@@ -19,7 +19,7 @@ import { counted } from '../../model/words.js';
 import { sharedSetup, type Tuner } from './tuner.js';
 
 /** A trial that was run for a sample. */
-interface SampledTrial extends Choice {
+interface SampledTrial extends TrialSlot {
   sample: Sample;
   instance: number;
   trial: TrialRecord;
@@ -38,7 +38,7 @@ export class RangeSearch implements Tuner {
   private readonly schedule: SearchSchedule;
   private readonly sampler: Sampler;
   private readonly tried: SampledTrial[] = [];
-  private readonly confirming: (Choice & { trial: TrialRecord })[] = [];
+  private readonly confirming: (TrialSlot & { trial: TrialRecord })[] = [];
   /** The best comes first. */
   private candidates: Candidate[] = [];
   private rounds = 0;
@@ -96,7 +96,7 @@ export class RangeSearch implements Tuner {
     return true;
   }
 
-  private async run<Asked extends Choice>(batch: Asked[]): Promise<(Asked & { trial: TrialRecord })[] | undefined> {
+  private async run<Asked extends TrialSlot>(batch: Asked[]): Promise<(Asked & { trial: TrialRecord })[] | undefined> {
     // A resumed search waits for no trial, so it yields here to let a signal's handler run.
     await new Promise(setImmediate);
     if (this.sweep.stopped) return undefined;

@@ -1,6 +1,6 @@
-// Only one run may work in a folder, or several shards of one experiment. Each user of the folder first writes its claim
-// (`claims.ts`) and then reads the others', so two rivals cannot both miss each other. A dead process's claim is
-// removed by the next rival, so a killed run needs no cleaning up.
+// Only one run may work in a folder, or several shards of one experiment. Each process first writes its claim
+// (`claims.ts`) and then reads the others' claims, so two conflicting processes cannot both miss each other. The next
+// process to arrive removes the claim of a dead one, so a killed run needs no cleaning up.
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -28,11 +28,14 @@ export interface Lock {
 
 export class FolderBusyError extends InputError {}
 
-const BEAT_MS = 2000;
-/** Rivals that arrive together both step back, and try again this often. */
+const HEARTBEAT_MS = 2000;
+/** Two conflicting processes that arrive together both release their claims. Each then tries up to this many times. */
 const TRIES = 5;
 
-/** Waits for a heartbeat if it must. `now` is by the file system's clock, so the hosts' clocks need not agree. */
+/**
+ * Tells whether a claim's process lives, and waits for its heartbeat if nothing else can tell. `now` is by the file
+ * system's clock, so the hosts' clocks need not agree.
+ */
 async function isAlive(path: string, claim: Claim, now: number, signal?: AbortSignal): Promise<boolean> {
   const byProcess = isProcessAlive(path, claim);
   if (byProcess !== undefined) return byProcess;
@@ -46,27 +49,29 @@ async function isAlive(path: string, claim: Claim, now: number, signal?: AbortSi
   return false;
 }
 
-function areRivals(x: LockPurpose, y: LockPurpose): boolean {
+function areInConflict(x: LockPurpose, y: LockPurpose): boolean {
   if (x.role === 'shard' && y.role === 'shard') {
     return x.experiment !== y.experiment || x.shard.count !== y.shard.count || x.shard.index === y.shard.index;
   }
   return x.role === 'run' || y.role === 'run' || x.role === y.role;
 }
 
-/** Windows cannot remove a claim while a rival reads it. The claim then stays, and is later found to be dead. */
+/**
+ * Windows cannot remove a claim while another process reads it. The claim then stays, and is later found to be dead.
+ */
 function removeClaim(path: string): void {
   for (const file of [`${path}.draft`, path]) unlessBusy(() => ifPresent(() => unlinkSync(file)));
 }
 
 /** Finds a live process that is in the way, and removes the claims of dead ones. */
-async function findRival(
+async function findConflictingClaim(
   folder: string,
   own: string,
   purpose: LockPurpose,
   signal?: AbortSignal,
 ): Promise<Claim | undefined> {
   for (const { path, claim } of claimsIn(folder)) {
-    if (path === own || !areRivals(purpose, claim)) continue;
+    if (path === own || !areInConflict(purpose, claim)) continue;
     if (await isAlive(path, claim, lastWrite(own) ?? 0, signal)) return claim;
     removeClaim(path);
   }
@@ -82,7 +87,7 @@ function placeClaim(path: string, purpose: LockPurpose): Lock {
     } catch {
       // At worst a second run starts and repeats some work: each has its own journal file.
     }
-  }, BEAT_MS).unref();
+  }, HEARTBEAT_MS).unref();
   return {
     draft,
     release(): void {
@@ -99,16 +104,16 @@ export async function lockFolder(folder: string, purpose: LockPurpose, signal?: 
   for (let tries = 1; ; ) {
     const path = join(locks, `${randomBytes(8).toString('hex')}.json`);
     const lock = placeClaim(path, purpose);
-    const rival = await findRival(folder, path, purpose, signal).catch((error) => {
+    const conflict = await findConflictingClaim(folder, path, purpose, signal).catch((error) => {
       lock.release();
       throw error;
     });
-    if (!rival) return lock;
+    if (!conflict) return lock;
     lock.release();
-    if (rival.role !== 'tables' && tries++ === TRIES) {
-      const who = rival.role === 'shard' ? `shard ${rival.shard.index}/${rival.shard.count}` : 'another run';
+    if (conflict.role !== 'tables' && tries++ === TRIES) {
+      const who = conflict.role === 'shard' ? `shard ${conflict.shard.index}/${conflict.shard.count}` : 'another run';
       throw new FolderBusyError(
-        `${folder} is in use by ${who} (process ${rival.pid} on ${rival.host}). Wait for it, stop it, or choose ` +
+        `${folder} is in use by ${who} (process ${conflict.pid} on ${conflict.host}). Wait for it, stop it, or choose ` +
           'another --out. Only different shards of one experiment, with the same N, can work side by side.',
       );
     }

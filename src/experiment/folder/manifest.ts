@@ -28,9 +28,9 @@ const LINES_AT_ONCE = 200;
 export interface InstanceEntry extends InstanceFacts {
   source: string;
   inputs: InputFile[];
-  /** Format 1 lacks it. Use `countOf`. */
+  /** Format 1 lacks it. Use `detachedPiecesOf`. */
   detached_pieces?: DetachedPieces;
-  /** The hash of all else that a trial sees, a derived typology included. */
+  /** The hash of everything else that a trial depends on, including a derived typology. */
   problem_sha256: string;
   /** The name of the folder's own copy, in instances/. */
   copy: string;
@@ -65,13 +65,13 @@ export type Manifest = {
     seed: number;
     replicates: number;
     save_plans: Experiment['savePlans'];
-    /** The experiment's own key. Use `experimentCountOf`. */
+    /** The experiment's own key. Use `experimentDetachedPieces`. */
     detached_pieces?: DetachedPieces;
-    /** As the file declares them. Only ever shown: nothing is loaded or run from a manifest. */
+    /** The plug-ins as the experiment declares them. They are only shown: nothing is loaded or run from a manifest. */
     algorithms?: Record<string, ReturnType<typeof declarationOf>>;
     grid: Experiment['grid'];
   };
-  /** These two also remember what the experiment used earlier, since the journal still holds those trials. */
+  /** `instances` and `algorithms` also list what earlier runs used, since the journal still holds those trials. */
   instances: InstanceEntry[];
   algorithms: Record<string, { revision: number; parameters: string[] } & Partial<Pick<Plugin, 'code' | 'sources'>>>;
   configurations: GridPoint[];
@@ -81,10 +81,10 @@ export type Manifest = {
 const withSlashes = (path: string): string => path.replaceAll('\\', '/');
 
 /** How an instance's trials counted detached pieces. Format 1 knew only one way. */
-export const countOf = (entry: InstanceEntry): DetachedPieces => entry.detached_pieces ?? 'joined';
+export const detachedPiecesOf = (entry: InstanceEntry): DetachedPieces => entry.detached_pieces ?? 'joined';
 
 /** The `detached_pieces` that an experiment file must state to repeat the folder's trials, if any. */
-export function experimentCountOf({ format_version, experiment }: Manifest): DetachedPieces | undefined {
+export function experimentDetachedPieces({ format_version, experiment }: Manifest): DetachedPieces | undefined {
   return format_version === 1 ? 'joined' : experiment.detached_pieces;
 }
 
@@ -108,13 +108,13 @@ function entryOf(instance: LoadedInstance): InstanceEntry {
 
 /** Drops what format 2 added. The instances must be counted as `joined`. */
 export function inFormat1(manifest: Manifest): Manifest {
-  const withoutCount = <T extends object>(part: T): T => ({ ...part, detached_pieces: undefined });
+  const withoutDetachedPieces = <T extends object>(part: T): T => ({ ...part, detached_pieces: undefined });
   const { experiment, instances } = manifest;
   return {
     ...manifest,
     format_version: 1,
-    experiment: withoutCount(experiment),
-    instances: instances.map(withoutCount),
+    experiment: withoutDetachedPieces(experiment),
+    instances: instances.map(withoutDetachedPieces),
   };
 }
 
@@ -175,7 +175,7 @@ function parseManifest(text: string): Manifest | undefined {
 }
 
 /** The names in a manifest become file names, and the folder may have come from someone else. */
-function isSound({ format_version, experiment, instances, algorithms, configurations }: Manifest): boolean {
+function isWellFormed({ format_version, experiment, instances, algorithms, configurations }: Manifest): boolean {
   const isPlain = (name: unknown): boolean => typeof name === 'string' && /^\w[\w.-]*$/.test(name);
   return (
     format_version >= 1 &&
@@ -199,7 +199,7 @@ export function readManifest(folder: string): Manifest | undefined {
         `Deslinde ${VERSION} reads formats up to ${FORMAT_VERSION}. Upgrade Deslinde.`,
     );
   }
-  if (manifest && isSound(manifest)) {
+  if (manifest && isWellFormed(manifest)) {
     manifest.experiment.file = withSlashes(String(manifest.experiment.file));
     return manifest;
   }

@@ -1,4 +1,6 @@
-// race.json: how `tune` left a results folder. Without it, the trials that a race saved would look like missing ones.
+// race.json records the state in which `tune` left a results folder. `tune` skips most of the grid's trials on purpose,
+// and without this record they would look like missing ones. A "race" drops the configurations of a finite grid as they
+// fall behind (F-race). A "search" samples a grid that has ranges, guided by a surrogate model.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ifPresent } from '../../files/disk.js';
@@ -13,7 +15,7 @@ export const WINNER_FILE = 'winner.yaml';
 
 export interface RaceCandidate {
   algorithm: string;
-  /** Those that each instance sets for itself are left out. */
+  /** The parameters that each instance sets for itself are left out. */
   parameters: Parameters;
   outcome: 'winner' | 'survivor' | 'dropped';
   /** In a race, the seeds that it ran on each instance. In a search, its trials on all instances together. */
@@ -108,7 +110,9 @@ export function hasRanges(grid: object[]): boolean {
   return Array.isArray(grid) && grid.some((entry) => Object.values(entry ?? {}).some((values) => values?.between));
 }
 
-/** A search adds configurations as it goes, so its record is tied to the grid instead. Its order counts. */
+/**
+ * A search adds configurations as it goes, so its record is tied to the grid instead. The order of the keys matters.
+ */
 export function rangesHash(grid: object[]): string {
   return hashOf(grid.map(Object.entries));
 }

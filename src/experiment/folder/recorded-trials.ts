@@ -1,6 +1,6 @@
 import type { Assignment } from '../../model/problem.js';
 import { compareTrials, type FinishedTrial } from '../best-trial.js';
-import { type Choice, configurationKeyOf, type GridPoint } from '../design.js';
+import { configurationKeyOf, type GridPoint, type TrialSlot } from '../design.js';
 import { pack, unpack } from '../encoding.js';
 import { type Summary, summarise } from '../summary.js';
 import type { Outcome, TracePoint, Trial, TrialRecord } from '../trial.js';
@@ -61,7 +61,7 @@ export class RecordedTrials {
   }
 
   /** Widens the manifest to hold these trials. Returns whether it had to. */
-  admit(batch: Choice[]): boolean {
+  admit(batch: TrialSlot[]): boolean {
     const { configurations, experiment } = this.manifest;
     const before = configurations.length + experiment.replicates;
     for (const { configuration, replicate } of batch) {
@@ -106,7 +106,7 @@ export class RecordedTrials {
     return beaten && !this.savesAll() ? line : { ...line, plan: pack(plan).toString('base64') };
   }
 
-  record({ configuration, replicate }: Choice): TrialRecord | undefined {
+  record({ configuration, replicate }: TrialSlot): TrialRecord | undefined {
     return this.byConfiguration.get(configuration.key)?.records.get(replicate);
   }
 
@@ -136,7 +136,7 @@ export class RecordedTrials {
   }
 
   /** Tells whether a trial need not run again: it succeeded, and its plan is either kept or not wanted. */
-  isDone(choice: Choice): boolean {
+  isDone(choice: TrialSlot): boolean {
     const record = this.record(choice);
     return record?.status === 'ok' && (this.plans.has(record.key) || !this.wantsPlan(record));
   }

@@ -5,7 +5,7 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { checkWritable, replaceFile } from '../../files/drafts.js';
-import type { Choice, Shard } from '../design.js';
+import type { Shard, TrialSlot } from '../design.js';
 import { hashOf } from '../encoding.js';
 import type { Experiment } from '../experiment-file.js';
 import type { Outcome, Trial } from '../trial.js';
@@ -45,7 +45,7 @@ export function previewFolder(path: string, experiment: Experiment): RecordedTri
 }
 
 /** The run that opens a folder. `threads` and `lastRun` are recorded for `status`. */
-export interface FolderUser {
+export interface RunSettings {
   shard?: Shard;
   threads?: number;
   lastRun?: LastRun;
@@ -65,10 +65,10 @@ export class ResultsFolder {
     readonly edited: string[],
   ) {}
 
-  static async open(path: string, experiment: Experiment, user: FolderUser = {}): Promise<ResultsFolder> {
+  static async open(path: string, experiment: Experiment, user: RunSettings = {}): Promise<ResultsFolder> {
     const { shard, threads, lastRun, signal } = user;
     const wanted = manifestOf(experiment, lastRun);
-    // Refusals come before the lock too, so that they leave no trace in a folder that is not ours.
+    // The folder is checked before it is locked, so that no lock is left in a folder that is not Deslinde's.
     refuseUnrelatedFolder(path);
     if (!existsSync(join(path, LOCKS))) readManifest(path);
     const purpose: LockPurpose = shard ? { role: 'shard', shard, experiment: fingerprintOf(wanted) } : { role: 'run' };
@@ -97,7 +97,7 @@ export class ResultsFolder {
   }
 
   /** The manifest lists a configuration before the journal can hold a trial of it. */
-  admit(batch: Choice[]): void {
+  admit(batch: TrialSlot[]): void {
     const { recorded, path, lock } = this;
     if (recorded.admit(batch)) replaceFile(join(path, MANIFEST), lock.draft, manifestParts(recorded.manifest));
   }
@@ -108,7 +108,7 @@ export class ResultsFolder {
     this.hasChanged = true;
   }
 
-  /** The path of a report that this run has left behind the tables. */
+  /** The path of the folder's report, if this run has made it out of date. */
   staleReport(): string | undefined {
     const page = join(this.path, 'report.html');
     return this.hasChanged && existsSync(page) ? page : undefined;

@@ -1,4 +1,5 @@
-// Decides whether an experiment may go on in a folder.
+// Decides whether an experiment may be resumed in a folder. It may not if its trials would be mixed with trials of
+// another problem, or if it would replace another experiment's tables.
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { namesIn } from '../../files/disk.js';
@@ -8,7 +9,7 @@ import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
 import { resumeCommand } from '../status/resume-command.js';
 import { journalFiles } from './journal.js';
-import { countOf, type InstanceEntry, inFormat1, MANIFEST, type Manifest } from './manifest.js';
+import { detachedPiecesOf, type InstanceEntry, inFormat1, MANIFEST, type Manifest } from './manifest.js';
 import { hasRanges, rangesHash } from './race-record.js';
 
 /** What systems and job schedulers leave in a folder that is otherwise empty. */
@@ -48,9 +49,12 @@ function changedValues(before: object, now: object): string[] {
     .map(([key, value]) => `\`${key}\` was ${earlier.get(key)} and is now ${value}`);
 }
 
-/** What counts is the problem that was read. The files' bytes only help to say why it differs. */
+/** An instance has changed only if its problem's hash has. The hashes of its files only help to name the cause. */
 function changesOfInstance(before: InstanceEntry, now: InstanceEntry): string[] {
-  const changes = changedValues({ detached_pieces: countOf(before) }, { detached_pieces: countOf(now) });
+  const changes = changedValues(
+    { detached_pieces: detachedPiecesOf(before) },
+    { detached_pieces: detachedPiecesOf(now) },
+  );
   if (before.problem_sha256 !== now.problem_sha256) {
     const stated = ({ districts, objective }: InstanceEntry): object => ({ districts, range_penalty: 0, ...objective });
     changes.push(...changedFiles(before.inputs, now.inputs), ...changedValues(stated(before), stated(now)));
@@ -85,7 +89,7 @@ export function editedAlgorithms(before: Manifest, now: Manifest): string[] {
     .map(([name]) => name);
 }
 
-/** An experiment may be widened under any name, and edited under its own while some of it remains. */
+/** It is the same experiment if it keeps all the earlier trials, or keeps some of them and has the same file name. */
 function isAnotherExperiment(before: Manifest, now: Manifest): boolean {
   const earlier = new Set(before.configurations.map(({ key }) => key));
   const common = now.configurations.filter(({ key }) => earlier.has(key)).length;

@@ -1,18 +1,19 @@
-// A typology is derived by a heuristic, which a later release may improve. A folder of format 2 therefore keeps the
+// A typology is derived by a heuristic, which a later release may improve. A folder of format 2 therefore stores the
 // territorial sets that its trials searched, and both resuming and replaying use those. A folder of format 1 has none,
-// so its sets are derived again, under the count of its day. Either way, the manifest's hash proves the result.
+// so its sets are derived again, with `detached_pieces: joined`. Either way, they are checked against the manifest's
+// hash.
 import { setsOf } from '../../instance/prepare.js';
 import { InputError } from '../../model/errors.js';
 import type { Problem, Rules } from '../../model/problem.js';
 import type { EarlierTrials } from '../instances.js';
 import { readInstanceCopy } from './instance-copy.js';
 import { journalFiles } from './journal.js';
-import { countOf, MANIFEST, type Manifest, problemHash, readManifest } from './manifest.js';
+import { detachedPiecesOf, MANIFEST, type Manifest, problemHash, readManifest } from './manifest.js';
 
 /** Tells whether this is the very problem that the manifest's trials searched. */
 function isRecorded({ instances }: Manifest, problem: Problem): boolean {
   const entry = instances.find(({ name }) => name === problem.name);
-  return entry?.problem_sha256 === problemHash(problem) && countOf(entry) === problem.detachedPieces;
+  return entry?.problem_sha256 === problemHash(problem) && detachedPiecesOf(entry) === problem.detachedPieces;
 }
 
 function withStoredSets(folder: string, manifest: Manifest, rules: Rules): Problem | undefined {

@@ -1,9 +1,10 @@
-// trials.csv, summary.csv, plans/ and the combined plans are views of the journal: they can be deleted, and are made again from it.
+// Writes trials.csv, summary.csv, plans/ and the combined plans. They are all made from the journal, so a user can
+// delete them and have them made again.
 
 import { existsSync, mkdirSync, statSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { ifPresent, namesIn } from '../../files/disk.js';
-import { replaceView } from '../../files/drafts.js';
+import { replaceOrSaveBeside } from '../../files/drafts.js';
 import { unlessBusy } from '../../files/locked-files.js';
 import { fileNamePart } from '../../files/paths.js';
 import { type CsvValue, csvText } from '../../files/table/csv-writer.js';
@@ -65,7 +66,7 @@ function sourceColumns({ configurations }: Manifest): Column<TrialRecord>[] {
 function trialColumns(recorded: RecordedTrials): Column<TrialRecord>[] {
   return [
     ['trial', (trial) => trial.key],
-    // Here the column `evaluations` is what a trial spent.
+    // In this table `evaluations` is what a trial spent, so the parameter of that name gets another heading.
     ...configurationColumns(recorded.manifest, 'evaluations_budget'),
     ['replicate', (trial) => trial.replicate],
     ['seed', (trial) => trial.seed],
@@ -105,18 +106,18 @@ function* csvParts<Item, Row>(columns: Column<Row>[], items: Item[], rowOf: (ite
   }
 }
 
-/** A plan's name settles its content, so only the missing ones are written. */
+/** A trial's plan never changes, so only the missing files are written. */
 function writePlans(folder: string, recorded: RecordedTrials, trials: TrialRecord[], draft: string): string[] {
   const notices: (string | undefined)[] = [];
   mkdirSync(join(folder, 'plans'), { recursive: true });
   let rules: Rules | undefined;
   for (const trial of trials) {
     const path = join(folder, 'plans', planFile(trial));
-    // Flushing each would be slow, and one that a power cut left empty is written again.
+    // The files are not flushed to the disk, which would be slow. So one that a power cut left empty is written again.
     const plan = !statSync(path, { throwIfNoEntry: false })?.size && recorded.readPlan(trial);
     if (!plan) continue;
     if (rules?.name !== trial.instance) rules = readInstanceCopy(folder, recorded.manifest, trial.instance).rules;
-    notices.push(replaceView(path, draft, [planCsv(rules.territory.ids, plan)], false));
+    notices.push(replaceOrSaveBeside(path, draft, [planCsv(rules.territory.ids, plan)], false));
   }
   return notices.filter((notice) => notice !== undefined);
 }
@@ -134,7 +135,9 @@ function writeCombined(folder: string, recorded: RecordedTrials, draft: string):
     const { plan, ...figures } = combined;
     const file = `${fileNamePart(point.instance)}-${point.key}.csv`;
     mkdirSync(join(folder, 'combined'), { recursive: true });
-    notices.push(replaceView(join(folder, 'combined', file), draft, [planCsv(copy.rules.territory.ids, plan)], false));
+    notices.push(
+      replaceOrSaveBeside(join(folder, 'combined', file), draft, [planCsv(copy.rules.territory.ids, plan)], false),
+    );
     rows.push({ ...recorded.summary(point), ...figures, file });
   }
   removeOthers(
@@ -157,7 +160,7 @@ function writeCombined(folder: string, recorded: RecordedTrials, draft: string):
   ];
   return [
     ...notices,
-    replaceView(
+    replaceOrSaveBeside(
       join(folder, 'combined.csv'),
       draft,
       csvParts(columns, rows, (row) => row),
@@ -184,8 +187,8 @@ export function writeTables(folder: string, recorded: RecordedTrials, draft: str
   const notices = writePlans(folder, recorded, withPlans, draft);
   const rows = csvParts(trialColumns(recorded), trials, (trial) => trial);
   const summaries = csvParts(summaryColumns(manifest), manifest.configurations, (point) => recorded.summary(point));
-  const aboutTrials = replaceView(join(folder, 'trials.csv'), draft, rows);
-  const aboutSummary = replaceView(join(folder, 'summary.csv'), draft, summaries);
+  const aboutTrials = replaceOrSaveBeside(join(folder, 'trials.csv'), draft, rows);
+  const aboutSummary = replaceOrSaveBeside(join(folder, 'summary.csv'), draft, summaries);
   // A trials.csv that was locked still names the old plans.
   if (!aboutTrials) removeOthers(join(folder, 'plans'), PLAN_FILE, withPlans.map(planFile));
   return [...notices, aboutTrials, aboutSummary, ...writeCombined(folder, recorded, draft)].filter(

@@ -5,7 +5,7 @@ import { createReadStream, existsSync, type Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { posix, resolve } from 'node:path';
 import { findPath } from '../../files/paths.js';
-import { type PluginCommand, PluginFailure, type SourceFile } from './plugin.js';
+import { type HashedFile, type PluginCommand, PluginFailure } from './plugin.js';
 
 /** An argument that can only be meant as a file. */
 export const SCRIPT = /^\.\.?[\\/]\S+$|^[^\s=-][^\s=]*\.(py|r|jl|sh|jar|rb|pl|[cm]?[jt]s)$/i;
@@ -74,7 +74,7 @@ async function hashText(file: string, lineEnd = '\n', mark = ''): Promise<string
   return hash.update(heldBack ?? '').digest('hex');
 }
 
-export async function sourcesOf(program: PluginCommand): Promise<SourceFile[]> {
+export async function sourcesOf(program: PluginCommand): Promise<HashedFile[]> {
   const sources = [];
   for (const [path, file] of await findSources(program)) sources.push({ path, sha256: await hashText(file) });
   return sources;
@@ -90,7 +90,7 @@ async function hasText(file: string, sha256: string): Promise<boolean> {
 }
 
 /** Returns the first of the recorded files that is gone, or whose text is now another. */
-export async function findChangedSource(program: PluginCommand, recorded: SourceFile[]): Promise<string | undefined> {
+export async function findChangedSource(program: PluginCommand, recorded: HashedFile[]): Promise<string | undefined> {
   const found = await findSources(program);
   for (const { path, sha256 } of recorded) {
     const file = found.get(path);
@@ -100,7 +100,7 @@ export async function findChangedSource(program: PluginCommand, recorded: Source
 }
 
 /** A command reads its files from the disk, so a result counts only if they are still those of its key. */
-export async function requireUnchanged(program: PluginCommand, sources: SourceFile[]): Promise<void> {
+export async function requireUnchanged(program: PluginCommand, sources: HashedFile[]): Promise<void> {
   const changed = await findChangedSource(program, sources);
   if (changed) throw new PluginFailure(`no longer has the code that this run began with: ${changed} has changed.`);
 }

@@ -11,12 +11,12 @@ import { findChangedSource, SCRIPT, sourcesOf, statOf } from './command-sources.
 import type { ModuleDescription } from './module-thread.js';
 import { LONG_FORM, schemaOf } from './parameters.js';
 import {
+  type HashedFile,
   type Plugin,
   type PluginCommand,
   PluginFailure,
   type Plugins,
   type RecordedCode,
-  type SourceFile,
 } from './plugin.js';
 import { supervise } from './supervise.js';
 
@@ -67,7 +67,7 @@ function readDefault(setting: Setting): unknown {
   return Object.fromEntries(setting.entries(LONG_FORM).map(([key, value]) => [key, value.scalar()]));
 }
 
-const commandHash = ({ command }: PluginCommand, sources: SourceFile[]): string => hashOf([REVISION, command, sources]);
+const commandHash = ({ command }: PluginCommand, sources: HashedFile[]): string => hashOf([REVISION, command, sources]);
 
 async function readCommand(name: string, setting: Setting): Promise<Plugin> {
   setting.entries(COMMAND_KEYS);

@@ -28,8 +28,8 @@ const snapshot: ModuleSnapshot = 'describe' in job ? { entry: job.describe, file
 async function definitionOf(recorder?: SnapshotRecorder): Promise<AlgorithmDefinition<Parameters>> {
   const definition = (await evaluate(snapshot, recorder)).default as AlgorithmDefinition<Parameters> | undefined;
   const { search, parameters = {} } = definition ?? {};
-  const isSound = typeof search === 'function' && parameters?.constructor === Object;
-  if (definition && isSound) return definition;
+  const isValid = typeof search === 'function' && parameters?.constructor === Object;
+  if (definition && isValid) return definition;
   throw new PluginFailure('must have `export default defineAlgorithm({ parameters: { … }, search() { … } })`.');
 }
 

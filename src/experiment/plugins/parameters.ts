@@ -4,8 +4,8 @@ import { commonParameters, type Parameter, ParameterError, type ParameterSchema 
 import { STATISTICS } from '../summary.js';
 
 const COMMON = commonParameters(false);
-/** Keys of a grid, and the columns of the tables in a results folder. */
-const TAKEN = new Set([
+/** A plug-in's parameter may not have these names, which are keys of a grid or columns of the results' tables. */
+const RESERVED_NAMES = new Set([
   ...Object.keys(COMMON),
   ...`L local_search tolerance trial instance algorithm replicate seed status objective reference_objective c1 c2
     out_of_range max_deviation exceptions fractions evaluations_budget evaluations_source seconds plan error trials
@@ -46,7 +46,7 @@ function parameterOf(name: string, declared: unknown): Parameter {
       `${quoted(name)} cannot name a parameter. Use up to 40 letters, digits and _, with a letter first.`,
     );
   }
-  if (TAKEN.has(name) || name in Object.prototype) {
+  if (RESERVED_NAMES.has(name) || name in Object.prototype) {
     throw new ParameterError(
       name,
       `\`${name}\` is one of Deslinde's own parameters or columns. Give yours another name.`,
@@ -60,7 +60,7 @@ function parameterOf(name: string, declared: unknown): Parameter {
   return { meaning: '', ...numberOf(name, typeof declared === 'object' ? { ...declared } : { default: declared }) };
 }
 
-/** With those that every algorithm takes. Throws a ParameterError. */
+/** The declared parameters, and those that every algorithm takes. Throws a ParameterError if a declaration is wrong. */
 export function schemaOf(declared: Record<string, unknown>): ParameterSchema {
   return {
     ...COMMON,
@@ -68,7 +68,7 @@ export function schemaOf(declared: Record<string, unknown>): ParameterSchema {
   };
 }
 
-/** Without those that every algorithm takes. */
+/** Leaves out the parameters that every algorithm takes. */
 export function declaredParameters<Value>(parameters: Readonly<Record<string, Value>>): Record<string, Value> {
   return Object.fromEntries(Object.entries(parameters).filter(([name]) => !Object.hasOwn(COMMON, name)));
 }

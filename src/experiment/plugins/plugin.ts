@@ -20,7 +20,7 @@ export interface PluginCommand {
   parameters: Record<string, ParameterDeclaration>;
 }
 
-export interface SourceFile {
+export interface HashedFile {
   /** Relative to the module's folder or the command's. */
   path: string;
   sha256: string;
@@ -33,7 +33,7 @@ export type Plugin = AlgorithmFacts & {
   /** The hash of the code's text, whatever its line ends. By this, a worker knows that it has the run's code. */
   textHash: string;
   /** The files that `code` covers. */
-  sources: SourceFile[];
+  sources: HashedFile[];
 } & ({ snapshot: ModuleSnapshot } | { program: PluginCommand });
 
 export type Plugins = ReadonlyMap<string, Plugin>;

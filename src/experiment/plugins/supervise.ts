@@ -17,7 +17,7 @@ const WATCH_MS = 100;
 const DRAIN_MS = 500;
 /** Node's timers wrap round past this, about 25 days. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-const FLOOD = `wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`;
+const TOO_MUCH_OUTPUT = `wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`;
 
 export interface JobLimits {
   seconds: number;
@@ -85,7 +85,7 @@ async function awaitReply(
     for (const output of outputs) {
       output.on('data', ({ length }: Buffer) => {
         written += length;
-        if (written > LIMITS.pluginOutputBytes) fail(FLOOD);
+        if (written > LIMITS.pluginOutputBytes) fail(TOO_MUCH_OUTPUT);
       });
     }
     const checkSize = async (path: string): Promise<void> => {
@@ -138,8 +138,8 @@ export async function supervise<Result, Checked = Result>(
     return await check(reply.result as Result);
   } catch (error) {
     if (!(error instanceof PluginFailure)) throw error;
-    // The end of a flood explains nothing, though an error that was printed beside it may.
-    const stdout = error.message === FLOOD ? '' : tails[0].excerpt();
+    // When the job printed too much, the end of its output explains nothing, but its error output may.
+    const stdout = error.message === TOO_MUCH_OUTPUT ? '' : tails[0].excerpt();
     throw new PluginFailure(error.message + describeOutput(stdout, tails[1].excerpt()));
   }
 }

@@ -23,7 +23,9 @@ import {
 } from './protocol.js';
 
 export interface RedisExecutorOptions extends ExecutorOptions, ConnectionOptions {
-  /** Tells this run from others on the same Redis. Under the same name, a run takes up what it had queued before. */
+  /**
+   * Tells this run from others on the same Redis. A run that starts again under the same name finds its queued trials.
+   */
   name: string;
 }
 
@@ -32,8 +34,8 @@ const AHEAD_FOR_EACH_THREAD = 4;
 const LEAST_AHEAD = 32;
 const NO_OUTCOME_WAIT_SECONDS = 1;
 
-// Given the queue's lists and the jobs' keys and ids, tells for each job whether a worker has it or will get it. One
-// that no list names any more is deleted, since it would keep its id from being queued again.
+// This Lua script gets the queue's three lists, and the jobs' keys and ids. It tells for each job whether a worker has
+// it or will get it. A job that is in no list is deleted, since its id could not be queued again otherwise.
 const FIND_JOBS = `
   local listed, present = {}, {}
   for list = 1, 3 do
@@ -53,7 +55,7 @@ class RedisExecutor implements Executor {
   private readonly queue: Queue<TrialJob>;
   private readonly peer: Peer;
   private readonly problems: Map<string, { hash: string; packed: Buffer }>;
-  /** Queued and not yet reported, by key. */
+  /** The trials that are queued and not yet reported, by key. */
   private readonly pending = new Map<string, Trial>();
   private withdrawn?: Promise<unknown>;
   private threads = 0;

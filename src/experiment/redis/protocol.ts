@@ -54,6 +54,7 @@ export interface Peer {
   allows?: string[];
 }
 
+/** The sorted set of the live peers, each scored by the time at which its lease ends. */
 const ROSTER = `${PREFIX}:roster`;
 
 // Leases expire by the server's clock, so that the machines' clocks need not agree.

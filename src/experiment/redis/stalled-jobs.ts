@@ -5,14 +5,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { HEARTBEAT_MS, type Peer, sendHeartbeat } from './protocol.js';
 
-/** A trial under which so many workers have died is failed, before it takes down the rest. */
+/** A trial fails once this many workers have died while running it, so that it cannot crash all the others. */
 export const MOST_DEATHS = 3;
-/** A pause ends every lease, so a worker is dead only if it misses this many heartbeats in a row. */
+/**
+ * A pause of Redis lets every lease expire, so a worker counts as dead only if it misses this many heartbeats in a row.
+ */
 const MISSED_HEARTBEATS = 3;
 const RUNNING_ON = 'held:';
 const RESULT_SENT = 'delivered';
 
-/** Writing to a job that has gone would leave a hash that keeps it from being queued again. */
+/**
+ * Marks a job only if it exists. Writing to a deleted job would create a hash that keeps it from being queued again.
+ */
 const MARK = `if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], ARGV[1], 1) end`;
 
 export const markRunning = (redis: Redis, job: string, { id }: Peer): Promise<unknown> =>

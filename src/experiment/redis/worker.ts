@@ -217,7 +217,7 @@ export async function serveTrials(options: WorkerOptions): Promise<void> {
       connection.abortIfRefused(error);
       if (!stop.aborted) onNotice?.(warning(`a trial went back to the queue: ${error.message}`));
     });
-    // A worker that runs after a failed start spins, and lets not even a signal through.
+    // If BullMQ's worker is run after a failed start, it loops without yielding, and even Ctrl-C has no effect.
     const ready = worker.waitUntilReady().catch(({ message }) => {
       throw new InputError(`Cannot use ${connection.name} (${message}).`);
     });

@@ -3,7 +3,9 @@ import type { Between } from './between.js';
 
 const DIGITS = 4;
 
-/** A parameter that is sampled. Each of its values has a place from 0 to 1, which is all that the model sees. */
+/**
+ * A parameter that `tune` samples. Each of its values has a place from 0 to 1, and the surrogate model sees only that.
+ */
 export interface Dimension {
   name: string;
   /** The range or the list that the grid gives. */

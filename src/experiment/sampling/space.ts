@@ -10,16 +10,19 @@ import type { GridEntry } from '../grid.js';
 import { type Dimension, listDimension, rangeDimension } from './dimension.js';
 
 const MOST_DRAWS = 5000;
-/** The defaults keep the winner's value of these, so that the two are compared at the same length of search. */
-const LENGTHS = ['evaluations', 'L'];
+/**
+ * When the winner is compared with the defaults, both use the winner's value of these, so that they search equally
+ * long.
+ */
+const LENGTH_PARAMETERS = ['evaluations', 'L'];
 
 /** A point of the unit cube: a place from 0 to 1 on each dimension of a space. */
-export type Point = number[];
+export type CubePoint = number[];
 
 export class Space {
   readonly dimensions: Dimension[] = [];
   /** A point that the algorithm accepts. It has the algorithm's defaults wherever they lie within the ranges. */
-  readonly start: Point;
+  readonly start: CubePoint;
   private readonly fixed: Record<string, Parameters[string]> = {};
 
   constructor(readonly entry: GridEntry) {
@@ -44,7 +47,7 @@ export class Space {
 
     const usual = this.dimensions.map(({ name, placeOf }) => placeOf(algorithm.parameters[name].default) ?? 0.5);
     const random = new Random('start');
-    let start = this.settle(usual);
+    let start = this.snap(usual);
     for (let draw = 0; !start && draw < MOST_DRAWS; draw++) start = this.draw(random);
     if (!start) {
       const lead = this.dimensions.length > 0 ? 'no values within these ranges fit together. For one: ' : '';
@@ -54,27 +57,27 @@ export class Space {
   }
 
   /** The parameters at a point, before any default is filled in. */
-  givenAt(point: Point): Parameters {
+  givenAt(point: CubePoint): Parameters {
     const given = { ...this.fixed };
     for (const [index, { name, valueAt }] of this.dimensions.entries()) given[name] = valueAt(point[index]);
     return given;
   }
 
   /** The parameters at a point, with the sampled ones left to their defaults. Undefined if that is not valid. */
-  defaultsBeside(point: Point): Parameters | undefined {
-    const isKept = ([name]: [string, unknown]): boolean => name in this.fixed || LENGTHS.includes(name);
+  defaultsBeside(point: CubePoint): Parameters | undefined {
+    const isKept = ([name]: [string, unknown]): boolean => name in this.fixed || LENGTH_PARAMETERS.includes(name);
     const given = Object.fromEntries(Object.entries(this.givenAt(point)).filter(isKept));
     return this.refusal(given) ? undefined : given;
   }
 
   /** Moves a point to the places of its rounded values. Undefined if the algorithm refuses those values together. */
-  settle(point: Point): Point | undefined {
+  snap(point: CubePoint): CubePoint | undefined {
     const given = this.givenAt(point);
     return this.refusal(given) ? undefined : this.dimensions.map(({ name, placeOf }) => placeOf(given[name]) as number);
   }
 
-  draw(random: Random): Point | undefined {
-    return this.settle(this.dimensions.map(() => random.uniform()));
+  draw(random: Random): CubePoint | undefined {
+    return this.snap(this.dimensions.map(() => random.uniform()));
   }
 
   private refusal(given: Parameters): string | undefined {

@@ -25,7 +25,10 @@ export interface RunStatus {
 
 const isoTime = (time: number | undefined): string | null => new Date(time ?? Number.NaN).toJSON();
 
-/** Never waits for a heartbeat, as the lock does. So it relies on this machine's clock agreeing with the file system's. */
+/**
+ * Unlike the lock, this never waits for a heartbeat. So it relies on this machine's clock agreeing with the file
+ * system's.
+ */
 export function runsIn(folder: string, { byJournal }: RecordedTrials): RunStatus[] {
   const runs: RunStatus[] = [];
   for (const { path, claim } of claimsIn(folder)) {
@@ -37,7 +40,8 @@ export function runsIn(folder: string, { byJournal }: RecordedTrials): RunStatus
     const journal = typeof claim.journal === 'string' ? join(folder, 'journal', basename(claim.journal)) : undefined;
     const work = journal === undefined ? undefined : (byJournal.get(journal) ?? { trials: 0, seconds: 0 });
     runs.push({
-      // An older claim does not say which folder it is for, so in a copy only the silence shows that it is another's.
+      // A claim of an earlier release does not name its folder. In a copied folder its process may live, and only the
+      // missing heartbeat shows that it works elsewhere.
       alive: byProcess === undefined || (byProcess && inode === undefined) ? isBeating : byProcess,
       host,
       pid,

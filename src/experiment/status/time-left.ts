@@ -7,7 +7,8 @@ import type { RunStatus } from './runs.js';
 /** Returns the expected seconds of a configuration's trial, or of any trial. Undefined while none has been recorded. */
 export function trialTimes(recorded: RecordedTrials): ((configuration?: GridPoint) => number) | undefined {
   const totals = new Map<string, { seconds: number; units: number }>();
-  // From the nearest evidence to the farthest. Within one algorithm and instance, time grows with the evaluations.
+  // The estimate comes from the first of these groups that has trials: the same configuration, the same algorithm and
+  // instance (scaled by evaluations), or all trials.
   const groupsOf = ({ key, algorithm, instance, parameters: { evaluations } }: GridPoint): [string, number][] => [
     [key, 1],
     [JSON.stringify([algorithm, instance, typeof evaluations]), typeof evaluations === 'number' ? evaluations || 1 : 1],

@@ -61,7 +61,10 @@ export class ThreadPool {
     return outcome === OVER_MEMORY ? this.retryAlone(task, timeLimit, signal) : outcome;
   }
 
-  /** The memory of a process cannot be traced to one thread, so a trial is at fault only if it passes the limit alone. */
+  /**
+   * Runs a trial again with no other beside it. A process's memory cannot be traced to one thread, so a trial is at
+   * fault only if it passes the limit alone.
+   */
   private retryAlone(
     task: ThreadTask,
     timeLimit: number | undefined,

@@ -1,5 +1,5 @@
-// Downloads one file over a connection that may be slow, cut, limited in rate or behind a proxy. A failure that can
-// pass is tried again after a wait, and any other is reported with its cause and what the user can do about it.
+// Downloads one file over a connection that may be slow, cut, limited in rate or behind a proxy. After a temporary
+// failure it waits and tries again. Any other failure is reported with its cause and what the user can do about it.
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../model/errors.js';
@@ -133,8 +133,8 @@ function redirectOf({ statusCode: status = 0, statusMessage, headers }: Incoming
   if (status === 429 || (status === 403 && headers['x-ratelimit-remaining'] === '0')) {
     throw new DownloadError(`${answer}: its rate limit was reached`, { kind: 'rate limit', status, retryAfter });
   }
-  const canPass = status === 408 || status >= 500 || retryAfter !== undefined;
-  throw new DownloadError(answer, { kind: canPass ? 'server' : 'permanent', status, retryAfter });
+  const isTemporary = status === 408 || status >= 500 || retryAfter !== undefined;
+  throw new DownloadError(answer, { kind: isTemporary ? 'server' : 'permanent', status, retryAfter });
 }
 
 /** Retry-After is a number of seconds, or a date. */

@@ -2,7 +2,7 @@
 import { type Cell, isFilled, type Row } from './cells.js';
 import { isMissing, isNumber } from './numbers.js';
 
-export interface Heading {
+export interface JoinedHeading {
   name: string;
   /** The column's text in each row, and both joined. The column can be found by any of these too. */
   aliases: [lower: string, upper: string, both: string];
@@ -45,7 +45,7 @@ export function needsRowAbove(header: Row, above: Row): boolean {
 }
 
 /** Returns one heading for each column. A column outside any group takes its name from the row that `leads` names. */
-export function joinHeader(upper: Row, lower: Row, leads: 'upper' | 'lower'): Heading[] {
+export function joinHeader(upper: Row, lower: Row, leads: 'upper' | 'lower'): JoinedHeading[] {
   const uses = new Map<string, number>();
   for (const cell of lower.cells) uses.set(`${cell}`, (uses.get(`${cell}`) ?? 0) + 1);
   return groupsOver(upper, lower).map(({ name: group, spans }, column) => {

@@ -2,7 +2,7 @@
 
 import { fold } from '../names.js';
 import { type Cell, isFilled, type Row } from './cells.js';
-import { continuesHeader, type Heading, joinHeader, needsRowAbove } from './header.js';
+import { continuesHeader, type JoinedHeading, joinHeader, needsRowAbove } from './header.js';
 import { isNumber } from './numbers.js';
 
 /** What the caller knows of the table's content. */
@@ -17,7 +17,7 @@ export interface TableLayout {
   /** The header is absent if the data starts in the first row. */
   header?: Row;
   /** The joined headings, if the header has two rows. */
-  headings?: Heading[];
+  headings?: JoinedHeading[];
   /** How many of the expected headings the header has. */
   matches: number;
   body: Row[];
@@ -76,7 +76,7 @@ export function findLayout(all: Row[], { headings = [], isKey = () => false }: C
 
   const [before, after] = [rows[first - 1], rows[first + 1]];
   const continued = header && after && continuesHeader(header, after, isKey);
-  let joined: Heading[] | undefined;
+  let joined: JoinedHeading[] | undefined;
   if (continued) joined = joinHeader(header, after, 'upper');
   else if (header && before && needsRowAbove(header, before)) joined = joinHeader(before, header, 'lower');
 

@@ -10,7 +10,7 @@ import { readInput } from '../read.js';
 import { decodeText } from '../text.js';
 import { type Cell, isFilled, type Row, UNCALCULATED } from './cells.js';
 import { parseDelimited } from './delimited.js';
-import type { Heading } from './header.js';
+import type { JoinedHeading } from './header.js';
 import { type Clues, findLayout, type TableLayout } from './layout.js';
 
 export interface TableOptions extends Clues {
@@ -27,7 +27,7 @@ export interface TableOrigin {
   /** The lines of titles, totals and notes. */
   skipped: number[];
   /** Each column's other names, under a header of two rows. */
-  aliases?: Heading['aliases'][];
+  aliases?: JoinedHeading['aliases'][];
   hiddenSheet?: boolean;
 }
 
@@ -218,7 +218,7 @@ function textLayout(bytes: Buffer, file: string, options: TableOptions): TableLa
 async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): Promise<ChosenSheet> {
   const { openWorkbook } = await import('./xlsx/workbook.js');
   const sheets = openWorkbook(bytes, file);
-  const laidOut = ({ name, hidden, read }: (typeof sheets)[number]): Required<ChosenSheet> => ({
+  const withLayout = ({ name, hidden, read }: (typeof sheets)[number]): Required<ChosenSheet> => ({
     name,
     hidden,
     layout: findLayout(read(), options),
@@ -237,10 +237,10 @@ async function chooseSheet(bytes: Buffer, file: string, options: TableOptions): 
           [sheet],
         )
       ] ?? sheets[Number(sheet) - 1];
-    if (chosen) return laidOut(chosen);
+    if (chosen) return withLayout(chosen);
     throw new InputError(`${file}: there is no sheet ${quoted(sheet)}. Its sheets are ${list(sheets)}.`);
   }
-  const filled = sheets.map(laidOut).filter(({ layout }) => layout.header || layout.body.length > 0);
+  const filled = sheets.map(withLayout).filter(({ layout }) => layout.header || layout.body.length > 0);
   if (filled.length === 0) throw new InputError(`${file}: the workbook is empty.`);
   const sheetScore = ({ layout: { matches, body }, hidden }: ChosenSheet): number =>
     Math.min(matches, 2) * 4 + (body.some(({ cells }) => cells.filter(isFilled).length > 1) ? 2 : 0) + Number(!hidden);

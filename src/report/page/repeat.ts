@@ -1,7 +1,7 @@
 import { distinct, groupBy } from '../../analysis/collections.js';
 import { levelsOf, parameterNames } from '../../analysis/factors.js';
 import { experimentText } from '../../experiment/experiment-text.js';
-import { experimentCountOf, type Manifest } from '../../experiment/folder/manifest.js';
+import { experimentDetachedPieces, type Manifest } from '../../experiment/folder/manifest.js';
 import { isBuiltIn } from '../../instance/load.js';
 import { isNamed } from '../../instance/mexico/names.js';
 import type { Report } from '../report.js';
@@ -40,7 +40,7 @@ export function repeatSection(manifest: Manifest, report: Report): Section {
     description: manifest.experiment.description,
     question: manifest.experiment.question,
     instances: sources,
-    detached_pieces: experimentCountOf(manifest),
+    detached_pieces: experimentDetachedPieces(manifest),
     seed,
     replicates,
     save_plans,
