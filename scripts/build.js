@@ -12,6 +12,7 @@ for (const file of [
   'tsconfig.json',
   'package.json',
   'scripts/build-page.js',
+  'scripts/compile-kernel.js',
   'scripts/write-schemas.js',
   ...sources.sort(),
 ]) {
@@ -30,6 +31,7 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== digest) {
     });
     if (status !== 0) process.exit(status ?? 1);
   }
+  writeFileSync('dist/search/kernel.wasm', await (await import('./compile-kernel.js')).compileKernel());
   await (await import('./build-page.js')).buildPage();
   await import('./write-schemas.js');
   chmodSync('dist/cli/main.js', 0o755);

@@ -27,7 +27,10 @@ test('every folder of src/ has its place in the manual, and may import only from
   );
   const files = Object.fromEntries(pairs.map(({ file, to }) => [file, `export type { X } from '../../${to}/a/x.js';`]));
   const wrong = pairs.filter(({ upward }) => upward).map(({ file }) => file);
-  const outward = { 'src/model/disk.ts': "import 'node:fs';", 'src/search/late.ts': "await import('../files/x.js');" };
+  const outward = {
+    'src/model/disk.ts': "import 'node:fs';",
+    'src/search/late.ts': "await import('../instance/x.js');",
+  };
   expect(refused('noRestrictedImports', { ...files, ...outward })).toEqual([...wrong, ...Object.keys(outward)].sort());
 });
 

@@ -1,5 +1,5 @@
 // What `solve` says beside the plan's own figures.
-import type { Solution, TradeOff } from '../commands/solve/solve.js';
+import type { Solution, TradeOff } from '../commands/solve/solution.js';
 import { counted, listSome } from '../model/words.js';
 import { alignColumns, whole } from './text.js';
 

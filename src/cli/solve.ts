@@ -1,7 +1,7 @@
 import { dirname, join, sep } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { SolveOptions } from '../commands/solve/options.js';
-import type { Solution } from '../commands/solve/solve.js';
+import type { Solution } from '../commands/solve/solution.js';
 import { LANG_OPTION } from '../drawing/words/lang.js';
 import { districtTable, standingOf } from './score-output.js';
 import { beyondLimits, frontTable, remarks } from './solve-output.js';
@@ -44,8 +44,8 @@ function showBest(): Pick<SolveOptions, 'onImprovement' | 'onNotice'> & { stop()
 }
 
 async function handler(argv: Arguments): Promise<void> {
-  const { withProgressAndSignals: attend, INTERRUPTED } = await import('./long-running.js');
-  const solution = await attend(async ({ signal }) => {
+  const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');
+  const solution = await withProgressAndSignals(async ({ signal }) => {
     const { solve } = await import('../commands/solve/solve.js');
     const { stop, ...hooks } = showBest();
     return solve(argv.instance, { ...argv, signal, ...hooks }).finally(stop);

@@ -29,6 +29,8 @@ export const workerCommand: CommandModule<object, Arguments> = {
     await withProgressAndSignals(async (hooks) => {
       const { serveTrials } = await import('../experiment/redis/worker.js');
       const { usableThreads } = await import('../files/machine.js');
+      const { noticeOfSlowKernel } = await import('../search/runtime.js');
+      noticeOfSlowKernel(hooks.onNotice);
       const allowed = [];
       for (const file of allow) {
         const { loadPlugins } = await import('../experiment/experiment-file.js');

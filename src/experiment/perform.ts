@@ -4,7 +4,7 @@ import { rangeOf } from '../model/objective.js';
 import type { Assignment, Problem, Rules } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
 import { ALGORITHMS } from '../search/algorithms.js';
-import { withLocalSearch } from '../search/local-search.js';
+import { withLocalSearch } from '../search/definitions/local-search.js';
 import { objectiveOf, type Searched, searchSets } from './search-sets.js';
 import type { Outcome, PlanFigures, Trial } from './trial.js';
 

@@ -9,6 +9,7 @@ import { usableThreads } from '../files/machine.js';
 import { explainWriting } from '../files/write-errors.js';
 import { warning } from '../model/warning.js';
 import { counted } from '../model/words.js';
+import { noticeOfSlowKernel } from '../search/runtime.js';
 import { type GridPoint, type TrialSlot, trialOf } from './design.js';
 import { workloads } from './estimate.js';
 import type { Executor } from './executor.js';
@@ -36,6 +37,7 @@ async function startExecutor(
   const problems = new Map(instances.map(({ problem }) => [problem.name, problem]));
   if (redis === undefined) {
     const threads = usableThreads(options);
+    noticeOfSlowKernel(options.onNotice);
     return { executor: threadExecutor({ problems, plugins, trialTimeLimit, trialMemoryLimit, threads }), threads };
   }
   const { redisExecutor } = await import('./redis/executor.js');

@@ -14,6 +14,9 @@ export function ifPresent<T>(read: () => T): T | undefined {
   }
 }
 
+/** Reads a file that ships with Deslinde. Users' files go through read.ts, which applies the limits on size. */
+export const readShippedFile = (url: URL): Uint8Array => readFileSync(url);
+
 /** A file's text, or '' if it cannot be read for any reason. */
 export function readIfAble(path: string): string {
   try {

@@ -73,6 +73,9 @@ function addressLimit(read: Read): number {
   return Number(/^Max address space +(\d+)/m.exec(read('/proc/self/limits'))?.[1] ?? Infinity) / 2 ** 20;
 }
 
+/** Node reserves about 10 GB of addresses for each memory of WebAssembly, and a thread may briefly hold two. */
+export const hasAddressesForWebAssembly = (): boolean => addressLimit(readIfAble) >= 20_480 * (usableCores() + 1);
+
 export const hasAddressLimit = (): boolean => addressLimit(readIfAble) < Infinity;
 
 /** The options that every thread must be started with, since `usableThreads` assumes their limits. */

@@ -6,10 +6,10 @@
 // the borders between separated municipalities have been deleted (separation.ts), and is all that the checker needs to
 // score a plan (checker.ts). A `Problem` adds the territorial sets (sets.ts), which are the parts of the state that a
 // search divides one at a time.
+import type { Graph } from './graph.js';
 import type { Objective } from './objective.js';
 import type { DetachedPieces, MunicipalGroup, Typology } from './state.js';
 import type { Territory } from './territory.js';
-import type { UnitGraph } from './unit-graph.js';
 
 /** Everything that is needed to score a plan. Results folders store it, so its fields cannot be renamed. */
 export interface Rules {
@@ -33,7 +33,7 @@ export interface TerritorialSet {
   name: string;
   districts: number;
   /** The units that the search moves. A unit is one section, or a group of sections that must stay together. */
-  graph: UnitGraph;
+  graph: Graph;
   /** The set's sections, by their index in the territory. Section `sections[i]` belongs to unit `unitOf[i]`. */
   sections: Int32Array;
   unitOf: Int32Array;

@@ -3,21 +3,11 @@
 import type { Graph } from './graph.js';
 import { sumOf } from './objective.js';
 
-/** A mask in `rings` has one bit for each neighbour, so it can describe a unit with at most this many. */
-export const RING_BITS = 32;
-
-/** The graph that a search works on. Unlike in a territory, a unit's neighbours are in no particular order. */
-export interface UnitGraph extends Graph {
-  /**
-   * One bit mask for each entry of `neighbours`. Bit i is set if that neighbour touches the same unit's i-th neighbour.
-   * The masks let a search check most moves for contiguity locally. They are 0 for a unit with over `RING_BITS`
-   * neighbours.
-   */
-  rings: Int32Array;
-}
-
-/** Merges all units with the same label, from 0 to `size - 1`, into one. Units with a negative label are left out. */
-export function contract(graph: Graph, labels: Int32Array, size: number): UnitGraph {
+/**
+ * Merges all units with the same label, from 0 to `size - 1`, into one. Units with a negative label are left out.
+ * In the result, a unit's neighbours are in no particular order.
+ */
+export function contract(graph: Graph, labels: Int32Array, size: number): Graph {
   const population = new Float64Array(size);
   const area = new Float64Array(size);
   const perimeter = new Float64Array(size);
@@ -55,36 +45,7 @@ export function contract(graph: Graph, labels: Int32Array, size: number): UnitGr
     }
     offsets[unit + 1] = end;
   }
-  const rings = ringsOf(offsets, neighbours);
-  return {
-    population,
-    area,
-    perimeter,
-    offsets,
-    neighbours: neighbours.slice(0, end),
-    lengths: lengths.slice(0, end),
-    rings,
-  };
-}
-
-function ringsOf(offsets: Int32Array, neighbours: Int32Array): Int32Array {
-  const size = offsets.length - 1;
-  const rings = new Int32Array(offsets[size]);
-  const bitOf = new Int32Array(size);
-  for (let unit = 0; unit < size; unit++) {
-    const start = offsets[unit];
-    const end = offsets[unit + 1];
-    if (end - start > RING_BITS) continue;
-    for (let at = start; at < end; at++) bitOf[neighbours[at]] = 1 << (at - start);
-    for (let at = start; at < end; at++) {
-      const neighbour = neighbours[at];
-      let ring = 0;
-      for (let far = offsets[neighbour]; far < offsets[neighbour + 1]; far++) ring |= bitOf[neighbours[far]];
-      rings[at] = ring;
-    }
-    for (let at = start; at < end; at++) bitOf[neighbours[at]] = 0;
-  }
-  return rings;
+  return { population, area, perimeter, offsets, neighbours: neighbours.slice(0, end), lengths: lengths.slice(0, end) };
 }
 
 /**

@@ -1,11 +1,12 @@
+// The list of the built-in algorithms, and the checking of their parameters.
+
 import type { Objective } from '../model/objective.js';
 import type { Problem } from '../model/problem.js';
 import type { Algorithm, AlgorithmFacts } from './algorithm.js';
-import { annealing } from './annealing.js';
-import { beeColony } from './colony/bee-colony.js';
-import { abcRs } from './ine/abc-rs.js';
-import { ineAnnealing } from './ine/annealing.js';
-import { multilevel } from './multilevel/multilevel.js';
+import { annealing } from './definitions/annealing.js';
+import { beeColony } from './definitions/bee-colony.js';
+import { abcRs, ineAnnealing } from './definitions/ine.js';
+import { multilevel } from './definitions/multilevel.js';
 import { ParameterError, type Parameters, type ParameterValue } from './parameters.js';
 
 export const ALGORITHMS: Readonly<Record<string, Algorithm>> = Object.assign(
@@ -45,7 +46,7 @@ export function resolveParameters(
   return parameters;
 }
 
-/** Without those that do nothing, unless they are among `kept`. */
+/** Leaves out each parameter whose value switches it off, unless it is among `kept`. */
 export function withoutNeutral(
   { parameters: schema }: AlgorithmFacts,
   parameters: Parameters,

@@ -1,17 +1,16 @@
-import type { CountedRules } from '../model/divisions.js';
+import type { CountedRules, DivisionCounts } from '../model/divisions.js';
 import { piecesOf } from '../model/graph.js';
 import { municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
-import type { Counts } from '../search/multilevel/candidate.js';
 
 /** No valid plan has fewer exceptions, or fewer fractions, than these. They follow from the populations and the map. */
-export function leastDivisions(rules: CountedRules, range: Range): Counts {
+export function leastDivisions(rules: CountedRules, range: Range): DivisionCounts {
   const { territory, districts, groups } = rules;
   const { municipalityOf } = territory;
   const people = municipalPopulations(territory);
   const fitting = [...people.keys()].filter((each) => fittingDistricts(people[each], range).length > 0);
 
-  /** Each piece of those municipalities, and of the ground that they leave, must hold whole districts. */
+  /** Municipalities can have districts of their own only if each piece of them, and of the rest, fits whole districts. */
   const canStandAlone = (alone: number[]): boolean => {
     if (groups.some(({ municipalities: all }) => new Set(all).size > 1 && all.some((each) => alone.includes(each))))
       return false;
@@ -35,7 +34,7 @@ export function leastDivisions(rules: CountedRules, range: Range): Counts {
   const able = fitting.filter((each) => canStandAlone([each]));
   return {
     exceptions: fitting.length - able.length + (canStandAlone(able) ? 0 : 1),
-    // Too large for one district, and unable to fill its own: it is divided, and shares at least one.
+    // A municipality that is too large for one district, and cannot have districts of its own, leaves a fraction.
     fractions: people.filter((total, each) => total > range.upper && !able.includes(each)).length,
   };
 }

@@ -1,3 +1,5 @@
+// Says in words why a typology pools or opens each municipality. `inspect` prints it.
+
 import { asCounted, type CountedRules, isDetachedPiece } from '../model/divisions.js';
 import { membersOf, piecesOf } from '../model/graph.js';
 import { municipalPieces, municipalPopulations } from '../model/municipalities.js';
@@ -16,7 +18,7 @@ export interface SetExplanation {
   kind: 'one_district' | 'whole_districts' | 'pooled' | 'rest' | 'free';
   districts: number;
   population: number;
-  /** Of the set's mean district. */
+  /** How far the set's mean district is from the state's. */
   deviation: number;
   sections: number;
   units: number;
@@ -45,7 +47,7 @@ interface Facts {
   municipalityOf: Int32Array;
   range: Range;
   populations: Float64Array;
-  /** By municipality: whether it fits whole districts and shares no set. */
+  /** For each municipality, whether it fits whole districts and shares no set. */
   alone: boolean[];
 }
 
@@ -72,7 +74,7 @@ export function explainTypology(given: Problem, typology: Typology): TypologyExp
     if (alone[members[0]]) return districts === 1 ? 'one_district' : 'whole_districts';
     return members.some((municipality) => opened.has(municipality)) ? 'pooled' : 'rest';
   };
-  const account = (reason: (facts: Facts, municipality: number) => string) => (municipality: number) => ({
+  const explainedBy = (reason: (facts: Facts, municipality: number) => string) => (municipality: number) => ({
     municipality: municipalities[municipality],
     population: populations[municipality],
     reason: `${isDetachedPiece(territory, municipality) ? DETACHED : ''}${reason(facts, municipality)}`,
@@ -85,8 +87,8 @@ export function explainTypology(given: Problem, typology: Typology): TypologyExp
       const names = inOrder(membersOfSet[index]).map((municipality) => municipalities[municipality]);
       return explainSet(set, kindOf(membersOfSet[index], set), [...new Set(names)], range);
     }),
-    opened: inOrder(opened).map(account(whyOpened)),
-    exceptions: inOrder(sharing).filter(fits).map(account(whyException)),
+    opened: inOrder(opened).map(explainedBy(whyOpened)),
+    exceptions: inOrder(sharing).filter(fits).map(explainedBy(whyException)),
   };
 }
 
@@ -109,7 +111,7 @@ function explainSet(
   };
 }
 
-/** Those with a piece that lies in several sets, or in several units of a set that is searched. */
+/** The municipalities with a piece that lies in several sets, or in several units of a set that is searched. */
 function openedMunicipalities({ problem, municipalityOf }: Facts, { sets, setOf, groupOf }: Typology): Set<number> {
   const apart = (x: number, y: number): boolean =>
     setOf[x] !== setOf[y] || (x !== y && sets[setOf[x]].districts > 1 && (groupOf[x] < 0 || groupOf[x] !== groupOf[y]));
@@ -137,7 +139,7 @@ function whyException({ problem, municipalityOf, range, populations, alone }: Fa
   const group = problem.groups.find(({ municipalities }) => municipalities.includes(municipality));
   if (group && group.municipalities.length > 1) return `${fit} group ${group.name} keeps it with others.`;
 
-  // The ground that is left if it, too, stands alone: each piece of that must hold whole districts.
+  // If this municipality also stood alone, each piece of the remaining territory would have to fit whole districts.
   const sides = municipalityOf.map((each) => (each === municipality || alone[each] ? each : -1));
   const { count, pieceOf } = piecesOf(territory, sides);
   const parts = membersOf(pieceOf, count).map((sections) => {

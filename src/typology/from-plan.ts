@@ -1,46 +1,49 @@
 import type { CountedRules } from '../model/divisions.js';
-import { membersOf, piecesOf } from '../model/graph.js';
+import { type Graph, membersOf, piecesOf } from '../model/graph.js';
 import { type MunicipalPieces, municipalPieces, municipalPopulations } from '../model/municipalities.js';
 import { fittingDistricts, type Range } from '../model/objective.js';
 import type { Assignment, Rules } from '../model/problem.js';
 import type { Typology } from '../model/state.js';
-import { contract, type UnitGraph } from '../model/unit-graph.js';
-import { rehearse } from './rehearse.js';
+import { contract } from '../model/unit-graph.js';
+import { annealingSucceeds } from './annealing-test.js';
 import { unitsOf, type Witness } from './set-units.js';
 
 /**
- * The typology of a valid plan. Districts built around one divided municipality form a set, as do adjacent districts
- * of whole municipalities. A set is left as free as the document's annealing can handle: where a rehearsal fails, its
- * units are made larger, and then it is split. The plan is always one of the typology's own. Rehearsals take a second
- * or two; `hasty` takes the larger units without them.
+ * Makes a typology that the given valid plan keeps to. The districts that are built around one divided municipality,
+ * their hub, form a set. So do adjacent districts of whole municipalities.
+ *
+ * Each set is then tested with the document's annealing. If that fails, the set gets larger units, and if it fails again
+ * the set is split. The tests take a second or two; `skipTests` takes the larger units without them.
  */
 export function typologyFromPlan(
   rules: CountedRules,
   plan: Assignment,
-  boundTo: Int32Array,
+  groupUnitOf: Int32Array,
   range: Range,
-  hasty = false,
+  skipTests = false,
 ): Typology {
   const { municipalityOf } = rules.territory;
   const pieces = municipalPieces(rules.territory, municipalityOf);
   const sectionsOf = membersOf(plan, rules.districts);
   const shared = sectionsOf.map((sections) => sections.some((s) => municipalityOf[s] !== municipalityOf[sections[0]]));
   const hubOf = hubsOf(rules, plan, pieces, shared, range);
-  const witness: Witness = { rules, plan, pieces, hubOf, boundTo };
-  const loose = unitsOf(witness, false);
-  const tight = unitsOf(witness, true);
+  const witness: Witness = { rules, plan, pieces, hubOf, groupUnitOf };
+  const smallUnits = unitsOf(witness, false);
+  const largeUnits = unitsOf(witness, true);
   const districtGraph = contract(rules.territory, plan, rules.districts);
 
-  const settle = (districts: number[]): { districts: number[]; unitOf: Int32Array }[] => {
+  const usableSets = (districts: number[]): { districts: number[]; unitOf: Int32Array }[] => {
     const choices =
-      hubOf[districts[0]] >= 0 && districts.some((district) => shared[district]) ? [loose, tight] : [loose];
-    const unitOf = hasty
+      hubOf[districts[0]] >= 0 && districts.some((district) => shared[district])
+        ? [smallUnits, largeUnits]
+        : [smallUnits];
+    const unitOf = skipTests
       ? choices.at(-1)
-      : choices.find((units) => districts.length === 1 || rehearse(witness, districts, units, range));
-    return unitOf ? [{ districts, unitOf }] : split(districtGraph, districts, shared).flatMap(settle);
+      : choices.find((units) => districts.length === 1 || annealingSucceeds(witness, districts, units, range));
+    return unitOf ? [{ districts, unitOf }] : split(districtGraph, districts, shared).flatMap(usableSets);
   };
   const byHub = piecesOf(districtGraph, hubOf);
-  const sets = membersOf(byHub.pieceOf, byHub.count).flatMap(settle);
+  const sets = membersOf(byHub.pieceOf, byHub.count).flatMap(usableSets);
 
   const typology: Typology = {
     sets: [],
@@ -91,8 +94,8 @@ function hubsOf(
   return hubOf;
 }
 
-/** Smaller connected sets: a hub's shared districts apart from its own ones, or else two halves. */
-function split(graph: UnitGraph, districts: number[], shared: boolean[]): number[][] {
+/** Splits a set into connected ones. It parts the hub's own districts from those that it shares, or else makes halves. */
+function split(graph: Graph, districts: number[], shared: boolean[]): number[][] {
   let part = districts.filter((district) => shared[district]);
   if (part.length === 0 || part.length === districts.length) {
     const farthest = breadthFirst(graph, districts, districts[0])[districts.length - 1];
@@ -103,7 +106,7 @@ function split(graph: UnitGraph, districts: number[], shared: boolean[]): number
   return membersOf(pieceOf, count).filter(([first]) => sides[first] > 0);
 }
 
-function breadthFirst({ offsets, neighbours }: UnitGraph, within: number[], start: number): number[] {
+function breadthFirst({ offsets, neighbours }: Graph, within: number[], start: number): number[] {
   const order = new Set([start]);
   for (const district of order) {
     for (const next of neighbours.subarray(offsets[district], offsets[district + 1]))

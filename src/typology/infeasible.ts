@@ -11,7 +11,7 @@ export function people(count: number): string {
   return `${Math.round(count).toLocaleString('en-US')} people`;
 }
 
-/** "municipalities 3, 8" or, without municipal rules, "sections 12, 13". */
+/** Gives "municipalities 3, 8" or, without municipal rules, "sections 12, 13". */
 export function nameTerritory({ territory }: Rules, sections: number[]): string {
   const { municipalityOf, municipalities, ids } = territory;
   const names = [...new Set(sections.map((s) => (municipalityOf ? municipalities[municipalityOf[s]] : ids[s])))];
@@ -19,7 +19,7 @@ export function nameTerritory({ territory }: Rules, sections: number[]): string 
   return `${names.length > 1 ? many : one} ${listSome(names, 8)}`;
 }
 
-/** A section or group that no district can hold, which proves that there is no valid plan. */
+/** Describes a section or group that no district can hold, which proves that there is no valid plan. */
 export function oversizedUnit(rules: Rules, range: Range): string | undefined {
   const { population, ids, municipalityOf } = rules.territory;
   const excess = (total: number): string =>
@@ -39,7 +39,7 @@ export function oversizedUnit(rules: Rules, range: Range): string | undefined {
   return undefined;
 }
 
-/** Where the best plan that a search found is out of range. */
+/** Says where the best plan that a search found is out of range. */
 export function whyOutOfRange(rules: Rules, plan: Assignment): string {
   const sectionsOf = membersOf(plan, rules.districts);
   const worst = scorePlan(rules, plan)

@@ -1,27 +1,27 @@
 import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
 import type { CountedRules } from '../model/divisions.js';
-import { membersOf, piecesOf } from '../model/graph.js';
+import { type Graph, membersOf, piecesOf } from '../model/graph.js';
 import type { MunicipalPieces } from '../model/municipalities.js';
 import type { Assignment } from '../model/problem.js';
-import { contract, expand, type UnitGraph } from '../model/unit-graph.js';
+import { contract, expand } from '../model/unit-graph.js';
 
 /** A valid plan, from which sets and units are cut so that it stays one of their plans. */
 export interface Witness {
   rules: CountedRules;
   plan: Assignment;
   pieces: MunicipalPieces;
-  /** By district: the piece of a municipality that it is built around, or -1 for whole municipalities alone. */
+  /** For each district its hub: the piece of a municipality that it is built around. -1 if it has only whole ones. */
   hubOf: Int32Array;
-  /** By section: its unit under the user's groups. */
-  boundTo: Int32Array;
+  /** For each section, its unit when only the user's groups are merged. */
+  groupUnitOf: Int32Array;
 }
 
 /**
- * Each section's unit. A hub's sections move alone, and any other municipality's part of a district moves whole.
- * With `tight`, all that a district holds beside its hub is one unit, so that it cannot scatter around the hub.
+ * Returns each section's unit. A hub's sections move alone, and any other municipality's part of a district moves whole.
+ * With `large`, all that a district holds beside its hub is one unit, so that it cannot scatter around the hub.
  */
-export function unitsOf({ rules, plan, pieces, hubOf, boundTo }: Witness, tight: boolean): Int32Array {
+export function unitsOf({ rules, plan, pieces, hubOf, groupUnitOf }: Witness, large: boolean): Int32Array {
   const { territory } = rules;
   const { pieceOf } = pieces;
   const inHub = (section: number): boolean => pieceOf[section] === hubOf[plan[section]];
@@ -32,7 +32,7 @@ export function unitsOf({ rules, plan, pieces, hubOf, boundTo }: Witness, tight:
   const graph = contract(territory, fragments.pieceOf, fragments.count);
   const first = membersOf(fragments.pieceOf, fragments.count).map(([section]) => section);
   const units = new DisjointSets(fragments.count);
-  for (const sections of membersOf(boundTo, boundTo.length)) {
+  for (const sections of membersOf(groupUnitOf, groupUnitOf.length)) {
     units.joinAll(sections.map((section) => fragments.pieceOf[section]));
   }
 
@@ -42,7 +42,7 @@ export function unitsOf({ rules, plan, pieces, hubOf, boundTo }: Witness, tight:
     if (inHub(section)) return;
     const district = plan[section];
     const key =
-      tight && hubOf[district] >= 0 ? `${district}` : `${district} ${pieces.pieces[pieceOf[section]].municipality}`;
+      large && hubOf[district] >= 0 ? `${district}` : `${district} ${pieces.pieces[pieceOf[section]].municipality}`;
     together.set(key, [...(together.get(key) ?? []), fragment]);
   });
   for (const members of together.values()) {
@@ -63,7 +63,7 @@ export function unitsOf({ rules, plan, pieces, hubOf, boundTo }: Witness, tight:
 }
 
 function longestBorder(
-  { offsets, neighbours, lengths }: UnitGraph,
+  { offsets, neighbours, lengths }: Graph,
   unit: number,
   allowed: (other: number) => boolean,
 ): number {

@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { searchInstance } from '../../src/commands/solve/search-instance.js';
 import { compare, score, solve } from '../../src/index.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
@@ -14,9 +13,7 @@ import { leastDivisions } from '../../src/typology/bounds.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
 import { allPlans, gridData } from '../support/grid.js';
 import { read, rowsOf } from '../support/recorded.js';
-
-const REQUEST = { deadline: Infinity, evaluations: 300_000, target: -Infinity, seed: 1, workers: 1 };
-const search = (data, request) => searchInstance(instanceOf(data), { ...REQUEST, ...request }, () => {});
+import { paretoSearch } from '../support/search.js';
 
 const plansOfGrid = [...allPlans(gridData(['AAAA', 'AAAA', 'AAAA'], {}).territory, 3)];
 const validScores = (rules) => plansOfGrid.map((plan) => scorePlan(rules, plan)).filter(({ valid }) => valid);
@@ -58,7 +55,7 @@ test.each(Object.keys(MAPS).flatMap((name) => [0.001, 1, 1e6].map((weight, seed)
     const data = gridOf(name, seed, weight);
     const rounded = (exceptions, fractions, cost) => [exceptions, fractions, cost.toPrecision(9)];
     const front = trueFront(instanceOf(data).rules);
-    const found = (await search(data, { front: true })).front();
+    const found = (await paretoSearch(data, { wantsFront: true })).front;
     expect(front.length).toBeGreaterThan(0);
     expect(found.map((each) => rounded(each.exceptions, each.fractions, each.cost))).toEqual(
       front.map((each) => rounded(each.exceptions, each.fractions, each.objective)),
@@ -71,7 +68,10 @@ test('limits give the lowest f of all the plans within them', { tags: 'slow' }, 
   const front = trueFront(instanceOf(data).rules);
   expect(front.length).toBeGreaterThan(1);
   for (const { exceptions, fractions, objective } of front) {
-    expect((await search(data, { most: { exceptions, fractions } })).score.objective).toBeCloseTo(objective, 10);
+    expect((await paretoSearch(data, { limits: { exceptions, fractions } })).score.objective).toBeCloseTo(
+      objective,
+      10,
+    );
   }
 });
 

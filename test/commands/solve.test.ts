@@ -4,12 +4,12 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeTown } from '../../scripts/support/sweeps.js';
-import { searchInstance } from '../../src/commands/solve/search-instance.js';
 import { score, solve } from '../../src/index.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
 import { allPlans, gridData } from '../support/grid.js';
+import { paretoSearch } from '../support/search.js';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
@@ -18,10 +18,9 @@ test.each([
   [['BAAA', 'CAAA', 'CDDB'], 3, [40, 100, 100, 100, 120, 100, 100, 100, 130, 110, 90, 60]],
   [['AABB', 'AABB', 'CCCC'], 2, []],
 ])('with the typology free, it finds the best-ranked plan of %j', async (rows, districts, people) => {
-  const limits = { deadline: Infinity, evaluations: 300_000, target: -Infinity, seed: 1, workers: 1 };
-  const instance = instanceOf(gridData(rows, { districts, people }));
-  const { rules } = instance;
-  const { score: found } = await searchInstance(instance, limits, () => {});
+  const data = gridData(rows, { districts, people });
+  const { rules } = instanceOf(data);
+  const { score: found } = await paretoSearch(data);
   const [best] = [...allPlans(rules.territory, districts)]
     .map((plan) => scorePlan(rules, plan))
     .filter(({ valid }) => valid)

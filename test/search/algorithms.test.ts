@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scorePlan } from '../../src/model/checker.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
-import { shareEvaluations } from '../../src/search/budget.js';
+import { shareEvaluations } from '../../src/search/budget-shares.js';
 import { allPlans, drawnPlan, gridData } from '../support/grid.js';
+import { useCheckedKernel } from '../support/kernels.js';
 import { prepared, randomSets, trial } from '../support/search.js';
+
+useCheckedKernel();
 
 const free = (rows, options) => prepared(gridData(rows, { municipal: false, ...options })).problem;
 const allScores = (problem) =>

@@ -1,22 +1,21 @@
 // The programs of INE's manual.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { HYBRID_BANDS } from '../../src/search/ine/abc-rs.js';
-import { ANNEALING_BANDS } from '../../src/search/ine/annealing.js';
-import { BlockMoves } from '../../src/search/ine/block-moves.js';
-import { Combination } from '../../src/search/ine/combination.js';
-import { Cooling } from '../../src/search/ine/cooling.js';
-import { initialPlan } from '../../src/search/kernel/initial-plan.js';
-import { NO_MOVE, Plan } from '../../src/search/kernel/plan.js';
-import { Random } from '../../src/search/random.js';
+import { HYBRID_COOLING } from '../../src/search/kernel/ine/abc-rs.js';
+import { ANNEALING_COOLING } from '../../src/search/kernel/ine/annealing.js';
+import { BlockMoves } from '../../src/search/kernel/ine/block-moves.js';
+import { Combination } from '../../src/search/kernel/ine/combination.js';
+import { Cooling } from '../../src/search/kernel/ine/cooling.js';
+import { NO_MOVE } from '../../src/search/kernel/move.js';
+import { Plan } from '../../src/search/kernel/plan.js';
 import { drawnPlan, gridData, piecesAmong, unitsIn } from '../support/grid.js';
 import { checked, expectSound, touched } from '../support/plans.js';
-import { add, firstSet, misfit, randomSets, trial } from '../support/search.js';
+import { add, firstSet, misfit, randomPlan, randomSets, trial, workspace } from '../support/search.js';
 
 describe('cooling', () => {
   /** After each acceptance: the factor on the temperature and the multiple of L, or that the search has ended. */
-  function stages(bands, acceptances, alpha = 0.5, Tf = 1e-9) {
-    const cooling = new Cooling(bands, { T0: 1, Tf, alpha });
+  function stages(rules, acceptances, alpha = 0.5, Tf = 1e-9) {
+    const cooling = new Cooling(rules, 1, Tf, alpha);
     return acceptances.map((acceptance) => {
       const before = cooling.temperature;
       cooling.advance(acceptance);
@@ -26,18 +25,18 @@ describe('cooling', () => {
 
   test('annealing preheats once, and then cools by its bands', () => {
     const expected = ['1.1 1', '1.1 1', '0.5 1', '0.5 1', '0.98 1', '0.98 1', '0.99 1', '0.99 1', '0.5 1', 'end'];
-    expect(stages(ANNEALING_BANDS, [0.01, 0.79, 0.8, 0.6, 0.59, 0.4, 0.39, 0.01, 0.7, 0.009])).toEqual(expected);
+    expect(stages(ANNEALING_COOLING, [0.01, 0.79, 0.8, 0.6, 0.59, 0.4, 0.39, 0.01, 0.7, 0.009])).toEqual(expected);
   });
 
   test('ABC-RS also lengthens its stages', () => {
     const expected = ['1.1 1', '0.5 1', '0.5 1', '0.9 2', '0.9 2', '0.95 3', '0.95 3', '0.5 1', 'end'];
-    expect(stages(HYBRID_BANDS, [0.1, 0.5, 0.4, 0.39, 0.2, 0.19, 0.001, 0.45, 0.0009])).toEqual(expected);
+    expect(stages(HYBRID_COOLING, [0.1, 0.5, 0.4, 0.39, 0.2, 0.19, 0.001, 0.45, 0.0009])).toEqual(expected);
   });
 
   test('a slower alpha holds in every band; it ends while preheating too, and below Tf', () => {
-    expect(stages(ANNEALING_BANDS, [0.9, 0.5, 0.1], 0.995)).toEqual(Array(3).fill('0.995 1'));
-    expect(stages(ANNEALING_BANDS, [0.009])).toEqual(['end']);
-    expect(stages(ANNEALING_BANDS, [0.9, 0.9, 0.9], 0.5, 0.25)).toEqual(['0.5 1', '0.5 1', 'end']);
+    expect(stages(ANNEALING_COOLING, [0.9, 0.5, 0.1], 0.995)).toEqual(Array(3).fill('0.995 1'));
+    expect(stages(ANNEALING_COOLING, [0.009])).toEqual(['end']);
+    expect(stages(ANNEALING_COOLING, [0.9, 0.9, 0.9], 0.5, 0.25)).toEqual(['0.5 1', '0.5 1', 'end']);
   });
 });
 
@@ -49,7 +48,7 @@ function drawn(...rows) {
       { districts: Math.max(...start) + 1, municipal: false },
     ),
   );
-  return new Plan(set.graph, set.districts, set.price, start);
+  return new Plan(workspace(set, 1)).reset(start);
 }
 
 /** Checks that `draw` gives the plans drawn as the keys, each so often. */
@@ -64,7 +63,7 @@ function expectChances(chances, draw) {
 describe('the combination', () => {
   function outcomes(rows, guide, k) {
     const plan = drawn(...rows);
-    const combination = new Combination(plan.districtOf.length, new Random(1));
+    const combination = new Combination(plan.work);
     return () => {
       combination.makeAround(plan, drawnPlan(...guide), k);
       const made = plan.districtOf.slice();
@@ -98,10 +97,10 @@ describe('the combination', () => {
 describe('block moves', () => {
   function outcomes(size, ...rows) {
     const plan = drawn(...rows);
-    const blocks = Object.assign(new BlockMoves(new Random(2)), { size });
+    const blocks = Object.assign(new BlockMoves(plan.work), { size });
     return () => {
-      const moved = blocks.propose(plan) === NO_MOVE ? [] : [...plan.moved.subarray(0, plan.movedCount)];
-      return plan.districtOf.map((district, unit) => (moved.includes(unit) ? plan.to : district));
+      const moved = blocks.propose(plan) === NO_MOVE ? [] : [...plan.move.units.subarray(0, plan.move.count)];
+      return plan.districtOf.map((district, unit) => (moved.includes(unit) ? plan.move.to : district));
     };
   }
 
@@ -123,7 +122,7 @@ describe('block moves', () => {
   });
 
   test("a size's score goes a fifth of the way, and a rejection draws a size by the scores", () => {
-    const blocks = new BlockMoves(new Random(3));
+    const blocks = new BlockMoves(drawn('12').work);
     blocks.learn(0.1, true);
     blocks.learn(-0.1, true);
     expect([blocks.size, ...blocks.scores]).toEqual([1, expect.closeTo(0.92, 12), 1, 1]);
@@ -138,19 +137,22 @@ describe('block moves', () => {
 test('after any block moves and combinations, districts are contiguous and the totals are the checker’s', () => {
   let cuts = 0;
   const property = fc.property(randomSets, (set) => {
-    const random = new Random(set.seed);
-    const grow = () => initialPlan(set.graph, set.districts, random);
-    const plan = new Plan(set.graph, set.districts, set.price, grow());
-    const [blocks, combination] = [new BlockMoves(random), new Combination(plan.districtOf.length, random)];
+    const work = workspace(set);
+    const plan = new Plan(work).reset(randomPlan(work));
+    const [blocks, combination] = [new BlockMoves(work), new Combination(work)];
     for (let step = 0; step < 120; step++) {
       const [before, cost] = [plan.districtOf.slice(), plan.cost];
       blocks.size = 1 + (step % 3);
-      const change = step % 2 ? blocks.propose(plan) : combination.make(plan, grow());
+      const change = step % 2 ? blocks.propose(plan) : combination.make(plan, randomPlan(work));
       if (change === NO_MOVE) continue;
       if (step % 2) plan.commit();
-      if (step % 2 && plan.movedCount > blocks.size) {
-        const left = unitsIn(before, plan.from).filter((unit) => !plan.moved.subarray(0, blocks.size).includes(unit));
-        expect(plan.size[plan.from]).toBe(Math.max(...piecesAmong(set.graph, left).map(({ length }) => length)));
+      if (step % 2 && plan.move.count > blocks.size) {
+        const left = unitsIn(before, plan.move.from).filter(
+          (unit) => !plan.move.units.subarray(0, blocks.size).includes(unit),
+        );
+        expect(plan.districts[plan.move.from].size).toBe(
+          Math.max(...piecesAmong(set.graph, left).map(({ length }) => length)),
+        );
         cuts++;
       }
       expect(plan.cost - cost).toBeCloseTo(change, 8);
@@ -173,7 +175,7 @@ test.each([
     const { plan: whole } = trial(set.problem, algorithm, { ...given, evaluations: 20 }, set.seed);
     const start = new Int32Array(set.graph.population.length);
     for (const [at, section] of set.sections.entries()) start[set.unitOf[at]] = whole[section];
-    const plan = new Plan(set.graph, set.districts, set.price, start);
+    const plan = new Plan(workspace(set)).reset(start);
     expect(checked(set, start).objective).toBeCloseTo(plan.cost, 8);
     const changes = [...start.keys()].flatMap((unit) =>
       touched(set.graph, start, unit).map((to) => plan.propose(unit, to, -1)),
@@ -185,11 +187,11 @@ test.each([
 
 test('a combination that is taken back leaves no rounding behind, however much it cost', () => {
   const set = firstSet(gridData(Array(4).fill('AAAA'), { districts: 4, municipal: false, objective: { a: 20 } }));
-  const random = new Random(1);
-  const plan = new Plan(set.graph, 4, set.price, drawnPlan('1122', '1324', '1324', '3344'));
-  const [{ cost }, combination] = [plan, new Combination(16, random)];
+  const work = workspace(set, 1);
+  const plan = new Plan(work).reset(drawnPlan('1122', '1324', '1324', '3344'));
+  const [{ cost }, combination] = [plan, new Combination(work)];
   for (let step = 0; step < 300; step++) {
-    combination.make(plan, initialPlan(set.graph, 4, random));
+    combination.make(plan, randomPlan(work));
     combination.undo(plan);
   }
   expect(plan.cost).toBeCloseTo(cost, 8);

@@ -1,33 +1,34 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { quality, spin } from '../../src/search/colony/bee-colony.js';
-import { FoodSource } from '../../src/search/colony/food-source.js';
-import { Onlooker } from '../../src/search/colony/onlooker.js';
 import { BestPlan } from '../../src/search/kernel/best-plan.js';
-import { initialPlan } from '../../src/search/kernel/initial-plan.js';
+import { quality, spinWheel } from '../../src/search/kernel/colony/bee-colony.js';
+import { FoodSource } from '../../src/search/kernel/colony/food-source.js';
+import { Onlooker } from '../../src/search/kernel/colony/onlooker.js';
+import { InitialPlans } from '../../src/search/kernel/initial-plans.js';
 import { metropolisAccepts } from '../../src/search/kernel/metropolis.js';
-import { NO_MOVE, Plan } from '../../src/search/kernel/plan.js';
+import { NO_MOVE } from '../../src/search/kernel/move.js';
+import { Plan } from '../../src/search/kernel/plan.js';
 import { Random } from '../../src/search/random.js';
 import { drawnPlan, gridData, unitsIn } from '../support/grid.js';
 import { ascending, checked, expectSound, moved, touched } from '../support/plans.js';
-import { add, firstSet, misfit, randomSets } from '../support/search.js';
+import { add, firstSet, misfit, randomPlan, randomSets, workspace } from '../support/search.js';
 
 describe('after any moves', () => {
   test('and combinations, districts are contiguous and the running totals are the checker’s', () => {
     const property = fc.property(randomSets, fc.boolean(), (set, enforceRange) => {
-      const random = new Random(set.seed);
-      const grow = () => initialPlan(set.graph, set.districts, random);
-      const sources = [0, 1].map(() => new FoodSource(new Plan(set.graph, set.districts, set.price, grow())));
-      const best = new BestPlan(sources[0].plan, enforceRange);
-      const onlookers = [Infinity, undefined].map((threshold) => new Onlooker(set.graph.population.length, threshold));
+      const work = workspace(set, set.seed, enforceRange);
+      const { random, units } = work;
+      const sources = [0, 1].map(() => new FoodSource(new Plan(work).reset(randomPlan(work)), new Int32Array(units)));
+      const best = new BestPlan(units, enforceRange, true).startFrom(sources[0].plan);
+      const onlookers = [Infinity, -1e-11].map((threshold) => new Onlooker(work, threshold));
       for (let step = 0; step < 400; step++) {
         const [source, other] = random.below(2) ? sources : sources.toReversed();
         const { plan } = source;
         const action = random.below(40);
-        if (action === 0) source.replace(grow());
-        else if (action < 20) onlookers[action % 2].visit(source, other, best, random);
+        if (action === 0) source.replace(randomPlan(work));
+        else if (action < 20) onlookers[action % 2].combine(source, other.plan.districtOf, best);
         else {
-          const change = plan.proposeNeighbour(random);
+          const change = plan.proposeNeighbour();
           if (change === NO_MOVE || action < 25) best.offerRejected(plan, change);
           else {
             source.commit();
@@ -37,8 +38,8 @@ describe('after any moves', () => {
         if (step % 40 > 0) continue;
         expectSound(set, plan);
         expect(checked(set, best.assignment).objective).toBeCloseTo(best.cost, 8);
-        const size = source.frontierSize(0);
-        expect(ascending(source.frontier(0).subarray(0, size))).toEqual(
+        const frontier = source.frontier(0);
+        expect(ascending(frontier.units.subarray(0, frontier.size))).toEqual(
           [...plan.districtOf.keys()].filter((unit) => touched(set.graph, plan.districtOf, unit).includes(0)),
         );
       }
@@ -49,21 +50,21 @@ describe('after any moves', () => {
   test('a cut district keeps its largest piece, or the piece with the anchor', () => {
     let cuts = 0;
     const property = fc.property(randomSets, (set) => {
-      const { graph, districts } = set;
-      const random = new Random(set.seed);
-      const plan = new Plan(graph, districts, set.price, initialPlan(graph, districts, random));
+      const work = workspace(set);
+      const { graph, random } = work;
+      const plan = new Plan(work).reset(randomPlan(work));
       for (let step = 0; step < 100; step++) {
-        if (plan.proposeNeighbour(random) === NO_MOVE) continue;
-        const { from, to } = plan;
-        const [unit] = plan.moved;
+        if (plan.proposeNeighbour() === NO_MOVE) continue;
+        const { from, to } = plan.move;
+        const [unit] = plan.move.units;
         const others = unitsIn(plan.districtOf, from).filter((other) => other !== unit);
         const anchor = step % 2 ? others[random.below(others.length)] : -1;
         const expected = moved(graph, plan.districtOf.slice(), unit, to, anchor);
         plan.propose(unit, to, anchor);
         plan.commit();
-        cuts += plan.movedCount > 1;
+        cuts += plan.move.count > 1;
         if (anchor >= 0) expect(plan.districtOf).toEqual(expected);
-        else expect(plan.size[from]).toBe(unitsIn(expected, from).length);
+        else expect(plan.districts[from].size).toBe(unitsIn(expected, from).length);
       }
     });
     fc.assert(property, { seed: 2, numRuns: 60 });
@@ -93,9 +94,9 @@ describe("the document's probabilities", () => {
           add(chances, district === 2 ? 'none' : `${unit} ${to}`, 1 / 3 / border.length / options.length);
       }
     }
-    const plan = new Plan(graph, 3, set.price, start);
-    const counts = sample((random) =>
-      plan.proposeNeighbour(random) === NO_MOVE ? 'none' : `${plan.moved[0]} ${plan.to}`,
+    const plan = new Plan(workspace(set, 7)).reset(start);
+    const counts = sample(() =>
+      plan.proposeNeighbour() === NO_MOVE ? 'none' : `${plan.move.units[0]} ${plan.move.to}`,
     );
     expect(misfit(counts, chances)).toBeLessThan(4);
   });
@@ -115,7 +116,7 @@ describe("the document's probabilities", () => {
     for (const x of blank.keys()) for (const y of blank.keys()) if (x !== y) grow(blank.with(x, 0).with(y, 1), 1 / 30);
     expect(
       misfit(
-        sample((random) => initialPlan(small, 2, random).join('')),
+        sample((random) => new InitialPlans(small, 2).draw(random).join('')),
         chances,
       ),
     ).toBeLessThan(4);
@@ -140,12 +141,13 @@ describe("the document's probabilities", () => {
         }
       }
     }
-    const [source, other] = [origin, guide].map((plan) => new FoodSource(new Plan(graph, 3, set.price, plan)));
-    const onlooker = new Onlooker(12, Infinity);
-    const best = new BestPlan(source.plan, false);
-    const counts = sample((random) => {
+    const work = workspace(set, 7, false);
+    const source = new FoodSource(new Plan(work).reset(origin), new Int32Array(12));
+    const onlooker = new Onlooker(work, Infinity);
+    const best = new BestPlan(12, false, true).startFrom(source.plan);
+    const counts = sample(() => {
       source.replace(origin);
-      onlooker.visit(source, other, best, random);
+      onlooker.combine(source, guide, best);
       return source.plan.districtOf.join('');
     });
     expect(misfit(counts, chances)).toBeLessThan(4);
@@ -156,7 +158,7 @@ describe("the document's probabilities", () => {
     const wheel = Float64Array.of(1, 1.25, 3.25);
     expect(
       misfit(
-        sample((random) => spin(wheel, random)),
+        sample((random) => spinWheel(wheel, random)),
         new Map([4 / 13, 1 / 13, 8 / 13].entries()),
       ),
     ).toBeLessThan(4);

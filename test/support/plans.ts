@@ -26,21 +26,17 @@ export function expectSound(set, plan) {
   costs.districts.forEach(({ population, area, perimeter }, district) => {
     const units = unitsIn(plan.districtOf, district);
     expect(piecesAmong(set.graph, units)).toHaveLength(1);
-    expect([plan.size, plan.people, plan.area, plan.perimeter].map((totals) => totals[district])).toEqual([
-      units.length,
-      population,
-      area,
-      perimeter,
-    ]);
-    const { start, count } = plan.borders;
-    expect(ascending(plan.borders.units.subarray(start[district], start[district] + count[district]))).toEqual(
+    const own = plan.districts[district];
+    expect([own.size, own.people, own.area, own.perimeter]).toEqual([units.length, population, area, perimeter]);
+    expect(ascending(own.border.subarray(0, own.borderSize))).toEqual(
       units.filter((unit) => touched(set.graph, plan.districtOf, unit).length > 0),
     );
   });
   expect(plan.cost).toBeCloseTo(costs.objective, 8);
+  if (!plan.work.enforceRange) return;
   expect(plan.outOfRange).toBe(costs.out_of_range);
   expect(plan.excess).toBeCloseTo(
-    costs.districts.reduce((sum, { population }) => sum + set.price.excess(population), 0),
+    costs.districts.reduce((sum, { population }) => sum + set.costs.excess(population), 0),
     6,
   );
 }

@@ -1,11 +1,15 @@
 import fc from 'fast-check';
+import { runSearch } from '../../src/commands/solve/run-search.js';
 import { performTrial } from '../../src/experiment/perform.js';
 import { instanceOf } from '../../src/instance/load.js';
 import { withTypology } from '../../src/instance/prepare.js';
 import { asCounted } from '../../src/model/divisions.js';
 import { rangeOf } from '../../src/model/objective.js';
+import { ParetoSearch } from '../../src/pareto/search.js';
 import { ALGORITHMS, resolveParameters } from '../../src/search/algorithms.js';
-import { DistrictCost } from '../../src/search/kernel/district-cost.js';
+import { CostModel } from '../../src/search/cost-model.js';
+import { InitialPlans } from '../../src/search/kernel/initial-plans.js';
+import { Workspace } from '../../src/search/kernel/workspace.js';
 import { Random } from '../../src/search/random.js';
 import { deriveTypology } from '../../src/typology/derive.js';
 import { gridData } from './grid.js';
@@ -23,11 +27,28 @@ export function trial(problem, algorithm, given, seed = 1) {
   return performTrial(problem, { algorithm, parameters, seed });
 }
 
-/** An instance's first set, with what is needed to price its plans. */
+/** An instance's first set, with what is needed to cost its plans. */
 export function firstSet(data) {
   const { problem } = prepared(data);
   const range = rangeOf(problem.territory.population, problem.districts, problem.objective.tolerance);
-  return { ...problem.sets[0], problem, range, price: new DistrictCost(problem.objective, range) };
+  return { ...problem.sets[0], problem, range, costs: new CostModel(problem.objective, range) };
+}
+
+/** A workspace of the kernel as JavaScript, whose objects a test can look into. */
+export const workspace = (set, seed = set.seed, enforceRange = true) =>
+  new Workspace(set.graph, set.districts, set.costs, new Random(seed), enforceRange, Infinity);
+
+export const randomPlan = (work) => new InitialPlans(work.graph, work.districts).draw(work.random);
+
+/** Runs the search of `solve` on one thread. It gives the best plan's score, and the front. */
+export async function paretoSearch(data, goal = {}) {
+  const search = new ParetoSearch(instanceOf(data).rules, { target: -Infinity, wantsFront: false, ...goal }, data.file);
+  const { score } = await runSearch(
+    search,
+    { deadline: Infinity, evaluations: 300_000, seed: 1, threads: 1 },
+    () => {},
+  );
+  return { score, front: search.front() };
 }
 
 /** Grids with lakes, uneven populations and, in some, one long unit along the top with more than 32 neighbours. */

@@ -1,6 +1,7 @@
 import type { Lang } from '../../drawing/words/lang.js';
 import { checkOptions, DURATION_RULE } from '../../experiment/options.js';
 import type { Score } from '../../model/checker.js';
+import type { DivisionCounts } from '../../model/divisions.js';
 import { InputError } from '../../model/errors.js';
 import { checkOptionValues, numberRule, SEED_RULE, wholeNumberRule } from '../../model/value-rule.js';
 
@@ -9,15 +10,15 @@ export interface SolveOptions {
   out: string;
   /** The folder that a name such as `mx:jalisco` means, in place of the cache. */
   data?: string;
-  /** Of the map and the chart. */
+  /** The language of the map and the chart. */
   lang?: Lang;
-  /** Counted from the call, loading included. 60 unless `evaluations` is given. */
+  /** The time limit, loading included. The default is 60, or no limit if `evaluations` is given. */
   seconds?: number;
   evaluations?: number;
   /** Stop at a valid plan of this cost or less. */
   target?: number;
   seed?: number;
-  /** Threads. The default is one for each core that the process may use. */
+  /** The number of threads. The default is one for each core that the process may use. */
   workers?: number;
   /** Also search for, and write, the plans that no other beats in exceptions, fractions and f at once. */
   front?: boolean;
@@ -30,10 +31,16 @@ export interface SolveOptions {
   column?: string;
   /** Aborting it ends the search with the best plan so far. */
   signal?: AbortSignal;
-  /** A line for the user, such as that a file went under another name. */
+  /** Gets each line for the user, such as that a file went under another name. */
   onNotice?(message: string): void;
   /** Called for the first plan, and whenever a better one is found. */
   onImprovement?(best: Score & { evaluations: number; seconds: number }): void;
+}
+
+/** Undefined if neither count has a limit. */
+export function limitsOf({ maxExceptions, maxFractions }: SolveOptions): DivisionCounts | undefined {
+  if (maxExceptions === undefined && maxFractions === undefined) return undefined;
+  return { exceptions: maxExceptions ?? Infinity, fractions: maxFractions ?? Infinity };
 }
 
 export function checkSolveOptions(options: SolveOptions): void {

@@ -7,7 +7,6 @@ import { ifPresent } from '../../files/disk.js';
 import { fileNamePart } from '../../files/paths.js';
 import type { InputFile } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
-import type { Problem } from '../../model/problem.js';
 import type { DetachedPieces } from '../../model/state.js';
 import { VERSION } from '../../version.js';
 import type { GridPoint } from '../design.js';
@@ -19,6 +18,7 @@ import type { Invocation } from '../invocation.js';
 import { declarationOf } from '../plugins/declarations.js';
 import type { Plugin } from '../plugins/plugin.js';
 import type { Presentation } from '../presentation.js';
+import { problemHash } from './problem-hash.js';
 
 export const MANIFEST = 'manifest.json';
 /** Format 2 records how detached pieces are counted, and keeps the territorial sets. A folder never changes format. */
@@ -86,12 +86,6 @@ export const detachedPiecesOf = (entry: InstanceEntry): DetachedPieces => entry.
 /** The `detached_pieces` that an experiment file must state to repeat the folder's trials, if any. */
 export function experimentDetachedPieces({ format_version, experiment }: Manifest): DetachedPieces | undefined {
   return format_version === 1 ? 'joined' : experiment.detached_pieces;
-}
-
-/** The fields are listed, so that a new field of `Problem` cannot change the hash of a released folder. */
-export function problemHash(problem: Problem): string {
-  const { name, districts, objective, territory, separated, severed, typology, groups, sets } = problem;
-  return hashOf({ name, districts, objective, territory, separated, severed, typology, groups, sets });
 }
 
 function entryOf(instance: LoadedInstance): InstanceEntry {

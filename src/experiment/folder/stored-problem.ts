@@ -8,7 +8,8 @@ import type { Problem, Rules } from '../../model/problem.js';
 import type { EarlierTrials } from '../instances.js';
 import { readInstanceCopy } from './instance-copy.js';
 import { journalFiles } from './journal.js';
-import { detachedPiecesOf, MANIFEST, type Manifest, problemHash, readManifest } from './manifest.js';
+import { detachedPiecesOf, MANIFEST, type Manifest, readManifest } from './manifest.js';
+import { problemHash } from './problem-hash.js';
 
 /** Tells whether this is the very problem that the manifest's trials searched. */
 function isRecorded({ instances }: Manifest, problem: Problem): boolean {

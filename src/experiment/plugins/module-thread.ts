@@ -7,6 +7,7 @@ import type { Parameters } from '../../search/parameters.js';
 import type { AlgorithmDefinition } from '../../search/plugins/define.js';
 import { GuardedPlan } from '../../search/plugins/guarded-plan.js';
 import { Random } from '../../search/random.js';
+import { newKernel } from '../../search/runtime.js';
 import { decode } from '../encoding.js';
 import { type Searched, searchSets } from '../search-sets.js';
 import type { Trial } from '../trial.js';
@@ -53,9 +54,10 @@ async function work(): Promise<ModuleDescription | (Searched & { seconds: number
   Math.random = () => stream.uniform();
   const definition = await definitionOf();
   const problem = decode<Problem>(new Uint8Array(job.problem).buffer);
+  const kernel = newKernel();
   const begin = performance.now();
   const searched = searchSets(problem, job.trial, (task) =>
-    GuardedPlan.run(task, { ...job.parameters }, (search) => definition.search(search)),
+    GuardedPlan.run(kernel, task, { ...job.parameters }, (search) => definition.search(search)),
   );
   return { ...searched, seconds: (performance.now() - begin) / 1000 };
 }

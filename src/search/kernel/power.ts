@@ -1,20 +1,22 @@
-// x ** a for one a, several times as fast as the engine's and within a few units of its last digit.
-const MANTISSA_BITS = 8;
-const SHIFT = 20 - MANTISSA_BITS;
-/** The table covers x from 2⁻¹⁶ to 2⁸. */
-const LOWEST = -16;
-const STEPS = 1 << MANTISSA_BITS;
-const FIRST = (1023 + LOWEST) * STEPS;
-const CELLS = 24 * STEPS;
-const HIGH_WORD = new Uint8Array(Uint16Array.of(1).buffer)[0];
+// Computes x ** a several times as fast as `pow`, and within a few units of its last digit.
+//
+// The top bits of x choose a nearby number c from a table. With r = x / c − 1, x ** a = c ** a · (1 + r) ** a, and five
+// terms of the binomial series give the second factor.
 
-/** The top bits of x choose a nearby c from a table, and x ** a = c ** a · (1 + r) ** a, by the binomial series. */
+import { highWord, type int, newFloats, pow } from './platform.js';
+
+const MANTISSA_BITS = 8;
+const CELLS_PER_DOUBLING = 1 << MANTISSA_BITS;
+/** The table covers x from 2⁻¹⁶ to 2⁸. */
+const LOWEST_EXPONENT = -16;
+const CELLS = 24 * CELLS_PER_DOUBLING;
+const FIRST_CELL = (1023 + LOWEST_EXPONENT) * CELLS_PER_DOUBLING;
+
+/** For each cell: c, 1 / c, c ** a, and that a. All searches share the table, and refill a cell that is for another a. */
+const TABLE = newFloats(4 * CELLS);
+
 export class Power {
-  /** For each cell: c, 1 / c and c ** a, or zeros until it is first wanted. */
-  private readonly table = new Float64Array(4 * CELLS);
-  /** Two numbers for `raise`. */
-  readonly values = new Float64Array(2);
-  private readonly words = new Int32Array(this.values.buffer);
+  /** The binomial coefficients. */
   private readonly second: number;
   private readonly third: number;
   private readonly fourth: number;
@@ -28,28 +30,24 @@ export class Power {
     this.fifth = (this.fourth * (a - 4)) / 5;
   }
 
-  raise(): void {
-    const { table, values, words } = this;
-    for (let side = 0; side < 2; side++) {
-      const x = values[side];
-      const cell = (words[2 * side + HIGH_WORD] >> SHIFT) - FIRST;
-      if (cell < 0 || cell >= CELLS) {
-        values[side] = x ** this.a;
-        continue;
-      }
-      const at = cell << 2;
-      if (table[at] === 0) this.fill(cell);
-      const r = (x - table[at]) * table[at + 1];
-      const square = r * r;
-      const series = r * this.a + square * (this.second + r * this.third + square * (this.fourth + r * this.fifth));
-      values[side] = table[at + 2] + table[at + 2] * series;
-    }
+  /** @inline */
+  raise(x: number): number {
+    const cell = (highWord(x) >> (20 - MANTISSA_BITS)) - FIRST_CELL;
+    if (cell < 0 || cell >= CELLS) return pow(x, this.a);
+    const at = cell << 2;
+    if (TABLE[at + 3] !== this.a) this.fill(cell);
+    const r = (x - TABLE[at]) * TABLE[at + 1];
+    const square = r * r;
+    const series = r * this.a + square * (this.second + r * this.third + square * (this.fourth + r * this.fifth));
+    return TABLE[at + 2] + TABLE[at + 2] * series;
   }
 
-  private fill(cell: number): void {
-    const middle = 2 ** ((cell >> MANTISSA_BITS) + LOWEST) * (1 + ((cell % STEPS) + 0.5) / STEPS);
-    this.table[4 * cell] = middle;
-    this.table[4 * cell + 1] = 1 / middle;
-    this.table[4 * cell + 2] = middle ** this.a;
+  private fill(cell: int): void {
+    const doubling = pow(2, (cell >> MANTISSA_BITS) + LOWEST_EXPONENT);
+    const middle = doubling * (1 + ((cell % CELLS_PER_DOUBLING) + 0.5) / CELLS_PER_DOUBLING);
+    TABLE[4 * cell] = middle;
+    TABLE[4 * cell + 1] = 1 / middle;
+    TABLE[4 * cell + 2] = pow(middle, this.a);
+    TABLE[4 * cell + 3] = this.a;
   }
 }

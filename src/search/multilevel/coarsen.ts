@@ -1,50 +1,57 @@
+// Makes a region coarser by merging its units into clusters.
+
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import type { Random } from '../random.js';
-import { coarser, eachHolding, type Level, mergeLabels, type Region, unitCount } from './region.js';
-import type { Search } from './search.js';
+import { forEachHolding } from './municipalities.js';
+import { type CoarseLevel, mergeUnits, type Region, unitCount, withSoloLabels } from './region.js';
+import type { SearchContext } from './strategy.js';
 
-/** A level must shed this share of its units to be worth annealing. */
+/** A level is worth annealing only if it has at least this share fewer units than the one before. */
 const LEAST_SHRINKAGE = 0.15;
 const LEAST_UNITS_PER_DISTRICT = 3;
-/** The chance that a municipality which is divided already stays open. */
+/** The chance that a municipality which is already divided stays open to division. */
 const STAYS_OPEN = 0.7;
 
 /**
- * Merges each unit, in random order, with the neighbour or cluster that takes most of its outline, up to `cap` people.
- * Only units of one `zone` merge. Undefined when too little would change.
+ * Visits the units in random order, and merges each with the neighbour or cluster that takes most of its outline. A
+ * cluster has at most `mostPeople`, and lies within one zone. Returns undefined if too little would change.
  */
-export function coarsen(region: Region, zones: Int32Array, cap: number, random: Random): Level | undefined {
+export function coarsen(
+  region: Region,
+  zoneOf: Int32Array,
+  mostPeople: number,
+  random: Random,
+): CoarseLevel | undefined {
   const { offsets, neighbours, lengths, population, perimeter } = region.graph;
   const size = unitCount(region);
-  const kinds = mergeLabels(region, mergeableKinds(region));
+  const fewestUnits = LEAST_UNITS_PER_DISTRICT * region.districts;
+  const labels = withSoloLabels(region, mergeLabels(region));
   const clusterOf = new Int32Array(size).fill(-1);
   const people = new Float64Array(size);
   const members = new Int32Array(size);
+  const order = random.permutation(size);
   let clusters = 0;
-  let remaining = size;
+  let unitsLeft = size;
 
-  for (const unit of random.permutation(size)) {
+  for (let place = 0; place < size; place++) {
+    const unit = order[place];
     if (clusterOf[unit] >= 0) continue;
     let partner = -1;
     let bestRating = -1;
-    for (
-      let at = offsets[unit];
-      at < offsets[unit + 1] && remaining > LEAST_UNITS_PER_DISTRICT * region.districts;
-      at++
-    ) {
+    for (let at = offsets[unit]; at < offsets[unit + 1] && unitsLeft > fewestUnits; at++) {
       const other = neighbours[at];
       const cluster = clusterOf[other];
-      if (zones[other] !== zones[unit] || kinds[other] !== kinds[unit]) continue;
-      if (population[unit] + (cluster < 0 ? population[other] : people[cluster]) > cap) continue;
-      const crowding = cluster < 0 ? 1 : members[cluster];
-      const rating = ((lengths[at] / Math.sqrt(perimeter[other])) * (1 + 0.5 * random.uniform())) / crowding;
+      if (zoneOf[other] !== zoneOf[unit] || labels[other] !== labels[unit]) continue;
+      if (population[unit] + (cluster < 0 ? population[other] : people[cluster]) > mostPeople) continue;
+      const clusterSize = cluster < 0 ? 1 : members[cluster];
+      const rating = ((lengths[at] / Math.sqrt(perimeter[other])) * (1 + 0.5 * random.uniform())) / clusterSize;
       if (rating > bestRating) {
         bestRating = rating;
         partner = other;
       }
     }
-    if (partner >= 0) remaining--;
+    if (partner >= 0) unitsLeft--;
     const cluster = partner >= 0 && clusterOf[partner] >= 0 ? clusterOf[partner] : clusters++;
     if (partner >= 0 && clusterOf[partner] < 0) {
       clusterOf[partner] = cluster;
@@ -55,53 +62,58 @@ export function coarsen(region: Region, zones: Int32Array, cap: number, random: 
     people[cluster] += population[unit];
     members[cluster]++;
   }
-  return clusters > (1 - LEAST_SHRINKAGE) * size ? undefined : coarser(region, clusterOf, clusters);
-}
-
-/** Units merge within a municipality. Whole municipalities that can be no fraction or exception also merge together. */
-function mergeableKinds(region: Region): Int32Array {
-  const { municipal } = region;
-  if (!municipal) return new Int32Array(unitCount(region));
-  const units = new Int32Array(municipal.fits.length);
-  eachHolding(municipal, (_, municipality) => units[municipality]++);
-  return municipal.of.map((each) => (units[each] === 1 && !municipal.fits[each] && !municipal.cut[each] ? -1 : each));
+  return clusters > (1 - LEAST_SHRINKAGE) * size ? undefined : mergeUnits(region, clusterOf, clusters);
 }
 
 /**
- * Makes one unit of each piece of a municipality, but for a random few that stay open to division: the more people,
- * the likelier. Those too large for a district stay open, as do those that `zones` divide, and mostly those that
- * `hint` does.
+ * Units merge within their municipality. Municipalities that are one unit and can never be a fraction or an exception
+ * share the label -1, so that they may also merge with each other.
+ */
+function mergeLabels(region: Region): Int32Array {
+  const { municipalities } = region;
+  if (!municipalities) return new Int32Array(unitCount(region));
+  const { municipalityOf, fits, extendsOutside } = municipalities;
+  const units = new Int32Array(fits.length);
+  forEachHolding(municipalities, (_, municipality) => units[municipality]++);
+  return municipalityOf.map((each) => (units[each] === 1 && !fits[each] && !extendsOutside[each] ? -1 : each));
+}
+
+/**
+ * Makes one unit of each connected piece of a municipality, except for a few that stay open to division. A piece stays
+ * open if it is too large for a district or lies in several zones. It mostly does if `incumbent` divides it. Otherwise
+ * its chance is `openness` times its share of a district's population.
  */
 export function closeMunicipalities(
   region: Region,
-  zones: Int32Array,
-  hint: Assignment | undefined,
-  boldness: number,
-  { random, price }: Search,
-): Level | undefined {
-  const { graph, municipal } = region;
-  if (!municipal) return undefined;
-  const { count, pieceOf } = piecesOf(graph, mergeLabels(region, municipal.of));
-  const first = new Int32Array(count).fill(-1);
+  zoneOf: Int32Array,
+  incumbent: Assignment | undefined,
+  openness: number,
+  { random, costs }: SearchContext,
+): CoarseLevel | undefined {
+  const { graph, municipalities } = region;
+  if (!municipalities) return undefined;
+  const { municipalityOf, extendsOutside } = municipalities;
+  const { count, pieceOf } = piecesOf(graph, withSoloLabels(region, municipalityOf));
+  const firstUnit = new Int32Array(count).fill(-1);
   const people = new Float64Array(count);
-  const chance = new Float64Array(count);
+  const leastChance = new Float64Array(count);
   for (let unit = 0; unit < pieceOf.length; unit++) {
     const piece = pieceOf[unit];
-    if (first[piece] < 0) first[piece] = unit;
+    if (firstUnit[piece] < 0) firstUnit[piece] = unit;
     people[piece] += graph.population[unit];
-    if (zones[unit] !== zones[first[piece]]) chance[piece] = 1;
-    else if (hint && hint[unit] !== hint[first[piece]]) chance[piece] ||= STAYS_OPEN;
+    if (zoneOf[unit] !== zoneOf[firstUnit[piece]]) leastChance[piece] = 1;
+    else if (incumbent && incumbent[unit] !== incumbent[firstUnit[piece]]) leastChance[piece] ||= STAYS_OPEN;
   }
-  const open = chance.map((least, piece) => {
-    const byPeople = people[piece] > price.upper ? 1 : (boldness * people[piece]) / price.mean;
-    const alreadyDivided = municipal.cut[municipal.of[first[piece]]] ? STAYS_OPEN : 0;
-    return +(random.uniform() < Math.max(least, byPeople, alreadyDivided));
+  const isOpen = leastChance.map((least, piece) => {
+    const byPeople = people[piece] > costs.upper ? 1 : (openness * people[piece]) / costs.mean;
+    const byRegion = extendsOutside[municipalityOf[firstUnit[piece]]] ? STAYS_OPEN : 0;
+    return +(random.uniform() < Math.max(least, byPeople, byRegion));
   });
   const unitOf = new Int32Array(pieceOf.length);
   let size = 0;
   for (let unit = 0; unit < pieceOf.length; unit++) {
     const piece = pieceOf[unit];
-    unitOf[unit] = open[piece] || first[piece] === unit ? size++ : unitOf[first[piece]];
+    unitOf[unit] = isOpen[piece] || firstUnit[piece] === unit ? size++ : unitOf[firstUnit[piece]];
   }
-  return size < region.districts ? undefined : coarser(region, unitOf, size);
+  return size < region.districts ? undefined : mergeUnits(region, unitOf, size);
 }

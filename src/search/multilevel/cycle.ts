@@ -1,90 +1,119 @@
+// One multilevel cycle. It coarsens a region level by level, anneals the coarsest level hot, and then anneals each finer
+// level cold. The size of the clusters, the temperatures and the penalty weights are drawn afresh for each cycle,
+// because no one setting suits both whole municipalities and city blocks.
+
+import type { DivisionCounts } from '../../model/divisions.js';
 import type { Assignment } from '../../model/problem.js';
 import { collapse, expand } from '../../model/unit-graph.js';
-import { assess, type Candidate, type Counts } from './candidate.js';
-import { drawCharges, dues } from './charges.js';
 import { closeMunicipalities, coarsen } from './coarsen.js';
-import { firstPlan } from './corridors.js';
-import { Front, type Point } from './front.js';
-import { refine, type Sighting } from './refine.js';
-import { type Level, type Region, unitCount } from './region.js';
-import { type Search, spend } from './search.js';
+import { randomPlan } from './corridors.js';
+import { NO_DIVISIONS, type RankedPlan, rankPlan } from './ranking.js';
+import { type ParetoPlan, refine } from './refine.js';
+import { type CoarseLevel, type Region, unitCount } from './region.js';
+import type { SearchContext } from './strategy.js';
 
 const PROPOSALS_PER_UNIT = 60;
 
-export interface Start {
-  /** The plan to start from; left out, the coarsest level grows a random one. */
+export interface CycleStart {
+  /** The plan to start from. Without one, the coarsest level starts from a random plan. */
   plan?: Assignment;
-  /** Coarsening stays within these zones, which must not cross the borders of `plan`. */
-  zones?: Int32Array;
+  /** A cluster lies within one of these zones. No zone may cross a border of `plan`. */
+  zoneOf?: Int32Array;
   /** The plan to beat. A cycle that is clearly losing to it ends early. */
-  rival?: Candidate;
-  /** The divisions of the whole plan that is to be improved. */
-  held?: Counts;
-  /** Under an aim: gets the trade-offs that the last pass saw. `plan` makes the plan of one. */
-  onSight(point: Point, plan: () => Assignment): void;
+  incumbent?: RankedPlan;
+  /** The counts of the whole plan that is being improved, of which the region may be a part. */
+  current?: DivisionCounts;
 }
 
-/**
- * One multilevel cycle: coarsen, anneal the coarsest level hot, then each finer level cold. Its grain, heat and
- * charges are drawn afresh each time, since no one setting suits both municipalities and city blocks.
- */
-export function cycle(region: Region, start: Start, search: Search): Candidate | undefined {
-  const { random, price } = search;
-  const { rival } = start;
-  // While the rival is out of range, any way into range will do.
-  const urgent = rival !== undefined && rival.excess > 0;
-  const charges = drawCharges(search, urgent, start.held);
-  const levels: Level[] = [];
-  let current = region;
-  let zones = start.zones ?? new Int32Array(unitCount(region));
-  let plan = start.plan;
-  const descend = (level: Level | undefined): boolean => {
-    if (!level) return false;
-    levels.push(level);
-    current = level.region;
-    zones = collapse(zones, level.unitOf, unitCount(current));
-    plan &&= collapse(plan, level.unitOf, unitCount(current));
-    return true;
-  };
+export interface CycleResult {
+  last: RankedPlan;
+  /** The trade-offs that the last pass saw, if the strategy keeps them. */
+  tradeOffs: ParetoPlan[];
+}
 
-  const boldness = random.logUniform(0.05, 1.5) * (urgent ? 5 : 1);
-  const finest = descend(closeMunicipalities(region, zones, rival?.plan, boldness, search)) ? 1 : 0;
-  const cap = price.mean * random.logUniform(0.03, 0.4);
-  while (descend(coarsen(current, zones, cap, random)));
+/** A region and its ever coarser levels. */
+class Hierarchy {
+  readonly levels: CoarseLevel[] = [];
 
-  const coarsest = levels.length;
-  const toBeat = rival && !urgent ? rival.cost + dues(rival, charges) : Infinity;
-  const firstHeat = plan ? random.logUniform(0.2, 2) : random.logUniform(0.5, 3);
-  const leastStrict = random.logUniform(0.02, 1);
-  if (!plan) {
-    spend(search, 1);
-    plan = firstPlan(current, random);
-    if (!plan) return undefined;
+  constructor(
+    private readonly region: Region,
+    /** These two are of the coarsest level so far. */
+    public zoneOf: Int32Array,
+    public plan: Assignment | undefined,
+  ) {}
+
+  regionAt(depth: number): Region {
+    return depth === 0 ? this.region : this.levels[depth - 1].region;
   }
+
+  get coarsest(): Region {
+    return this.regionAt(this.levels.length);
+  }
+
+  /** Tells whether there was a level to add. */
+  add(level: CoarseLevel | undefined): boolean {
+    if (!level) return false;
+    this.levels.push(level);
+    this.zoneOf = collapse(this.zoneOf, level.unitOf, unitCount(level.region));
+    this.plan &&= collapse(this.plan, level.unitOf, unitCount(level.region));
+    return true;
+  }
+
+  /** A plan of one level as a plan of the next finer one. The region itself has none finer. */
+  project(plan: Assignment, depth: number): Assignment {
+    return depth === 0 ? plan : expand(plan, this.levels[depth - 1].unitOf);
+  }
+}
+
+/** Returns undefined if the cycle ended early, or if the corridors of groups left too few units. */
+export function cycle(region: Region, start: CycleStart, context: SearchContext): CycleResult | undefined {
+  const { random, costs, budget, strategy } = context;
+  const { incumbent, current = NO_DIVISIONS } = start;
+  const isOutOfRange = incumbent !== undefined && incumbent.excess > 0;
+  const weights = strategy.drawWeights(context, current, isOutOfRange);
+
+  const hierarchy = new Hierarchy(region, start.zoneOf ?? new Int32Array(unitCount(region)), start.plan);
+  const openness = random.logUniform(0.05, 1.5) * (isOutOfRange ? 5 : 1);
+  // A municipality that is closed stays whole for this cycle, so the last pass is at the level that closes them.
+  const finest = hierarchy.add(closeMunicipalities(region, hierarchy.zoneOf, incumbent?.plan, openness, context))
+    ? 1
+    : 0;
+  const mostPeople = costs.mean * random.logUniform(0.03, 0.4);
+  while (hierarchy.add(coarsen(hierarchy.coarsest, hierarchy.zoneOf, mostPeople, random)));
+  const coarsest = hierarchy.levels.length;
+
+  const costToBeat =
+    incumbent && !isOutOfRange
+      ? incumbent.cost + weights.divisionPenalty(incumbent.exceptions, incumbent.fractions, incumbent.misfits)
+      : Infinity;
+  const firstHeat = start.plan ? random.logUniform(0.2, 2) : random.logUniform(0.5, 3);
+  const firstStrictness = random.logUniform(0.02, 1);
+  if (!start.plan) budget.take(1);
+  let plan = hierarchy.plan ?? randomPlan(hierarchy.coarsest, random, 'random');
+  if (!plan) return undefined;
+
   for (let depth = coarsest; ; depth--) {
-    if (depth >= finest) {
-      const grain = Math.sqrt(unitCount(current) / region.districts);
-      const hot = depth === coarsest;
-      const pass = {
-        // A hot pass may move every unit; a cold one only those near a border.
-        proposals: PROPOSALS_PER_UNIT * region.districts * (hot ? grain * grain : grain),
-        strictness: depth === finest ? 1 : leastStrict ** ((depth - finest) / (coarsest - finest)),
-        heat: hot ? firstHeat : random.logUniform(0.1, 0.5),
-        hot,
-        last: depth === finest,
-        seen: depth === finest && search.aim ? new Front<Sighting>() : undefined,
-      };
-      const refined = refine(current, plan, pass, charges, search);
-      plan = refined.plan;
-      for (const seen of pass.seen?.members ?? []) {
-        start.onSight(seen, () => (finest > 0 ? expand(seen.plan, levels[0].unitOf) : seen.plan));
-      }
-      // What finer levels can still gain shrinks with the grain.
-      const hope = (charges.scale * region.districts) / (2 * grain) + (region.municipal ? charges.fraction : 0);
-      if (depth > finest && refined.cost > toBeat + hope) return undefined;
+    const level = hierarchy.regionAt(depth);
+    const [isHot, isLast] = [depth === coarsest, depth === finest];
+    const unitsAcrossDistrict = Math.sqrt(unitCount(level) / region.districts);
+    // A hot pass may move every unit of a district, and a cold one only those along its border.
+    const movableUnits = isHot ? unitsAcrossDistrict * unitsAcrossDistrict : unitsAcrossDistrict;
+    const pass = {
+      proposals: PROPOSALS_PER_UNIT * region.districts * movableUnits,
+      strictness: isLast ? 1 : firstStrictness ** ((depth - finest) / (coarsest - finest)),
+      heat: isHot ? firstHeat : random.logUniform(0.1, 0.5),
+      isHot,
+      isLast,
+    };
+    const refined = refine(level, plan, pass, weights, context);
+    plan = hierarchy.project(refined.plan, depth);
+    if (isLast) {
+      const tradeOffs = refined.tradeOffs.map((each) => ({ ...each, plan: hierarchy.project(each.plan, depth) }));
+      return { last: rankPlan(region, plan, context), tradeOffs };
     }
-    if (depth === 0) return assess(region, plan, search);
-    plan = expand(plan, levels[depth - 1].unitOf);
-    current = depth > 1 ? levels[depth - 2].region : region;
+    // The finer a level already is, the less the remaining levels can still gain.
+    const possibleGain =
+      (weights.scale * region.districts) / (2 * unitsAcrossDistrict) + (region.municipalities ? weights.fraction : 0);
+    if (refined.penalisedCost > costToBeat + possibleGain) return undefined;
   }
 }

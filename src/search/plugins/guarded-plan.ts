@@ -1,14 +1,18 @@
-import { piecesOf } from '../../model/graph.js';
-import type { Found, Task } from '../algorithm.js';
-import { BestPlan } from '../kernel/best-plan.js';
-import { initialPlan } from '../kernel/initial-plan.js';
-import { NO_MOVE, Plan } from '../kernel/plan.js';
-import type { Trace } from '../kernel/trace.js';
-import type { Random } from '../random.js';
+// Stands between a researcher's module and the kernel, which checks nothing. It checks every argument, counts the
+// evaluations, and ends the search when the budget is spent.
+
+import { type Graph, piecesOf } from '../../model/graph.js';
+import type { SearchResult, SearchTask } from '../algorithm.js';
+import type { CostModel } from '../cost-model.js';
+import type { StepwisePlan } from '../kernel/stepwise-plan.js';
+import type { Workspace } from '../kernel/workspace.js';
+import { openWorkspace, readResult } from '../kernel-task.js';
+import type { Handle, Kernel, KernelApi } from '../runtime.js';
 import type { Search, SearchPlan } from './define.js';
 
-/** Evaluations between two fresh sums of the running totals. */
-const STRETCH = 2 ** 20;
+/** The running totals are summed afresh at least once in so many evaluations. */
+const CHECKPOINT_EVERY = 2 ** 20;
+/** What was last proposed. */
 const [NOTHING, IMPOSSIBLE, POSSIBLE] = [0, 1, 2];
 
 class BudgetSpent extends Error {}
@@ -22,50 +26,64 @@ function checked(name: string, value: number, count: number): number {
   return (value | 0) === value && value >= 0 && value < count ? value : refuse(name, value, 0, count - 1);
 }
 
-/** The kernel's plan for code that we did not write: it checks every argument, counts, and keeps the best. */
 export class GuardedPlan implements SearchPlan {
   readonly units: number;
   readonly districts: number;
   readonly range: SearchPlan['range'];
-  readonly #plan: Plan;
-  readonly #best: BestPlan;
-  readonly #random: Random;
-  readonly #trace: Trace;
+  readonly #kernel: Kernel;
+  readonly #api: KernelApi;
+  readonly #plan: Handle<StepwisePlan>;
+  readonly #graph: Graph;
+  readonly #costs: CostModel;
   readonly #total: number;
   readonly #neighbours: (readonly number[] | undefined)[];
-  /** The evaluations made once `#stretch` has run down. That one is small enough never to be boxed. */
-  #checkpoint = 1;
-  #stretch = 0;
+  readonly #toLoad: Handle<Int32Array>;
+  #districtOf: Int32Array = new Int32Array(0);
+  /** The count of evaluations at the next checkpoint, and how many are left until then. The second stays a small integer. */
+  #nextCheckpoint = 1;
+  #untilCheckpoint = 0;
   #proposed = NOTHING;
 
-  private constructor({ graph, districts, price, random, trace, enforceRange, evaluations = 1 }: Task) {
+  private constructor(
+    kernel: Kernel,
+    work: Handle<Workspace>,
+    { graph, districts, costs, evaluations = 1 }: SearchTask,
+  ) {
     this.units = graph.population.length;
     this.districts = districts;
-    this.range = Object.freeze({ mean: price.mean, lower: price.lower, upper: price.upper });
-    this.#plan = new Plan(graph, districts, price, initialPlan(graph, districts, random));
-    this.#plan.countsExcess = enforceRange;
-    this.#best = new BestPlan(this.#plan, enforceRange);
-    this.#random = random;
-    this.#trace = trace;
+    this.range = Object.freeze({ mean: costs.mean, lower: costs.lower, upper: costs.upper });
+    this.#kernel = kernel;
+    this.#api = kernel.api;
+    this.#plan = kernel.api.newStepwisePlan(work, evaluations);
+    this.#toLoad = kernel.api.newInts(this.units);
+    this.#graph = graph;
+    this.#costs = costs;
     this.#total = evaluations;
     this.#neighbours = new Array(this.units);
     Object.freeze(this);
   }
 
-  /** Lets `search` work on a plan of the task until it returns or its budget is spent. */
-  static run<Values>(task: Task, parameters: Values, search: (search: Search<Values>) => unknown): Found {
-    const plan = new GuardedPlan(task);
-    const spent = (): number => plan.#checkpoint - plan.#stretch;
-    const stream = task.random;
+  /**
+   * Lets `search` work on a plan of the task until it returns or its budget is spent. The module may keep the plan
+   * for longer, so `kernel` must be one whose memory is never released.
+   */
+  static run<Values>(
+    kernel: Kernel,
+    task: SearchTask,
+    parameters: Values,
+    search: (search: Search<Values>) => unknown,
+  ): SearchResult {
+    const work = openWorkspace(kernel, task);
+    const plan = new GuardedPlan(kernel, work, task);
+    const spent = (): number => plan.#nextCheckpoint - plan.#untilCheckpoint;
+    const { randomUniform, randomBelow, bestAssignment } = kernel.api;
     const random: Search['random'] = {
-      uniform: () => stream.uniform(),
+      uniform: () => randomUniform(work),
       below: (count) =>
-        (count | 0) === count && count > 0 ? stream.below(count) : refuse('count', count, 1, 2 ** 31 - 1),
+        (count | 0) === count && count > 0 ? randomBelow(work, count) : refuse('count', count, 1, 2 ** 31 - 1),
     };
-    const budget = new Budget(plan.#total, spent);
-    task.trace.expect(plan.#total);
     try {
-      const returned = search({ plan, parameters, random, budget });
+      const returned = search({ plan, parameters, random, budget: new BudgetView(plan.#total, spent) });
       if (returned instanceof Promise) {
         returned.catch(() => {});
         throw new TypeError('search must not be async');
@@ -76,85 +94,69 @@ export class GuardedPlan implements SearchPlan {
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;
     }
-    return { assignment: plan.#best.assignment, evaluations: spent() };
+    return { ...readResult(kernel, task, work, bestAssignment(plan.#plan)), evaluations: spent() };
   }
 
   get cost(): number {
-    return this.#plan.cost;
+    return this.#api.currentCost(this.#plan);
   }
 
   get outOfRange(): number {
-    const { people, price } = this.#plan;
-    return people.reduce((count, each) => count + Math.sign(price.excess(each)), 0);
+    let count = 0;
+    for (let district = 0; district < this.districts; district++) {
+      count += Math.sign(this.#costs.excess(this.#api.districtPopulation(this.#plan, district)));
+    }
+    return count;
   }
 
   districtOf(unit: number): number {
-    return this.#plan.districtOf[checked('unit', unit, this.units)];
+    checked('unit', unit, this.units);
+    return this.#assignment()[unit];
   }
 
   neighbours(unit: number): readonly number[] {
-    const { offsets, neighbours } = this.#plan.graph;
+    const { offsets, neighbours } = this.#graph;
     checked('unit', unit, this.units);
     this.#neighbours[unit] ??= Object.freeze([...neighbours.subarray(offsets[unit], offsets[unit + 1])]);
     return this.#neighbours[unit];
   }
 
   unitPopulation(unit: number): number {
-    return this.#plan.graph.population[checked('unit', unit, this.units)];
+    return this.#graph.population[checked('unit', unit, this.units)];
   }
 
   districtPopulation(district: number): number {
-    return this.#plan.people[checked('district', district, this.districts)];
+    return this.#api.districtPopulation(this.#plan, checked('district', district, this.districts));
   }
 
   moves(): { unit: number; district: number }[] {
-    const { districtOf, foreign, graph } = this.#plan;
-    const listedFor = new Int32Array(this.districts).fill(-1);
+    const count = this.#api.listMoves(this.#plan);
+    const pairs = this.#kernel.viewInts(this.#api.listedMoves(this.#plan));
     const moves = [];
-    for (let unit = 0; unit < districtOf.length; unit++) {
-      if (foreign[unit] === 0) continue;
-      listedFor[districtOf[unit]] = unit;
-      for (let at = graph.offsets[unit]; at < graph.offsets[unit + 1]; at++) {
-        const district = districtOf[graph.neighbours[at]];
-        if (listedFor[district] !== unit) moves.push({ unit, district });
-        listedFor[district] = unit;
-      }
-    }
+    for (let index = 0; index < count; index++) moves.push({ unit: pairs[2 * index], district: pairs[2 * index + 1] });
     return moves;
   }
 
   propose(unit: number, district: number): number {
-    const { districtOf, graph } = this.#plan;
     checked('unit', unit, this.units);
     checked('district', district, this.districts);
     this.#spend();
-    let touches = false;
-    for (let at = graph.offsets[unit]; at < graph.offsets[unit + 1]; at++) {
-      touches ||= districtOf[graph.neighbours[at]] === district;
-    }
-    const change = touches && districtOf[unit] !== district ? this.#plan.propose(unit, district, -1) : NO_MOVE;
-    this.#proposed = change === NO_MOVE ? IMPOSSIBLE : POSSIBLE;
-    return change;
+    return this.#noteProposal(this.#api.propose(this.#plan, unit, district));
   }
 
   proposeRandom(): number {
     this.#spend();
-    const change = this.#plan.proposeNeighbour(this.#random);
-    this.#proposed = change === NO_MOVE ? IMPOSSIBLE : POSSIBLE;
-    return change;
+    return this.#noteProposal(this.#api.proposeRandom(this.#plan));
   }
 
   accept(): void {
     if (this.#proposed === NOTHING) throw new Error('there is no move to accept: propose one first');
-    if (this.#proposed === POSSIBLE) {
-      this.#plan.commit();
-      this.#best.offer(this.#plan);
-    }
+    if (this.#proposed === POSSIBLE) this.#api.accept(this.#plan);
     this.#proposed = NOTHING;
   }
 
   save(): number[] {
-    return Array.from(this.#plan.districtOf);
+    return Array.from(this.#assignment());
   }
 
   load(districts: ArrayLike<number>): void {
@@ -163,32 +165,43 @@ export class GuardedPlan implements SearchPlan {
       checked('district', districts[unit], this.districts),
     );
     if (new Set(assignment).size < this.districts) throw new RangeError('load was given a plan with an empty district');
-    if (piecesOf(this.#plan.graph, assignment).count > this.districts) {
+    if (piecesOf(this.#graph, assignment).count > this.districts) {
       throw new RangeError('load was given a plan with a district in pieces');
     }
     this.#spend();
     this.#proposed = NOTHING;
-    this.#plan.reset(assignment);
-    this.#best.offer(this.#plan);
+    this.#kernel.viewInts(this.#toLoad).set(assignment);
+    this.#api.load(this.#plan, this.#toLoad);
+  }
+
+  /** A view of each unit's district. It is renewed if the kernel's memory has grown. */
+  #assignment(): Int32Array {
+    if (this.#districtOf.length === 0)
+      this.#districtOf = this.#kernel.viewInts(this.#api.currentAssignment(this.#plan));
+    return this.#districtOf;
+  }
+
+  #noteProposal(change: number): number {
+    this.#proposed = change === Infinity ? IMPOSSIBLE : POSSIBLE;
+    return change;
   }
 
   #spend(): void {
-    if (this.#stretch === 0) this.#nextStretch();
-    this.#stretch--;
+    if (this.#untilCheckpoint === 0) this.#checkpoint();
+    this.#untilCheckpoint--;
   }
 
-  #nextStretch(): void {
-    const spent = this.#checkpoint;
+  #checkpoint(): void {
+    const spent = this.#nextCheckpoint;
     if (spent >= this.#total) throw new BudgetSpent('the budget is spent. Let this error through');
-    this.#plan.addUp();
-    this.#trace.update(spent, this.#best.assignment);
-    this.#stretch = Math.min(STRETCH, this.#trace.due - spent, this.#total - spent) | 0;
-    this.#checkpoint = spent + this.#stretch;
+    const nextTracePoint = this.#api.checkpoint(this.#plan, spent);
+    this.#untilCheckpoint = Math.min(CHECKPOINT_EVERY, nextTracePoint - spent, this.#total - spent) | 0;
+    this.#nextCheckpoint = spent + this.#untilCheckpoint;
   }
 }
 
-/** A class, since V8 inlines the getter of a prototype and not that of an object literal. */
-class Budget {
+/** This is a class because V8 inlines the getter of a prototype, and not that of an object literal. */
+class BudgetView {
   readonly #spent: () => number;
 
   constructor(

@@ -2,12 +2,15 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { piecesOf } from '../../../src/model/graph.js';
 import { costsOf, measureDistricts } from '../../../src/model/measure.js';
-import { Trace } from '../../../src/search/kernel/trace.js';
 import { GuardedPlan } from '../../../src/search/plugins/guarded-plan.js';
 import { startingPlan } from '../../../src/search/plugins/starting-plan.js';
 import { Random } from '../../../src/search/random.js';
+import { newKernel } from '../../../src/search/runtime.js';
 import { gridData } from '../../support/grid.js';
+import { useCheckedKernel } from '../../support/kernels.js';
 import { firstSet, randomSets } from '../../support/search.js';
+
+useCheckedKernel();
 
 const field = (side, districts) =>
   firstSet(gridData(Array(side).fill('A'.repeat(side)), { districts, municipal: false }));
@@ -16,7 +19,8 @@ const HALVES = Array.from({ length: 16 }, (_, unit) => unit >> 3);
 
 const run = (set, search, more) =>
   GuardedPlan.run(
-    { ...set, random: new Random(1), trace: new Trace(() => {}), evaluations: 1000, ...more },
+    newKernel(),
+    { ...set, random: new Random(1), enforceRange: false, evaluations: 1000, ...more },
     {},
     search,
   );
