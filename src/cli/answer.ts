@@ -1,7 +1,7 @@
 // `run`, `tune` and `report` all end with the experiment's answer: one small table, its sentences, and the report.
 import { type Lang, parseLang } from '../drawing/words/lang.js';
 import { readResults } from '../experiment/results.js';
-import { shellCommand } from '../files/shell.js';
+import { pathArgument, shellCommand } from '../files/shell.js';
 import { type AnswerText, answerText } from '../report/answer/text.js';
 import { asWarning, type Caution, warningsOf } from '../report/findings/finding.js';
 import { folderReport } from '../report/open.js';
@@ -29,7 +29,7 @@ function paragraphLines(text: string): string[] {
   return text.match(line) ?? [];
 }
 
-interface Ending {
+interface AnswerOptions {
   lang?: Lang;
   /** The cautions that the command has already reported in its own words, and must not warn of again. */
   reported?: Caution['kind'][];
@@ -42,14 +42,13 @@ interface Ending {
 export function printAnswer(
   folder: string,
   answer: AnswerText,
-  { lang, reported = [], files = [], page }: Ending,
+  { lang, reported = [], files = [], page }: AnswerOptions,
 ): void {
   const words = wordsOf(parseLang(lang));
   const warnings = warningsOf(answer).filter(({ kind }) => !reported.includes(kind));
   for (const warning of warnings) console.error(asWarning(warning, words));
   const cautions = answer.cautions.filter((caution) => !warnings.includes(caution));
-  // A path that starts with a dash would be read as a flag.
-  const command = ['deslinde', 'report', folder.replace(/^-/, './-'), ...(lang === 'es' ? ['--lang', lang] : [])];
+  const command = ['deslinde', 'report', pathArgument(folder), ...(lang === 'es' ? ['--lang', lang] : [])];
   print([
     ...(files.length > 0 ? [...files, ''] : []),
     ...(answer.table ? tableLines(answer.table) : []),

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { CommandModule } from 'yargs';
 import type { Initialised, InitOptions } from '../commands/init.js';
-import { shellCommand } from '../files/shell.js';
+import { pathArgument, shellCommand } from '../files/shell.js';
 import type { Filter, Guess } from '../instance/init/guess.js';
 import { single } from './sweep-options.js';
 import { print, warn } from './text.js';
@@ -23,8 +23,7 @@ function describeGuesses({ proposal }: Initialised): string[] {
 }
 
 function nextSteps({ experiment, obstacle }: Initialised): string[] {
-  // A path that starts with a dash would be read as an option.
-  const path = (name: string): string => join(dirname(experiment), name).replace(/^-/, './-');
+  const path = (name: string): string => pathArgument(join(dirname(experiment), name));
   return [
     ...(obstacle ? ['It cannot run yet:', `  ${obstacle}`, '', 'Once that is mended:'] : ['Next:']),
     `  ${shellCommand('deslinde', 'run', path('experiment.yaml'), '--out', path('first-sweep'))}`,

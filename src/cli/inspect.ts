@@ -100,7 +100,7 @@ async function inspect({ instance, data: states, json, map, typology, lang }: Ar
   const inputs = inputPaths(data);
   if (map !== undefined) {
     const save = openFile(map, { inputs, isOurs: (old) => /^<svg [^>]*: the map as it was read\. /.test(old) });
-    reportWritten(save((await import('../drawing/map/trouble.js')).drawTrouble(data, lang)));
+    reportWritten(save((await import('../drawing/map/defects.js')).drawDefects(data, lang)));
   }
   const prepared = await prepareInstance(loaded);
   const inspection = inspectionOf(prepared);

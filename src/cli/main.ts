@@ -18,7 +18,7 @@ import { runCommand } from './run.js';
 import { scoreCommand } from './score.js';
 import { solveCommand } from './solve.js';
 import { statusCommand } from './status.js';
-import { outliveListeners } from './terminal.js';
+import { surviveClosedOutput } from './terminal.js';
 import { tuneCommand } from './tune.js';
 import { usageError } from './usage.js';
 import { viewCommand } from './view.js';
@@ -46,7 +46,7 @@ const COMMANDS = [
 const words = hideBin(process.argv);
 const signatures = COMMANDS.map(({ command }) => String(command));
 
-outliveListeners();
+surviveClosedOutput();
 
 try {
   await yargs(words)

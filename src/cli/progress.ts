@@ -6,7 +6,7 @@ import { whole } from './text.js';
 const FIRST_LINE_MS = 5000;
 const LATER_LINES_MS = 60_000;
 
-/** "45 s", "12 min", "8 h 20 min". */
+/** Formats a time roughly, as in "45 s", "12 min" or "8 h 20 min". */
 export function formatDuration(seconds: number): string {
   if (seconds < 99.5) return `${Math.max(1, Math.round(seconds))} s`;
   const minutes = Math.round(seconds / 60);
@@ -40,7 +40,7 @@ export class ProgressDisplay {
     else if (performance.now() >= this.lineDue) this.print(progress);
   }
 
-  /** A line above the bar. */
+  /** Prints a line above the bar. */
   notice(message: string): void {
     const hadBar = this.bar !== undefined;
     this.clear();
@@ -69,7 +69,8 @@ export class ProgressDisplay {
         },
         fps: 4,
         clearOnComplete: true,
-        // Cutting the line leaves the terminal's own wrapping alone, which a killed run could not restore.
+        // With this option the library cuts a long line. Otherwise it turns off the terminal's wrapping, which a killed
+        // run could not turn on again.
         linewrap: true,
       });
       this.bar.start(progress.total, progress.done);

@@ -29,7 +29,7 @@ export function describeFiles(out: string): string[] {
 }
 
 /** Says what failed or is left, and how to go on. */
-export function describeTrouble({ trials, done, failures, stopped }: RunResult): string[] {
+export function describeUnfinishedWork({ trials, done, failures, stopped }: RunResult): string[] {
   const reasons = new Map<string, number>();
   for (const { error } of failures) reasons.set(error, (reasons.get(error) ?? 0) + 1);
   const lines = [...reasons]

@@ -44,8 +44,8 @@ async function run(argv: Arguments): Promise<void> {
     };
   });
   if (!result) return;
-  const { describeFiles, describeShard, describeTrouble } = await import('./run-output.js');
-  for (const line of describeTrouble(result)) console.error(line);
+  const { describeFiles, describeShard, describeUnfinishedWork } = await import('./run-output.js');
+  for (const line of describeUnfinishedWork(result)) console.error(line);
   process.exitCode = result.stopped ? INTERRUPTED : Math.min(1, result.failures.length);
   if (shard) return print([describeShard(out, shard, result)]);
 

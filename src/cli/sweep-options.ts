@@ -1,4 +1,4 @@
-// The options that `run`, `tune` and `worker` share.
+// Declares the options that several commands share, and parses their numbers, durations and sizes.
 import type { Argv, Options } from 'yargs';
 import type { Shard } from '../experiment/design.js';
 import type { RunOptions } from '../experiment/options.js';

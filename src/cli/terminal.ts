@@ -12,7 +12,7 @@ export const ENDS_WITH_TERMINAL = ON_WINDOWS || TERMINALS.some((descriptor) => d
 let areHandlersSet = false;
 
 /** Lets the process go on when its output can no longer be written. Calling this again does nothing. */
-export function outliveListeners(): void {
+export function surviveClosedOutput(): void {
   if (areHandlersSet) return;
   areHandlersSet = true;
   // nohup makes a process ignore SIGHUP, but Node resets that as it starts.

@@ -1,4 +1,5 @@
 // Helpers that lay out and print what the commands show in the terminal.
+import { warning } from '../model/warning.js';
 
 /** Pads rows of cells into columns. Cells are aligned to the right, except in the columns that `textColumns` lists. */
 export function alignColumns(rows: string[][], textColumns: number[] = []): string[] {
@@ -22,5 +23,5 @@ export function printJson(value: unknown): void {
 }
 
 export function warn(warnings: string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  for (const text of warnings) console.error(warning(text));
 }

@@ -1,3 +1,4 @@
+// `compare` ranks several plans of one instance, and shows how each differs from the first.
 import { basename } from 'node:path';
 import { differenceFrom, ranksOf } from '../analysis/plans.js';
 import { type Lang, parseLang } from '../drawing/words/lang.js';
@@ -14,14 +15,14 @@ import { parseFigures } from '../report/options.js';
 import type { ReportTable } from '../report/tables/table.js';
 import { wordsOf } from '../report/words/words.js';
 
-/** Matching takes time as the cube of the districts. */
+/** The time to match two plans' districts grows as the cube of their number. */
 const MOST_DISTRICTS = 2000;
 
 export interface CompareOptions extends LoadOptions {
   /** The folder for compare.html, its tables and its maps. Without it nothing is written. */
   out?: string;
   lang?: Lang;
-  /** The tables' column of districts, where several could be. */
+  /** The tables' column of districts, where several could be meant. */
   column?: string;
   /** `pdf`, `png` or both: the maps are also drawn for print. */
   figures?: string[];
@@ -30,11 +31,11 @@ export interface CompareOptions extends LoadOptions {
 /** What `compare --json` prints. */
 export interface Comparison {
   instance: string;
-  /** In the order given. What moved is counted against the first. */
+  /** The plans in the order given. The sections and people moved are counted against the first plan. */
   plans: (Omit<ReferenceScore, 'label'> & {
     /** The path or the label, as given. */
     plan: string;
-    /** From 1. Equal plans share one. */
+    /** The rank, from 1. Equal plans share one. */
     rank: number;
     sections_moved: number;
     people_moved: number;
@@ -61,7 +62,7 @@ async function planNamed(
   return { label, ...plan, isReference: 'label' in plan };
 }
 
-/** With what the terminal shows of it. */
+/** Works like `compare`, and also returns the tables and the sentence that the terminal shows. */
 export async function comparePlans(
   source: string,
   given: readonly string[],
@@ -85,9 +86,9 @@ export async function comparePlans(
 
   const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.ground));
   const ranks = ranksOf(scores);
-  const areNamesakes = new Set(given.map((label) => basename(label))).size < new Set(given).size;
+  const shareFileNames = new Set(given.map((label) => basename(label))).size < new Set(given).size;
   const plans = read.map(({ isReference, ...plan }, at, [first]): Contender => {
-    const title = isReference ? words.names.reference(plan.label) : areNamesakes ? plan.label : basename(plan.label);
+    const title = isReference ? words.names.reference(plan.label) : shareFileNames ? plan.label : basename(plan.label);
     const difference = differenceFrom(first, plan, territory.population);
     return { ...plan, ...difference, title, rank: ranks[at], score: scores[at], summary: scoreReference(rules, plan) };
   });

@@ -3,11 +3,12 @@
 import { OutputFolder } from '../files/output.js';
 import { cacheFolder } from '../instance/mexico/cache.js';
 import { STATES, sourcesOf, type Year } from '../instance/mexico/catalogue.js';
-import { type BuildChecks, doubtsOf } from '../instance/mexico/checks.js';
+import { type BuildChecks, discrepanciesOf } from '../instance/mexico/checks.js';
 import { ALL, parseName, yearOf } from '../instance/mexico/names.js';
 import type { PopulationOrigin } from '../instance/mexico/origin.js';
 import { type FetchOptions, HOST, sizeOf } from '../instance/mexico/sources.js';
 import { builtFiles, cachedState, checksIn, expandName, originIn } from '../instance/mexico/states.js';
+import { warning } from '../model/warning.js';
 
 export interface Fetched {
   cache: string;
@@ -76,8 +77,8 @@ export async function fetchStates(
     }
   }
   for (const checks of fetched.states2023) {
-    const doubts = new Set([...doubtsOf(checks, 'federal'), ...doubtsOf(checks, 'local')]);
-    for (const doubt of doubts) onNotice?.(`Warning: ${checks.state} of 2023: ${doubt}`);
+    const discrepancies = new Set([...discrepanciesOf(checks, 'federal'), ...discrepanciesOf(checks, 'local')]);
+    for (const discrepancy of discrepancies) onNotice?.(warning(`${checks.state} of 2023: ${discrepancy}`));
   }
   if (!output) return fetched;
   // One state at a time is held in memory, since the maps of 2023 are large.
@@ -91,6 +92,6 @@ export async function fetchStates(
     }
     for (const [name, bytes] of files) output.add(`${state}/${name}`, bytes);
   }
-  for (const notice of output.commit().notices) onNotice?.(`Warning: ${notice}`);
+  for (const notice of output.commit().notices) onNotice?.(warning(notice));
   return fetched;
 }

@@ -1,3 +1,4 @@
+// `report` turns a results folder into a page, tables and charts.
 import { parseLang } from '../drawing/words/lang.js';
 import { joinResults, readResults } from '../experiment/results.js';
 import { type AnswerText, answerText } from '../report/answer/text.js';

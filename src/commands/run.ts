@@ -1,3 +1,7 @@
+// This folder has one function for each command. Each joins the layers beneath it into a whole task: it reads the
+// inputs, checks the output folder before any long work, does the work, and returns plain data. Nothing here prints or
+// exits, so the command line (cli/) and programs (index.ts) get the same results. This file is `run`, which runs an
+// experiment's trials.
 import { bestFirst } from '../analysis/ranking.js';
 import { analyse } from '../analysis/study.js';
 import { allTrials } from '../experiment/design.js';
@@ -10,7 +14,7 @@ import { type Sweep, withSweep } from '../experiment/sweep.js';
 /** For a shard, the counts are of its own trials. */
 export interface RunResult {
   trials: number;
-  /** Recorded by now, the failed included. Fewer than `trials` if the run was stopped. */
+  /** The trials recorded so far, including the failed ones. It is less than `trials` if the run was stopped. */
   done: number;
   /** The key and the reason of each trial that is recorded as failed, or that failed when it was repeated for its plan. */
   failures: { trial: string; error: string }[];

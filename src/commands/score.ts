@@ -7,6 +7,7 @@ import { findPlan } from '../instance/references.js';
 import { planFromColumn } from '../instance/tables/plan.js';
 import { type Score, scorePlan } from '../model/checker.js';
 import type { DistrictScore } from '../model/measure.js';
+import { warning } from '../model/warning.js';
 import { VERSION } from '../version.js';
 import { labelledDistricts, PlanFolder } from './plan-folder.js';
 
@@ -55,6 +56,6 @@ export async function score(
     score: scored,
     account: { instance: data.name, version: VERSION, ...result },
   });
-  for (const notice of saved?.notices ?? []) onNotice?.(`Warning: ${notice}`);
+  for (const notice of saved?.notices ?? []) onNotice?.(warning(notice));
   return { ...result, ...(saved && { files: saved.files }) };
 }

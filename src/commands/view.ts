@@ -1,3 +1,4 @@
+// `view` serves a live page of a results folder on this machine.
 import type { Lang } from '../drawing/words/lang.js';
 import { usableCores, usableThreads } from '../files/machine.js';
 import { InputError } from '../model/errors.js';

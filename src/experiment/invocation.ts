@@ -1,7 +1,7 @@
 // A run that is continued without its `--set` or `--instances` would be another experiment. So the results folder
 // records what the command line added to the file, and whoever tells the user how to go on can name the whole command.
 import { stringify } from 'yaml';
-import { shellCommand } from '../files/shell.js';
+import { pathArgument, shellCommand } from '../files/shell.js';
 import type { ExperimentOptions } from './instances.js';
 import type { OverrideOptions } from './overrides.js';
 import type { ExperimentSource } from './source.js';
@@ -39,9 +39,6 @@ export function invocationOf(source: ExperimentSource, options: ExperimentOption
   };
 }
 
-/** A path that starts with a dash would be read as a flag. */
-const asPath = (path: unknown): string => String(path).replace(/^-/, './-');
-
 /**
  * The command that goes on with an experiment in the folder `out`, when it is given in the first run's working
  * directory. A folder of an earlier release records only its file. For an object, EXPERIMENT stands in for a file.
@@ -54,13 +51,13 @@ export function continuingCommand(
 ): string {
   const { experiment = 'EXPERIMENT', set = [], replicates, seed, instances, data } = invocation ?? { experiment: file };
   return shellCommand(
-    ...['deslinde', command, asPath(experiment)],
+    ...['deslinde', command, pathArgument(experiment)],
     ...[set].flat().flatMap((assignment) => ['--set', String(assignment)]),
     ...(replicates === undefined ? [] : ['--replicates', String(replicates)]),
     ...(seed === undefined ? [] : ['--seed', String(seed)]),
-    ...(instances === undefined ? [] : ['--instances', ...[instances].flat().map(asPath)]),
-    ...(data === undefined ? [] : ['--data', asPath(data)]),
+    ...(instances === undefined ? [] : ['--instances', ...[instances].flat().map(pathArgument)]),
+    ...(data === undefined ? [] : ['--data', pathArgument(data)]),
     ...moreWords,
-    ...['--out', asPath(out)],
+    ...['--out', pathArgument(out)],
   );
 }

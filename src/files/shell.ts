@@ -10,6 +10,9 @@ function windowsWord(word: string): string {
   return /[$`"“”„]/.test(word) ? `'${word.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${word.replace(/\\+$/, '$&$&')}"`;
 }
 
+/** Writes a path so that a command cannot mistake it for a flag. */
+export const pathArgument = (path: unknown): string => String(path).replace(/^-/, './-');
+
 /** A command that can be pasted into this system's shell, whatever its words hold. */
 export function shellCommand(...words: string[]): string {
   return words.map(process.platform === 'win32' ? windowsWord : posixWord).join(' ');

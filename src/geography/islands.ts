@@ -8,7 +8,7 @@ import { counted, listSome } from '../model/words.js';
 import type { IslandLink } from './geometry/measurement.js';
 import { METRES_PER_DEGREE } from './geometry/metric.js';
 import { boxOf, segmentDistance } from './geometry/planar.js';
-import { arcPoints, type Shapes, squeezeOf } from './shapes.js';
+import { arcPoints, type Shapes, xScaleOf } from './shapes.js';
 
 export interface TerritoryInPieces {
   /** The map's path, for messages. */
@@ -19,7 +19,7 @@ export interface TerritoryInPieces {
   shapes?: Shapes;
   /** The units' labels at each level, from the most preferred to the least: group, municipality, territorial set. */
   preferences?: (ArrayLike<number> | undefined)[];
-  /** The survey's spots. They give the position of each unit that has no outline. */
+  /** The spots that `measure` found. They give the position of each unit that has no outline. */
   spots?: readonly { kind: string; x: number; y: number; units: number[] }[];
 }
 
@@ -50,15 +50,15 @@ export function linkIslands({
     throw new InputError(`${file}: the territory is in ${counted(count, 'piece')}; cut off are ${some}. ${wayOut}`);
   }
 
-  const squeeze = squeezeOf(shapes);
+  const xScale = xScaleOf(shapes);
   const outlines = ids.map((): Float64Array[] => []);
   shapes.left.forEach((unit, arc) => {
-    const points = Float64Array.from(arcPoints(shapes, arc), (value, at) => (at % 2 ? value : value * squeeze));
+    const points = Float64Array.from(arcPoints(shapes, arc), (value, at) => (at % 2 ? value : value * xScale));
     outlines[unit].push(points);
     outlines[shapes.right[arc]]?.push(points);
   });
   for (const { kind, x, y, units } of spots) {
-    const point = [(x * shapes.scale - shapes.origin[0]) * squeeze, y * shapes.scale - shapes.origin[1]];
+    const point = [(x * shapes.scale - shapes.origin[0]) * xScale, y * shapes.scale - shapes.origin[1]];
     if (kind === 'no_area') outlines[units[0]].push(Float64Array.from([...point, ...point]));
   }
 

@@ -37,7 +37,7 @@ export function arcPoints({ points, starts }: Shapes, arc: number): Int32Array {
 }
 
 /** The factor to multiply x by so that the shapes have their true proportions. */
-export function squeezeOf({ degrees, points, origin, scale }: Shapes): number {
+export function xScaleOf({ degrees, points, origin, scale }: Shapes): number {
   if (!degrees) return 1;
   const [, south, , north] = boxOf(points);
   return longitudeScale((origin[1] + south) / scale, (origin[1] + north) / scale);

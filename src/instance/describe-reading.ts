@@ -15,7 +15,7 @@ const REPAIRS: Record<keyof Repairs, [singular: string, plural: string]> = {
   merged_features: ['feature merged into its section', 'features merged into their sections'],
 };
 
-const TROUBLE: [Spot['kind'], singular: string, plural: string][] = [
+const DEFECTS: [Spot['kind'], singular: string, plural: string][] = [
   ['gap', 'gap or lake', 'gaps or lakes'],
   ['overlap', 'overlap', 'overlaps'],
   ['crossing', 'outline that crosses itself', 'outlines that cross themselves'],
@@ -43,7 +43,7 @@ export function describeReading({ reading, territory }: InstanceData): string[] 
   const repairs = (Object.entries(reading.repairs) as [keyof Repairs, number][])
     .filter(([, count]) => count > 0)
     .map(([kind, count]) => counted(count, ...REPAIRS[kind]));
-  const trouble = TROUBLE.flatMap(([kind, singular, plural]) => {
+  const trouble = DEFECTS.flatMap(([kind, singular, plural]) => {
     const spots = reading.trouble.filter((spot) => spot.kind === kind);
     const near = listSome([...new Set(spots.flatMap((spot) => spot.sections))]);
     return spots.length > 0 ? [`Left as drawn: ${counted(spots.length, singular, plural)} (at ${near}).`] : [];

@@ -87,7 +87,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     graph,
     shapes,
     parts,
-    ties = [],
+    cornerLinks = [],
     survey,
     warnings,
   } = await measure(map, { ids, unitOf, snap, coordinates, links });
@@ -122,7 +122,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
       snap: survey.snap,
     },
     population: population.reading,
-    ...geometryReading(ids, survey, [...ties, ...islands], links),
+    ...geometryReading(ids, survey, [...cornerLinks, ...islands], links),
   };
   const data: InstanceData = {
     name,
@@ -133,7 +133,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     territory,
     shapes,
     survey,
-    ground: { islands: [...ties, ...islands], parts },
+    ground: { islands: [...cornerLinks, ...islands], parts },
     typology,
     separated,
     travelTimes,

@@ -32,14 +32,14 @@ export async function loadInstance(
   { data, signal, onNotice, detachedPieces }: LoadOptions = {},
   badReferences?: BadReferences,
 ): Promise<Instance> {
-  const withCount = (read: InstanceData): Instance => instanceOf(detachedPieces ? { ...read, detachedPieces } : read);
+  const toInstance = (read: InstanceData): Instance => instanceOf(detachedPieces ? { ...read, detachedPieces } : read);
   if (Object.hasOwn(DEMOS, source)) {
     const { generateState } = await import('./synthetic/generate.js');
-    return withCount({ ...generateState(DEMOS[source]), name: source, file: source });
+    return toInstance({ ...generateState(DEMOS[source]), name: source, file: source });
   }
-  if (!isNamed(source)) return withCount(await readInstance(source, badReferences));
+  if (!isNamed(source)) return toInstance(await readInstance(source, badReferences));
   const file = await namedInstanceFile(source, { data, signal, onNotice });
-  const instance = withCount(await readInstance(file, badReferences));
+  const instance = toInstance(await readInstance(file, badReferences));
   if (data !== undefined) return instance;
   const { warnings, ...record } = buildRecordOf(source, file);
   return { ...instance, ...record, warnings: [...warnings, ...instance.warnings] };

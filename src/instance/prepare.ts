@@ -25,12 +25,12 @@ export interface PreparedInstance extends Instance {
  * another thread, which `signal` can stop. `file` is named in messages.
  */
 async function deriveIfNeeded(rules: Rules, file: string, signal?: AbortSignal): Promise<DerivedTypology | undefined> {
-  const counted = asCounted(rules);
-  if (rules.typology || !counted) return undefined;
+  const countedRules = asCounted(rules);
+  if (rules.typology || !countedRules) return undefined;
   const { startThreads } = await import('../files/thread-pool.js');
   const module = new URL('./derive-thread.js', import.meta.url);
   const pool = startThreads<unknown, DerivedTypology | { inputError: string }>(module, usableThreads({ workers: 1 }));
-  const derived = await pool.run([counted, file], { signal }).finally(() => pool.destroy());
+  const derived = await pool.run([countedRules, file], { signal }).finally(() => pool.destroy());
   if ('inputError' in derived) throw new InputError(derived.inputError);
   return derived;
 }

@@ -5,6 +5,7 @@ import type { FigureFormat } from '../drawing/print/paper.js';
 import { readIfAble } from '../files/disk.js';
 import { OutputFolder } from '../files/output.js';
 import { fileNamePart } from '../files/paths.js';
+import { warning } from '../model/warning.js';
 import { PrintLosses } from './print-losses.js';
 import { TABLE_FORMATS } from './tables/formats.js';
 import { latexFigure } from './tables/latex.js';
@@ -101,7 +102,7 @@ export class Output {
     const name = `${this.kind}.html`;
     for (const [file, content] of this.files.set(name, page)) this.folder.add(file, content);
     const { files, notices } = this.folder.commit(() => true);
-    for (const notice of notices) onNotice?.(`Warning: ${notice}`);
+    for (const notice of notices) onNotice?.(warning(notice));
     for (const [file, content] of this.files)
       if (file.endsWith('.tex')) this.losses.add('latex', file, replacedIn(String(content)));
     for (const loss of this.losses.warnings(this.words.lang)) onNotice?.(`${this.words.cautions.warning}: ${loss}`);

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { booleanPointInPolygon } from '@turf/turf';
 import { expect, test } from 'vitest';
+import { drawDefects } from '../../src/drawing/map/defects.js';
 import { drawPlan } from '../../src/drawing/map/plan.js';
-import { drawTrouble } from '../../src/drawing/map/trouble.js';
 import { readInstance } from '../../src/instance/instance-file.js';
 import { synthesise } from '../../src/instance/synthetic/generate.js';
 import { readPlan } from '../../src/instance/tables/plan.js';
@@ -91,7 +91,7 @@ async function troubled() {
     'map.json': JSON.stringify(collection(squares.map((ring, at) => feature({ id: `<${at}>`, people: 1 }, ring)))),
     'i.yaml': '{ map: map.json, id: id, population: people, districts: 2 }',
   });
-  return drawTrouble(await readInstance(join(folder, 'i.yaml')));
+  return drawDefects(await readInstance(join(folder, 'i.yaml')));
 }
 
 test('the trouble map marks repairs, overlaps and links by their sections', async () => {
@@ -102,7 +102,7 @@ test('the trouble map marks repairs, overlaps and links by their sections', asyn
     'Link, as to an island: 0, 2',
     'Link, as to an island: 0, 3',
   ]);
-  expect(() => drawTrouble({ ...data, shapes: undefined })).toThrow(/no outlines to draw/);
+  expect(() => drawDefects({ ...data, shapes: undefined })).toThrow(/no outlines to draw/);
 });
 
 describeNeeding('rsvg-convert', findProgram('rsvg-convert'), 'a strict XML reader', () => {

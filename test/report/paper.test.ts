@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compare } from '../../src/commands/compare.js';
 import { writeReport } from '../../src/commands/report.js';
-import { drawTrouble } from '../../src/drawing/map/trouble.js';
+import { drawDefects } from '../../src/drawing/map/defects.js';
 import { loadInstance } from '../../src/instance/load.js';
 import { wordsOf } from '../../src/report/words/words.js';
 import { ALGORITHMS } from '../../src/search/algorithms.js';
@@ -46,7 +46,7 @@ beforeAll(async () => {
   for (const [lang, folder] of Object.entries(folders)) {
     await writeReport(folder, { lang, figures: ['pdf'], layout: layoutOf(LAYOUT) });
     await compare(instance, ['ine-first', 'ine-last'], { lang, out: folder });
-    writeFileSync(join(folder, 'charts/trouble.svg'), drawTrouble((await loadInstance(instance)).data, lang));
+    writeFileSync(join(folder, 'charts/trouble.svg'), drawDefects((await loadInstance(instance)).data, lang));
   }
 });
 

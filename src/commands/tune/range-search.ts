@@ -26,7 +26,7 @@ interface SampledTrial extends TrialSlot {
 }
 
 /** A configuration on each instance, with the samples that fell on it. */
-interface Candidate {
+interface SampledConfiguration {
   points: GridPoint[];
   samples: Sample[];
   /** The mean rank that the model expects of it. */
@@ -40,7 +40,7 @@ export class RangeSearch implements Tuner {
   private readonly tried: SampledTrial[] = [];
   private readonly confirming: (TrialSlot & { trial: TrialRecord })[] = [];
   /** The best comes first. */
-  private candidates: Candidate[] = [];
+  private candidates: SampledConfiguration[] = [];
   private rounds = 0;
   private confirmation?: Confirmation;
 
@@ -106,7 +106,7 @@ export class RangeSearch implements Tuner {
   }
 
   /** Orders the candidates as the model does, except that those without a finished trial come last. */
-  private rank(): Candidate[] {
+  private rank(): SampledConfiguration[] {
     const finished = new Set(this.tried.filter(({ trial }) => isFinished(trial)).map(({ sample }) => sample));
     const ranked = this.sampler
       .ranking()

@@ -15,15 +15,19 @@ const TICKS = [-0.5, -0.1, 0, 0.1, 1, 10, 100];
 /** Makes a chart for each reference that several instances have: a row per instance, and a mark per algorithm. */
 export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[] {
   const byLabel = [...groupBy(compareWithReferences(study), ({ label }) => label)].map(([label, all]) => {
-    const showings = all.slice(0, SERIES.length);
-    return { label, showings, instances: distinct(showings.flatMap(({ gaps }) => gaps.map((gap) => gap.instance))) };
+    const comparisons = all.slice(0, SERIES.length);
+    return {
+      label,
+      showings: comparisons,
+      instances: distinct(comparisons.flatMap(({ gaps }) => gaps.map((gap) => gap.instance))),
+    };
   });
   return byLabel
     .filter(({ instances }) => instances.length > 1)
     .slice(0, MAX_REFERENCES)
-    .map(({ label, showings, instances }) => {
+    .map(({ label, showings: comparisons, instances }) => {
       const rows = instances.slice(0, MAX_ROWS);
-      const gaps = showings.flatMap((showing, series) => showing.gaps.map((gap) => ({ ...gap, series })));
+      const gaps = comparisons.flatMap((comparison, series) => comparison.gaps.map((gap) => ({ ...gap, series })));
       const starred = new Set(gaps.filter(({ reference }) => !reference.valid).map(({ instance }) => instance));
       const points = gaps
         .map(({ instance, series, median }) => ({ row: rows.indexOf(instance), series, gap: median }))
@@ -39,7 +43,7 @@ export function gapCharts(study: Study, { names, charts }: DrawingWords): Chart[
           starred.size > 0 && charts.typologyMark,
         ],
         spec(print) {
-          const algorithms = showings.map(({ algorithm }) => names.algorithm(algorithm));
+          const algorithms = comparisons.map(({ algorithm }) => names.algorithm(algorithm));
           const { params, color, shape } = seriesChannels(algorithms, print, 'hollow');
           const rowNames = rows.map((name) => `${shorten(name, 24)}${starred.has(name) ? '*' : ''}`);
           return {

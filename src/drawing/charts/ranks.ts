@@ -1,4 +1,4 @@
-// This is Demšar's critical-difference diagram (2006). All names are on the left, since configurations' names are long.
+// Draws Demšar's critical-difference diagram (2006). All names are on the left, since configurations' names are long.
 
 import type { Analysis } from '../../analysis/analysis.js';
 import { unequalBudgets } from '../../analysis/budgets.js';

@@ -2,7 +2,7 @@
 
 import { type Outline, outlinesOf } from '../../geography/dissolve.js';
 import { type Box, boxOf } from '../../geography/geometry/planar.js';
-import { type Shapes, squeezeOf } from '../../geography/shapes.js';
+import { type Shapes, xScaleOf } from '../../geography/shapes.js';
 import type { Score } from '../../model/checker.js';
 import type { Assignment, Rules } from '../../model/problem.js';
 import { ALERT, INK, MOVED, PAPER } from '../palette.js';
@@ -22,6 +22,7 @@ export interface PlanPicture {
   labels?: readonly string[];
 }
 
+/** Everything that a panel draws of one plan, in the map's coordinates. */
 export interface Scene {
   shapes: Shapes;
   /** Each district's rings, its largest first. */
@@ -75,7 +76,7 @@ export function sceneOf(
 
 /** Lays out a panel. Its `draw` simplifies the borders, keeping them within `error` pixels of the true ones. */
 export function panelOf(scene: Scene, place: PanelBounds): { bottom: number; draw(error?: number): string[] } {
-  const windows = layOut(scene, scene.box, squeezeOf(scene.shapes), place);
+  const windows = layOut(scene, scene.box, xScaleOf(scene.shapes), place);
   return {
     bottom: bottomOf(windows),
     draw: (error = 0.25) =>

@@ -1,7 +1,7 @@
 // The live page enlarges its maps in the browser. So it needs paths much finer than a printed map's, and no insets.
 import { outlinesOf } from '../../geography/dissolve.js';
 import { type Box, boxOf } from '../../geography/geometry/planar.js';
-import { type Shapes, squeezeOf } from '../../geography/shapes.js';
+import { type Shapes, xScaleOf } from '../../geography/shapes.js';
 import type { LabelledPlan } from '../../model/references.js';
 import { findLabelPoint, type LabelPoint } from './labels.js';
 import { mainlandBox } from './panel.js';
@@ -13,7 +13,9 @@ const ERROR = 0.4;
 /** Labels are placed on a rougher outline, which is quicker. Its error is this share of the district's width. */
 const LABEL_ERROR = 0.004;
 
-/** All that it returns is in the units of `pathData`, from the frame's top left corner. */
+/**
+ * A map for the live page. Its methods return coordinates in the units of `pathData`, from the frame's top left corner.
+ */
 export class ZoomableMap {
   private readonly view: Viewport;
   private readonly showsAllIslands: boolean;
@@ -25,7 +27,7 @@ export class ZoomableMap {
   ) {
     const { box, showsAllIslands } = mainlandBox(this.ringsOf(plan));
     const [west, south, east, north] = box;
-    const xScale = squeezeOf(shapes);
+    const xScale = xScaleOf(shapes);
     const margin = 0.025 * Math.max((east - west) * xScale, north - south);
     const widened: Box = [west - margin / xScale, south - margin, east + margin / xScale, north + margin];
     const aspect = ((east - west) * xScale + 2 * margin) / (north - south + 2 * margin);

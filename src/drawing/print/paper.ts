@@ -1,4 +1,4 @@
-/** In millimetres. */
+/** The millimetres in an inch. */
 export const INCH = 25.4;
 
 /** A journal's column. A figure is redrawn at this width, so that its 11-pixel text prints at nearly 8 points. */

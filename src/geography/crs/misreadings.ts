@@ -19,7 +19,7 @@ export interface ParsedSystem {
   rectified_grid_angle?: number;
 }
 
-/** The projections on which proj4 agrees with GDAL, apart from the cases in `isMisread`. */
+/** The projections on which proj4 agrees with GDAL, apart from the cases in `isConvertedWrongly`. */
 const CHECKED = new Set(
   `longlat tmerc etmerc utm lcc aea laea merc omerc somerc stere sterea cass poly krovak nzmg col_urban aeqd eqdc
   cea eqearth`.split(/\s+/),
@@ -39,7 +39,7 @@ const OFFSET_DATUMS =
 /** Only the names before the ellipsoid count, since WKT2 goes on to list the countries where the system is used. */
 export const hasOffsetDatum = (text: string): boolean => OFFSET_DATUMS.test(text.split(/ELLIPSOID|SPHEROID/i)[0]);
 
-export function isMisread(system: ParsedSystem, text: string): boolean {
+export function isConvertedWrongly(system: ParsedSystem, text: string): boolean {
   const is = (name: string): boolean => system.names.includes(name);
   if (!system.names.some((name) => CHECKED.has(name))) return true;
   // The axes point west and south, which ESRI expresses by a negative scale.

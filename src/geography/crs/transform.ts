@@ -1,6 +1,6 @@
 // Converts a map's coordinates to longitude and latitude on WGS 84.
 import proj4, { type Converter } from 'proj4';
-import { hasOffsetDatum, isMisread, type ParsedSystem, withCurrentNames } from './misreadings.js';
+import { hasOffsetDatum, isConvertedWrongly, type ParsedSystem, withCurrentNames } from './misreadings.js';
 import { definitionOf } from './systems.js';
 
 type Point = [number, number];
@@ -44,7 +44,7 @@ export function transformOf(crs: string): Transform | undefined {
   const text = withCurrentNames(definitionOf(crs) ?? crs);
   try {
     const source = new proj4.Proj(text) as InstanceType<typeof proj4.Proj> & ParsedSystem;
-    if (isMisread(source, text)) return { isInegiLambert: false };
+    if (isConvertedWrongly(source, text)) return { isInegiLambert: false };
     const isNad27 = /NAD[_ ]?(19)?27|North[_ ]American[_ ](Datum[_ ])?1927/i.test(text) && !text.includes('+towgs84');
     const hasShift = (source.datum as { datum_params?: number[] }).datum_params?.some((value) => value !== 0);
     const bare = new proj4.Proj(text);

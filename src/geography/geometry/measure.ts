@@ -158,20 +158,20 @@ function measureGraph(file: string, nodes: DualGraph, options: MeasureOptions): 
   const between = borders.filter(([first, second]) => first !== second);
   const isBorder = ([first, second, length]: Border): boolean =>
     length > 1e-9 * Math.min(perimeter[first], perimeter[second]);
-  const real = between.filter(isBorder);
+  const realBorders = between.filter(isBorder);
   const linked = (options.links ?? []).map(([first, second]): Border => [first, second, 0]);
-  const { count, pieceOf } = piecesOf(adjacencyOf(ids.length, [...real, ...linked]));
+  const { count, pieceOf } = piecesOf(adjacencyOf(ids.length, [...realBorders, ...linked]));
   const sizes = membersOf(pieceOf, count).map(({ length }) => length);
   const corners = between.filter((border) => !isBorder(border));
   const kept = corners.filter(([first, second]) => pieceOf[first] !== pieceOf[second]);
-  const ties = kept.map(([first, second]) => {
+  const cornerLinks = kept.map(([first, second]) => {
     const [island, mainland] = sizes[pieceOf[first]] < sizes[pieceOf[second]] ? [first, second] : [second, first];
     return { island, mainland, units: sizes[pieceOf[island]], distance: 0 };
   });
   const dropped = counted(corners.length - kept.length, 'edge of length 0 is', 'edges of length 0 are');
   return {
-    graph: { area, perimeter, ...adjacencyOf(ids.length, [...real, ...kept]) },
-    ties,
+    graph: { area, perimeter, ...adjacencyOf(ids.length, [...realBorders, ...kept]) },
+    cornerLinks,
     survey: { coordinates: 'graph', snap: 0, repairs: noRepairs(options), spots: [] },
     warnings:
       corners.length > kept.length

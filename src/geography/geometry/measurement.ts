@@ -1,3 +1,4 @@
+// The options and the results of `measure`, which turns a map's polygons into the areas and borders of a graph.
 import type { Graph } from '../../model/graph.js';
 import type { Parts } from '../../model/ground.js';
 import type { Shapes } from '../shapes.js';
@@ -51,7 +52,7 @@ export interface Measurement {
   shapes?: Shapes;
   parts?: Parts;
   /** The borders of length zero that a dual graph keeps because they connect islands. They are already in `graph`. */
-  ties?: IslandLink[];
+  cornerLinks?: IslandLink[];
   survey: Survey;
   warnings: string[];
 }

@@ -9,7 +9,7 @@ const REMOVED = -2;
  * removed and the other becomes a border. The other edges are unmatched: they are the state's outline, or need repair.
  */
 export class Mesh {
-  /** x, y of each vertex. */
+  /** The x and the y of each vertex, in turn. */
   readonly xy: Float64Array;
   /** The number of edges, including removed ones. The four arrays below have spare capacity. */
   size = 0;

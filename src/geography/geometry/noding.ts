@@ -1,7 +1,7 @@
 import Flatbush from 'flatbush';
 import { boxOf, nearestShare } from './planar.js';
 
-/** x, y of a start and x, y of an end, in whole numbers. */
+/** The x and y of a segment's start, then those of its end, in whole numbers. */
 export type Segment = [number, number, number, number];
 
 /**

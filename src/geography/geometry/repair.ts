@@ -30,19 +30,19 @@ export function repairBorders(mesh: Mesh, tolerance: number, log: RepairLog): vo
 interface UnmatchedVertices {
   vertices: number[];
   /** For each vertex, the rings whose unmatched edges meet there. */
-  owners: number[][];
+  ringsAt: number[][];
   index: Flatbush;
 }
 
 function unmatchedVertices({ xy, from, to, ring, unmatched }: Mesh): UnmatchedVertices {
   const placeOf = new Int32Array(xy.length / 2).fill(-1);
   const vertices: number[] = [];
-  const owners: number[][] = [];
+  const ringsAt: number[][] = [];
   const own = (vertex: number, owner: number): void => {
     if (placeOf[vertex] < 0) {
       placeOf[vertex] = vertices.push(vertex) - 1;
-      owners.push([owner]);
-    } else if (owners[placeOf[vertex]].at(-1) !== owner) owners[placeOf[vertex]].push(owner);
+      ringsAt.push([owner]);
+    } else if (ringsAt[placeOf[vertex]].at(-1) !== owner) ringsAt[placeOf[vertex]].push(owner);
   };
   for (const edge of unmatched) {
     own(from[edge], ring[edge]);
@@ -51,7 +51,7 @@ function unmatchedVertices({ xy, from, to, ring, unmatched }: Mesh): UnmatchedVe
   const index = new Flatbush(vertices.length);
   for (const vertex of vertices) index.add(xy[2 * vertex], xy[2 * vertex + 1]);
   index.finish();
-  return { vertices, owners, index };
+  return { vertices, ringsAt: ringsAt, index };
 }
 
 /**
@@ -60,7 +60,7 @@ function unmatchedVertices({ xy, from, to, ring, unmatched }: Mesh): UnmatchedVe
  */
 function snapVertices(
   mesh: Mesh,
-  { vertices, owners, index }: UnmatchedVertices,
+  { vertices, ringsAt, index }: UnmatchedVertices,
   reach: number,
   log: RepairLog,
 ): boolean {
@@ -68,8 +68,8 @@ function snapVertices(
   const apart = (a: number, b: number): number =>
     Math.hypot(xy[2 * vertices[a]] - xy[2 * vertices[b]], xy[2 * vertices[a] + 1] - xy[2 * vertices[b] + 1]);
   const shareNoRing = (a: number, b: number): boolean => {
-    mesh.spend(INDEX_HIT_STEPS + owners[a].length * owners[b].length);
-    return !owners[a].some((owner) => owners[b].includes(owner));
+    mesh.spend(INDEX_HIT_STEPS + ringsAt[a].length * ringsAt[b].length);
+    return !ringsAt[a].some((owner) => ringsAt[b].includes(owner));
   };
   const pairs: { a: number; b: number; distance: number }[] = [];
   vertices.forEach((vertex, a) => {
@@ -87,10 +87,10 @@ function snapVertices(
   for (const pair of pairs) {
     let [a, b] = [rootOf(pair.a), rootOf(pair.b)];
     if (apart(a, b) > reach || !shareNoRing(a, b)) continue;
-    if (owners[a].length < owners[b].length) [a, b] = [b, a];
+    if (ringsAt[a].length < ringsAt[b].length) [a, b] = [b, a];
     parent[b] = a;
-    owners[a] = owners[a].concat(owners[b]);
-    log('snapped_vertices', vertices[a], owners[a]);
+    ringsAt[a] = ringsAt[a].concat(ringsAt[b]);
+    log('snapped_vertices', vertices[a], ringsAt[a]);
     changed = true;
   }
   if (!changed) return false;
@@ -111,7 +111,7 @@ function snapVertices(
  */
 function splitAtJunctions(
   mesh: Mesh,
-  { vertices, owners, index }: UnmatchedVertices,
+  { vertices, ringsAt, index }: UnmatchedVertices,
   reach: number,
   log: RepairLog,
 ): boolean {
@@ -121,10 +121,10 @@ function splitAtJunctions(
     const [ax, ay, bx, by] = mesh.ends(edge);
     const [west, south] = [Math.min(ax, bx) - reach, Math.min(ay, by) - reach];
     for (const place of index.search(west, south, Math.max(ax, bx) + reach, Math.max(ay, by) + reach)) {
-      mesh.spend(INDEX_HIT_STEPS + owners[place].length);
+      mesh.spend(INDEX_HIT_STEPS + ringsAt[place].length);
       const [x, y] = [xy[2 * vertices[place]], xy[2 * vertices[place] + 1]];
       const distance = segmentDistance(x, y, ax, ay, bx, by);
-      if (distance > reach || owners[place].includes(ring[edge])) continue;
+      if (distance > reach || ringsAt[place].includes(ring[edge])) continue;
       const share = nearestShare(x, y, ax, ay, bx, by);
       const key = ring[edge] * vertices.length + place;
       if (share > 0 && share < 1 && distance < (nearest.get(key)?.distance ?? Infinity)) {
@@ -139,7 +139,7 @@ function splitAtJunctions(
     rest = mesh.add(vertices[place], mesh.to[cut], ring[edge]);
     mesh.to[cut] = vertices[place];
     mesh.unmatched.push(rest);
-    log('t_junctions', vertices[place], [ring[edge], ...owners[place]]);
+    log('t_junctions', vertices[place], [ring[edge], ...ringsAt[place]]);
   });
   return junctions.length > 0;
 }
@@ -155,11 +155,11 @@ function closeSlivers(mesh: Mesh, tolerance: number, log: RepairLog): void {
     }
     const isIslet = shares.size === 1 && signedArea(ring) > 0;
     if (isIslet) continue;
-    const [host] = [...shares].reduce((most, share) => (share[1] > most[1] ? share : most));
+    const [mainRing] = [...shares].reduce((most, share) => (share[1] > most[1] ? share : most));
     for (const edge of edges) {
-      if (mesh.ring[edge] === host) mesh.remove(edge);
+      if (mesh.ring[edge] === mainRing) mesh.remove(edge);
       else {
-        mesh.across[edge] = host;
+        mesh.across[edge] = mainRing;
         mesh.repaired.add(edge);
       }
     }

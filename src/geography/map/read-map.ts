@@ -15,7 +15,7 @@ import { isGeoJson, readGeoJson } from './geojson.js';
 import { isObject, parseJson } from './json.js';
 import type { Layer, MapData, MapOptions } from './map-data.js';
 import { mayBeRds, readRds } from './rds/rds.js';
-import { readBundled, readShapefile, sibling } from './shapefile.js';
+import { readOneOfShapefiles, readShapefile, sibling } from './shapefile.js';
 import { isShp } from './shp.js';
 import { readTopoJson } from './topojson.js';
 
@@ -81,7 +81,7 @@ async function readBundle(file: string, bundle: Bundle, options: MapOptions): Pr
   const [read, others] =
     shps.length > 0 ? ['a shapefile', packages] : [maps[0], jsons.filter((name) => name !== maps[0])];
   const layer = await (shps.length > 0
-    ? readBundled(file, bundle, shps, options)
+    ? readOneOfShapefiles(file, bundle, shps, options)
     : readMember(bundle, read, await bundle.read(read), options));
   if (others.length > 0)
     layer.warnings.push(`${file}: ${read} in it was read, not ${listSome(others)}. Name the map itself.`);

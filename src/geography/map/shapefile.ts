@@ -18,7 +18,12 @@ export function sibling({ names }: Bundle, name: string, extension: string): str
 }
 
 /** Chooses one of `shps`, the bundle's .shp files, and reads it. */
-export async function readBundled(file: string, bundle: Bundle, shps: string[], options: MapOptions): Promise<Layer> {
+export async function readOneOfShapefiles(
+  file: string,
+  bundle: Bundle,
+  shps: string[],
+  options: MapOptions,
+): Promise<Layer> {
   const warnings: string[] = [];
   let layers = shps;
   if (shps.length > 1 && options.layer === undefined) {

@@ -14,7 +14,7 @@ export const columnsUnder = (table: Table, headings: string[]): number[] =>
   headings.map((heading) => table.find(heading)).filter((column) => column >= 0);
 
 /** The usual headings of ids, but for `id`, under which many programs put row numbers. */
-const TELLING_HEADINGS = HEADINGS.id.filter((heading) => heading !== 'id');
+const ID_HEADINGS = HEADINGS.id.filter((heading) => heading !== 'id');
 const CODE_HEADING =
   /cve|clave|geoid|gisjoin|secc|ageb|fips|vtd|precinct|tract|code|codigo|key|(^| )(id|cod|pct|prec)|id ?\d*$/;
 /** Counts and measurements can differ for every feature by chance, and are never ids. */
@@ -30,7 +30,7 @@ export function idCandidates(map: Table): number[] {
     return values.length >= share * map.rows.length && !values.includes('');
   };
   const population = map.find(...HEADINGS.population);
-  const known = columnsUnder(map, TELLING_HEADINGS).filter((column) => isFilledAndDistinct(column, 0.5));
+  const known = columnsUnder(map, ID_HEADINGS).filter((column) => isFilledAndDistinct(column, 0.5));
   const others = [...map.header.keys()]
     .filter(
       (column) => column !== population && isFilledAndDistinct(column, fold(map.header[column]) === 'id' ? 0.5 : 1),
@@ -74,7 +74,7 @@ export function bestJoin(
 ): { mapColumn: number; tableColumn: number } {
   if (table.header.length === 0)
     throw table.error('the table has no header row. Add one, such as `seccion,poblacion`.');
-  const telling = TELLING_HEADINGS.map(fold);
+  const idHeadings = ID_HEADINGS.map(fold);
   const [mapHeadings, tableHeadings] = [map, table].map(({ header }) => header.map(fold));
   const columns = [...table.header.keys()].filter(
     (column) => table.header[column] !== '' && !(column === 0 && table.hasIndex(2)),
@@ -102,7 +102,7 @@ export function bestJoin(
         continue;
       }
       const isVague = headings.includes('id');
-      const bonus = 0.2 * headings.filter((heading) => telling.includes(heading)).length + (isSame ? 0.3 : 0);
+      const bonus = 0.2 * headings.filter((heading) => idHeadings.includes(heading)).length + (isSame ? 0.3 : 0);
       const score = share + bonus - (hasFeatureNumbers ? 2 : isVague ? 0.35 : 0);
       if (!best || score > best.score) best = { mapColumn, tableColumn, score };
     }

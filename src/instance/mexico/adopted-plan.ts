@@ -21,7 +21,7 @@ export interface AdoptedPlan {
   checks: PlanChecks;
 }
 
-/** A district that holds less of a section than this only has a sliver of it, from borders that were drawn twice. */
+/** If a district holds less than this share of a section, that is only a sliver between two drawings of one border. */
 const SUBSTANTIAL_SHARE = 0.1;
 
 /** Gives each section to the district that holds most of it. `numbers` names the districts in messages. */
@@ -34,12 +34,12 @@ export function adoptedPlan(map: CensusMap, districts: Polygon[][], numbers: num
   );
   const islandLinks = (plan: Int32Array): Border[] => linksOf(map, membersOf(plan, districts.length), []);
   const links = islandLinks(largest);
-  const plan = settleSharedSections(map, linked(map, links), largest, shares);
+  const plan = reassignSplitSections(map, linked(map, links), largest, shares);
   const moved = map.ids.filter((_, section) => plan[section] !== largest[section]);
   const neededLinks = moved.length > 0 ? islandLinks(plan) : links;
   neededLinks.push(...crossingsOf(map, plan, neededLinks));
 
-  const { pieces, deviations } = judge(map, linked(map, neededLinks), plan, districts.length);
+  const { pieces, deviations } = measurePlan(map, linked(map, neededLinks), plan, districts.length);
   const faults = numbers.flatMap((number, district) => {
     if (pieces[district] === 0) return `district ${number} holds no section`;
     const percent = `${Math.abs(100 * deviations[district]).toFixed(2)}% ${deviations[district] > 0 ? 'above' : 'below'}`;
@@ -62,7 +62,7 @@ export function adoptedPlan(map: CensusMap, districts: Polygon[][], numbers: num
 const excessOf = (deviation: number): number => Math.max(0, Math.abs(deviation) - DEFAULT_OBJECTIVE.tolerance);
 
 /** Returns each district's number of connected pieces, and its deviation from the mean population. */
-function judge(
+function measurePlan(
   { population }: CensusMap,
   adjacency: Adjacency,
   plan: Int32Array,
@@ -81,14 +81,14 @@ function judge(
  * Some sections were redrawn after the census, and lie in two districts. Such a section goes to the district with the
  * smaller part only if that mends a district which is in pieces or out of range.
  */
-function settleSharedSections(
+function reassignSplitSections(
   map: CensusMap,
   adjacency: Adjacency,
   largest: Int32Array,
   shares: number[][],
 ): Int32Array {
   const faultsOf = (plan: Int32Array): [pieces: number, excess: number] => {
-    const { pieces, deviations } = judge(map, adjacency, plan, shares[0].length);
+    const { pieces, deviations } = measurePlan(map, adjacency, plan, shares[0].length);
     return [sumOf(pieces.map((count) => Math.abs(count - 1))), sumOf(deviations.map(excessOf))];
   };
   let plan = largest;

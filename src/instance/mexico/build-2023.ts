@@ -1,6 +1,7 @@
 // Builds a state's instances of 2023: the sections of the 2020 census, and the federal and local districts in force.
 // Not every state's map has been tried, so the build checks itself. It refuses a state whose instance would be wrong,
-// and records any lesser doubt, of which every command then warns. The same sources always give the same bytes.
+// and records any smaller discrepancy, which every command then shows as a warning. The same sources always give the
+// same bytes.
 
 import { csvText } from '../../files/table/csv-writer.js';
 import { crsMember } from '../../geography/crs/systems.js';
@@ -13,7 +14,7 @@ import { counted, listSome } from '../../model/words.js';
 import { type AdoptedPlan, adoptedPlan, type CensusMap } from './adopted-plan.js';
 import { codeOf, type Role } from './catalogue.js';
 import { type CensusRow, readCensus2020 } from './census.js';
-import { type BuildChecks, CHECKS_FILE, describeChecks, doubtsOf } from './checks.js';
+import { type BuildChecks, CHECKS_FILE, describeChecks, discrepanciesOf } from './checks.js';
 import { KINDS_2023 } from './names.js';
 import { type Polygon, polygonsOf } from './overlay.js';
 import { cannotBuild, instanceText, linksTable, planTable, type StateFiles } from './state-files.js';
@@ -67,7 +68,7 @@ export async function filesOf2023(
     if (links.length > 0) files[linksFile] = linksTable(ids, links);
     files[`${kind}.yaml`] = instanceText([
       `# ${meaning}. The map and the plan are INE's, and the census is INEGI's.`,
-      ...[describeChecks(checks), ...doubtsOf(checks, level)].map((sentence) => `# ${sentence}`),
+      ...[describeChecks(checks), ...discrepanciesOf(checks, level)].map((sentence) => `# ${sentence}`),
       `name: ${state}-${kind}`,
       `map: ${MAP_FILE}`,
       'id: seccion',

@@ -57,7 +57,7 @@ const REPOSITORIES = {
 export type Year = keyof typeof REPOSITORIES;
 export type Role<Of extends Year> = keyof (typeof REPOSITORIES)[Of];
 
-/** A file that was never at hand has no size or SHA-256, and is known only by the id that git gives it. */
+/** A file's path and hash. If its size and SHA-256 are not known, it is checked by the id that git gives it. */
 type Pin = { path: string; bytes?: number; sha256?: string; git_blob?: string };
 type Pins = Record<string, Pin | undefined>;
 

@@ -17,9 +17,9 @@ export interface SectionCount {
 export interface CensusHistory {
   /** The population of each section of 2010. */
   census: Map<number, number>;
-  /** For each section, the section that it was split from (`parents`) or merged into (`heirs`). */
-  parents: Map<number, number>;
-  heirs: Map<number, number>;
+  /** For each section, the section that it was split from, or merged into. */
+  splitFrom: Map<number, number>;
+  mergedInto: Map<number, number>;
 }
 
 /**
@@ -87,24 +87,24 @@ export async function readCensusHistory(
   const pairs = (rows: string[][]): Map<number, number> => new Map(rows.map(([key, value]) => [+key, +value]));
   return {
     census: pairs(counts),
-    parents: pairs(changes.filter(([, , , direction]) => direction === 'from')),
-    heirs: pairs(changes.filter(([, , action]) => action === 'merged')),
+    splitFrom: pairs(changes.filter(([, , , direction]) => direction === 'from')),
+    mergedInto: pairs(changes.filter(([, , action]) => action === 'merged')),
   };
 }
 
-export function carryOver(ids: number[], { census, parents, heirs }: CensusHistory): SectionCount[] {
+export function carryOver(ids: number[], { census, splitFrom, mergedInto }: CensusHistory): SectionCount[] {
   const counts = new Map(
     ids.map((id): [number, SectionCount] => [id, { census: census.get(id), people: 0, estimated: !census.has(id) }]),
   );
   const children = new Map<number, number[]>();
-  for (const [child, parent] of parents)
+  for (const [child, parent] of splitFrom)
     if (!census.has(child)) children.set(parent, [...(children.get(parent) ?? []), child]);
   for (const [section, people] of census) {
     // A Set's iterator also visits the members added on the way, so this loop finds every successor once.
     const successors = new Set([section]);
     for (const member of successors) {
       for (const child of children.get(member) ?? []) successors.add(child);
-      if (!counts.has(member) && heirs.has(member)) successors.add(heirs.get(member) as number);
+      if (!counts.has(member) && mergedInto.has(member)) successors.add(mergedInto.get(member) as number);
     }
     const onMap = [...successors].flatMap((member) => counts.get(member) ?? []);
     for (const count of onMap) {

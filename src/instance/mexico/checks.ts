@@ -27,14 +27,14 @@ export interface BuildChecks {
   local: PlanChecks;
 }
 
-export type Level = 'federal' | 'local';
+export type ElectionLevel = 'federal' | 'local';
 
 export const describeChecks = ({ sections, population }: BuildChecks): string =>
   `The 2020 census gives ${counted(population, 'person', 'people')} in ${counted(sections, 'section')}. ` +
   "These are today's data under the 2016 model, not under INE's rules of 2021.";
 
 /** Returns a sentence for each point in which the instance of this level differs from a clean reading of its sources. */
-export function doubtsOf(checks: BuildChecks, level: Level): string[] {
+export function discrepanciesOf(checks: BuildChecks, level: ElectionLevel): string[] {
   const { outside_sections, moved_sections, fault } = checks[level];
   const about = (ids: string[], what: string): string[] =>
     ids.length > 0 ? [`${what}: ${counted(ids.length, 'section')} (${listSome(ids)}).`] : [];

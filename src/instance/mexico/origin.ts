@@ -2,17 +2,17 @@ import { counted } from '../../model/words.js';
 
 export const ORIGIN_FILE = 'origin.json';
 
-/** How a real state's population came about. */
+/** How the populations of a state of 2017 were estimated from the census and fitted to INE's district totals. */
 export interface PopulationOrigin {
   population: number;
-  /** Those split off since the census, and the people in them. */
+  /** The sections that were split off since the census, and the people in them. */
   estimated_sections: number;
   estimated_people: number;
-  /** The people that the fit added to or took from the other sections, without sign. */
+  /** The sum of the absolute changes that the fit made to the other sections. */
   census_change: number;
-  /** The most people by which a district differs from its published total. */
+  /** The largest difference, in people, between a district and its published total. */
   largest_miss: number;
-  /** Of INE's first plans. */
+  /** The costs that INE published for its first plans. */
   published_cost: { federal: number; local: number };
 }
 

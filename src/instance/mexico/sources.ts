@@ -16,7 +16,7 @@ export interface FetchOptions {
   onNotice?(message: string): void;
 }
 
-/** A state that cannot be had: a file of it is missing, or its sources disagree. */
+/** A state is unavailable: one of its files is missing, or its sources disagree. */
 export class UnavailableStateError extends InputError {}
 
 /** The commonest such case: a mirror or `--data` lacks a file. */

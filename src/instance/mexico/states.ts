@@ -9,9 +9,10 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sha256 } from '../../files/read.js';
 import { InputError } from '../../model/errors.js';
+import { warning } from '../../model/warning.js';
 import { cacheFolder, store } from './cache.js';
 import { CATALOGUES, STATES, type Year } from './catalogue.js';
-import { type BuildChecks, CHECKS_FILE, describeChecks, doubtsOf } from './checks.js';
+import { type BuildChecks, CHECKS_FILE, describeChecks, discrepanciesOf } from './checks.js';
 import { ALL, fileOfName, KINDS_2023, nameOfState, parseName, yearOf } from './names.js';
 import { describeOrigin, ORIGIN_FILE, type PopulationOrigin } from './origin.js';
 import { RECORDS } from './records.js';
@@ -23,7 +24,7 @@ export interface StateOptions extends FetchOptions {
 }
 
 /** The hash of each file of a built state. It is written last. */
-const SEAL = 'seal.json';
+const HASHES_FILE = 'seal.json';
 
 let builder: string | undefined;
 
@@ -50,9 +51,9 @@ const folderOf = (state: string, year: Year): string =>
 export function builtFiles(state: string, year: Year): Map<string, Uint8Array> | undefined {
   const read = (name: string): Buffer => readFileSync(join(folderOf(state, year), name));
   try {
-    const seal: Record<string, string> = JSON.parse(read(SEAL).toString());
-    const files = new Map(Object.keys(seal).map((name) => [name, read(name)]));
-    return files.size > 0 && [...files].every(([name, bytes]) => sha256(bytes) === seal[name]) ? files : undefined;
+    const hashes: Record<string, string> = JSON.parse(read(HASHES_FILE).toString());
+    const files = new Map(Object.keys(hashes).map((name) => [name, read(name)]));
+    return files.size > 0 && [...files].every(([name, bytes]) => sha256(bytes) === hashes[name]) ? files : undefined;
   } catch {
     return undefined;
   }
@@ -69,7 +70,7 @@ export async function cachedState(state: string, year: Year, options: FetchOptio
   );
   for (const [name, content] of files) store(join(folder, name), content);
   store(
-    join(folder, SEAL),
+    join(folder, HASHES_FILE),
     JSON.stringify(Object.fromEntries(files.map(([name, content]) => [name, sha256(Buffer.from(content))]))),
   );
   options.onNotice?.(
@@ -99,8 +100,8 @@ export function buildRecordOf(source: string, file: string): BuildRecord & { war
   const { kind } = parseName(source);
   if (yearOf(kind) === 2017) return { origin: originIn(dirname(file)), warnings: [] };
   const checks = checksIn(dirname(file));
-  const doubts = doubtsOf(checks, KINDS_2023[kind as keyof typeof KINDS_2023].level);
-  return { checks, warnings: doubts.map((doubt) => `${source}: ${doubt}`) };
+  const discrepancies = discrepanciesOf(checks, KINDS_2023[kind as keyof typeof KINDS_2023].level);
+  return { checks, warnings: discrepancies.map((discrepancy) => `${source}: ${discrepancy}`) };
 }
 
 /** The instance file that a name such as `mx:jalisco/local` stands for. */
@@ -116,7 +117,7 @@ export async function namedInstanceFile(source: string, options: StateOptions): 
   );
 }
 
-/** The instances that a name in a list stands for, in their one spelling: `mx:all` is every state that can be had. */
+/** Lists the instances that a name stands for, each in its standard spelling. `mx:all` is every available state. */
 export async function expandName(source: string, options: StateOptions): Promise<string[]> {
   const { state, kind } = parseName(source);
   if (state !== ALL) return [nameOfState(state, kind)];
@@ -138,7 +139,7 @@ export async function expandName(source: string, options: StateOptions): Promise
   const causes = errors.filter((error) => error === example || !(error instanceof MissingSourceError));
   if (causes.length > 0) {
     const skipped = [...absent.keys()].join(', ');
-    options.onNotice?.(`Warning: ${source} skips ${skipped}. ${causes.map(({ message }) => message).join('\n')}`);
+    options.onNotice?.(warning(`${source} skips ${skipped}. ${causes.map(({ message }) => message).join('\n')}`));
   }
   return found;
 }

@@ -53,7 +53,7 @@ export class Keys {
   readonly has = (text: string): boolean => this.find(text) !== UNKNOWN;
 }
 
-/** A label's one spelling: 07 and 7.0 are 7, and any other text is itself. */
+/** The standard spelling of a label: 07 and 7.0 become 7, and any other text stays as it is. */
 export function labelOf(text: string): string {
   if (SCIENTIFIC.test(text)) return wholeNumber(text) ?? text;
   return /^0*(\d+)([.,]0+)?$/.exec(text.length < 40 ? text : '')?.[1] ?? text;

@@ -47,9 +47,11 @@ export function planColumns(table: Table, options: PlanColumnOptions): [id: numb
   const differs = (column: number): boolean =>
     table.rows.some(({ cells }) => options.keys.find(`${cells[column]}`) !== options.keys.find(`${cells[id]}`));
   const sure = trusted && (!isVague || fold(options.idHeadings[0]) === 'id');
-  const rival = sure ? undefined : others(id).find((other) => other !== district && isIds(other) && differs(other));
-  if (rival !== undefined) {
-    const cause = `both ${table.nameOf(id)} and ${table.nameOf(rival)} could hold the sections' ids.`;
+  const otherIdColumn = sure
+    ? undefined
+    : others(id).find((other) => other !== district && isIds(other) && differs(other));
+  if (otherIdColumn !== undefined) {
+    const cause = `both ${table.nameOf(id)} and ${table.nameOf(otherIdColumn)} could hold the sections' ids.`;
     throw table.error(`${cause} Head the right one \`${options.idHeadings[0]}\`.`);
   }
   return [id, district];

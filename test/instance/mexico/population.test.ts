@@ -22,7 +22,7 @@ test('a split section shares its people among its descendants, and an heir takes
     [6, 5],
     [7, 5],
   ]);
-  expect(carryOver([3, 4, 6, 7], { census, parents, heirs: new Map([[2, 3]]) })).toEqual([
+  expect(carryOver([3, 4, 6, 7], { census, splitFrom: parents, mergedInto: new Map([[2, 3]]) })).toEqual([
     { census: 400, ...counted(450) },
     ...Array(3).fill(estimated(300)),
   ]);

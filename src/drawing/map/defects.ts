@@ -1,6 +1,6 @@
 import type { Spot } from '../../geography/geometry/measurement.js';
 import { boxOf } from '../../geography/geometry/planar.js';
-import { arcPoints, type Shapes, squeezeOf } from '../../geography/shapes.js';
+import { arcPoints, type Shapes, xScaleOf } from '../../geography/shapes.js';
 import type { InstanceData } from '../../instance/instance-data.js';
 import { InputError } from '../../model/errors.js';
 import { bordersOf, membersOf } from '../../model/graph.js';
@@ -22,13 +22,13 @@ const MARKS: Record<Spot['kind'] | 'link', { d: string; colour: string }> = {
 };
 
 /** Draws the sections as they were read, and marks every repair, link, gap, overlap and faulty outline. */
-export function drawTrouble(
+export function drawDefects(
   { name, synthetic, file, territory, shapes, survey }: InstanceData,
   lang: Lang = 'en',
 ): string {
   const { maps } = drawingWords(lang);
   if (!shapes) throw new InputError(`${file}: its map is a graph, which has no outlines to draw.`);
-  const view = new Viewport(boxOf(shapes.points), squeezeOf(shapes), MAP_WIDTH, 860);
+  const view = new Viewport(boxOf(shapes.points), xScaleOf(shapes), MAP_WIDTH, 860);
   const { ids, municipalityOf } = territory;
   const stroke = (wanted: (left: number, right: number) => boolean, colour: string, width: number): string => {
     const d = pathData(
