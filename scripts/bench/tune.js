@@ -4,11 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
-import { median } from '../../dist/analysis/statistics/summaries.js';
 import { analyse, costsOf } from '../../dist/analysis/study.js';
 import { runExperiment } from '../../dist/commands/run.js';
 import { tuneExperiment } from '../../dist/commands/tune/tune.js';
 import { readResults } from '../../dist/experiment/results.js';
+import { median } from '../../dist/experiment/statistics.js';
 
 const EXPERIMENT = fileURLToPath(new URL('../../experiments/tuning.yaml', import.meta.url));
 const FRESH_SEEDS = 30;

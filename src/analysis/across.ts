@@ -11,8 +11,8 @@ export interface OverallRanking {
 }
 
 /**
- * Ranks the configurations that have trials on every instance. An instance is one block, and gives only the order of
- * its configurations, so neither its scale of costs nor its number of seeds weighs.
+ * Ranks the configurations that have trials on every instance. Each instance is one block, and contributes only the
+ * order of its configurations, so neither its scale of costs nor its number of seeds gives it more weight.
  */
 export function rankAcrossInstances(study: Study): OverallRanking | undefined {
   const rankings = study.instances.map(({ ranking }) => ranking).filter((ranking) => ranking.length > 0);

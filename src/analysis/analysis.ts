@@ -1,8 +1,12 @@
-// An experiment leaves thousands of noisy trials, and its user wants one answer that can be trusted. This folder gets
-// from the one to the other, with no words and no pictures. study.ts ranks the configurations of each instance.
-// questions.ts lists the contests among them and divides the significance level, and winner.ts decides each contest.
-// answer/ then gathers what answers the experiment's own question. The terminal, the report and the live page all show
-// that one value. The tuners' mathematics is here too: f-race.ts and surrogate/.
+// An experiment leaves thousands of noisy trials, and its user wants one answer that can be trusted. This folder does
+// the statistics between the two, and leaves words and pictures to the layers above. study.ts ranks the configurations
+// of each instance. questions.ts lists the contests among them and divides the significance level, and winner.ts
+// decides each contest. answer/ then gathers what answers the experiment's own question, for the terminal, the report
+// and the live page alike. The tuners' mathematics is here too, in f-race.ts and surrogate/.
+//
+// A "contest" is a comparison that may name a winner: among configurations, among algorithms, or among the values of
+// one parameter. Its "rivals" are the things compared, and its "leader" is the rival that ranks first. A "block" is a
+// set of results that can be compared directly, such as one seed's trials on one instance.
 
 import { questionOf } from '../experiment/presentation.js';
 import { type OverallRanking, rankAcrossInstances } from './across.js';

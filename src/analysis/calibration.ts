@@ -1,9 +1,9 @@
 // Counts the trials that each value of a, or of the range penalty, leaves out of range.
 
+import { median } from '../experiment/statistics.js';
 import { distinct, groupBy, total } from './collections.js';
 import { settingsVarying } from './effects.js';
 import { type FactorLevel, keyOf, levelOf, levelsOf } from './factors.js';
-import { median } from './statistics/summaries.js';
 import type { Entry, Study } from './study.js';
 
 const MAX_SETTINGS = 3;
@@ -27,7 +27,10 @@ export interface ExponentSeries {
 
 export interface PenaltyEffect {
   algorithm: string;
-  /** `costChange`: the median change from the first value, over the pairs of trials that are both in range. */
+  /**
+   * `costChange` is the median relative change of cost from the first penalty, over the seeds that end in range under
+   * both.
+   */
   counts: (RangeCount & { costChange?: number })[];
 }
 
@@ -65,7 +68,10 @@ export function sweepsOf(study: Study, factor: string): { entries: Entry[]; othe
 
 export const exponentSweeps = (study: Study): ReturnType<typeof sweepsOf> => sweepsOf(study, 'a');
 
-/** Up to three settings each get a series. With more, only the penalty is kept apart, since it changes what a does. */
+/**
+ * Each setting of the other factors gets its own series if there are at most three. Otherwise they are pooled, except
+ * for the range penalty, since it changes what a does.
+ */
 export function exponentSeries(study: Study): ExponentSeries[] {
   return exponentSweeps(study).flatMap(({ entries, others }) => {
     const split = (names: string[]): Entry[][] => [...groupBy(entries, (entry) => keyOf(entry, names)).values()];

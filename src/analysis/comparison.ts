@@ -1,9 +1,10 @@
-// Orders the configurations of one instance. An order is no verdict: winner.ts decides which differences are shown.
+// Orders the configurations of one instance. The order alone names no winner: winner.ts decides which of the
+// differences are significant.
 
+import { ascending, SUMMARIES, type SummaryName } from '../experiment/statistics.js';
 import { type FriedmanTest, friedmanTest } from './statistics/friedman.js';
 import { holm, SIGNIFICANCE } from './statistics/holm.js';
 import { varghaDelaney } from './statistics/ranks.js';
-import { ascending, SUMMARIES, type SummaryName } from './statistics/summaries.js';
 import { type SignedRankTest, signedRankTest } from './statistics/wilcoxon.js';
 
 /** One value for each replicate, the lower the better. A replicate has the same seed in every configuration. */
@@ -11,7 +12,7 @@ export type PairedSample = ReadonlyMap<number, number>;
 
 export interface Placing<Rival> {
   rival: Rival;
-  /** From 0 for the best. Rivals that nothing tells apart share one. */
+  /** The place, from 0 for the best. Rivals with equal summaries share one. */
   place: number;
   /** The comparison with the first. `a12` is the chance that a trial of the first beats one of this rival. */
   test?: { pairs: number; p: number; adjusted: number; a12: number };
@@ -26,10 +27,11 @@ export function pairedTest(sample: PairedSample, control: PairedSample): SignedR
 }
 
 /**
- * Orders the rivals of one instance by a summary of their samples, and tests each against the best: Wilcoxon's test on
- * the seeds that both have, with Holm's correction. Rivals without values are left out. One with under half the values
- * of another comes after the rest, so that a lucky first trial does not win. The leader gives way to a rival with fewer
- * faults, unless that one is significantly worse.
+ * Orders the rivals of one instance by a summary of their samples, and tests each against the best, by Wilcoxon's test
+ * on the seeds that both have, with Holm's correction.
+ *
+ * A rival without values is left out. One with under half as many values as another comes last, so that a lucky first
+ * trial does not win. A rival with fewer faults than the leader takes first place, unless it is significantly worse.
  */
 export function rankRivals<Rival>(
   rivals: readonly Rival[],
@@ -81,7 +83,7 @@ export function completeBlocks(samples: readonly PairedSample[]): Map<number, nu
 }
 
 /** Friedman's test with seeds as blocks. It needs two samples and two seeds. */
-export function differAtAll(samples: readonly PairedSample[]): FriedmanTest | undefined {
+export function friedmanOverSeeds(samples: readonly PairedSample[]): FriedmanTest | undefined {
   const blocks = [...completeBlocks(samples).values()];
   return samples.length > 1 && blocks.length > 1 ? friedmanTest(blocks) : undefined;
 }

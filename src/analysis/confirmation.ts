@@ -1,12 +1,15 @@
-// The winner of a search against one rival, on seeds that played no part in picking it.
+// Tests the winner of a search over ranges against one rival, on seeds that played no part in choosing it.
 import type { Confirmation } from '../experiment/folder/race-record.js';
+import { median } from '../experiment/statistics.js';
 import type { TrialRecord } from '../experiment/trial.js';
 import { isFinished, standingAmong } from './standing.js';
 import { SIGNIFICANCE } from './statistics/holm.js';
-import { median } from './statistics/summaries.js';
 import { signedRankTest } from './statistics/wilcoxon.js';
 
-/** Each side has its trials by instance, then by seed. Over several instances only signs count, as in a race. */
+/**
+ * Both arguments list trials by instance, then by seed. With several instances, only the sign of each difference
+ * counts, since their costs have different scales.
+ */
 export function confirm(winner: TrialRecord[][], rival: TrialRecord[][]): NonNullable<Confirmation['test']> {
   const pairs = winner.flatMap((trials, instance) => {
     const standing = standingAmong([...trials, ...rival[instance]]);

@@ -1,3 +1,4 @@
+// Isolates the effect of one parameter, by comparing only configurations that agree in all the others.
 import { groupBy, total } from './collections.js';
 import { completeBlocks, type PairedSample } from './comparison.js';
 import { keyOf, levelOf, levelsOf } from './factors.js';
@@ -5,14 +6,15 @@ import { midranks } from './statistics/ranks.js';
 import type { Entry, InstanceStudy, Study } from './study.js';
 
 /**
- * Where the grid lets one factor of an algorithm vary alone: for each setting of the other factors, its configurations
- * in the order of the factor's values.
+ * Groups an algorithm's configurations so that only `factor` varies within a group. There is one group for each setting
+ * of the other factors, in the order of the values of `factor`. A group that lacks a value is left out.
  */
 export function settingsVarying(study: Study, instance: InstanceStudy, algorithm: string, factor: string): Entry[][] {
   const others = study.factors.get(algorithm)?.filter((name) => name !== factor) ?? [];
   const entries = instance.entries.filter((entry) => entry.algorithm === algorithm);
   const settings = [...groupBy(entries, (entry) => keyOf(entry, others)).values()];
-  // The widest setting decides, so that a lone extra entry in the grid does not leave every setting incomplete.
+  // The largest group decides which values are compared, so that one extra entry in the grid does not make all
+  // incomplete.
   const levels = levelsOf(
     settings.reduce((widest, setting) => (setting.length > widest.length ? setting : widest), []),
     factor,
@@ -26,7 +28,10 @@ export function settingsVarying(study: Study, instance: InstanceStudy, algorithm
     .map((matched) => matched.sort((x, y) => placeOf(x) - placeOf(y)));
 }
 
-/** A sample for each value. The values are ranked within each seed and setting, and a seed counts once, by its mean. */
+/**
+ * Returns a paired sample for each value of the factor. The values are ranked within each seed and group, and a seed's
+ * ranks are then averaged over the groups, so that each seed counts once.
+ */
 export function effectSamples(settings: Entry[][], sampleOf: (entry: Entry) => PairedSample): PairedSample[] {
   const blocks = settings
     .flatMap((setting) => [...completeBlocks(setting.map(sampleOf))])

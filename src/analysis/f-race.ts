@@ -1,4 +1,5 @@
-// F-race (Birattari, Stützle, Paquete and Varrentrapp, 2002): when to test, and whom a test drops.
+// The statistics of F-race (Birattari, Stützle, Paquete and Varrentrapp, 2002): when to test, and which configurations
+// a test drops.
 
 import { InputError } from '../model/errors.js';
 import { counted } from '../model/words.js';
@@ -8,17 +9,17 @@ import { signedRankTest } from './statistics/wilcoxon.js';
 
 /** The first test comes after five blocks, or after as few as three where five would take most of the budget. */
 const FIRST_TEST = { fewest: 3, usual: 5, shareOfBudget: 0.6 };
-/** A third of a very small sweep could decide nothing. */
+/** The default budget is a third of the full sweep, but at least this many trials, since fewer could decide nothing. */
 const SMALLEST_BUDGET = 40;
 
-export interface Schedule {
+export interface RaceSchedule {
   /** The most trials that the race may use. */
   budget: number;
-  /** Run by every candidate before the first test. */
+  /** The number of seeds that every candidate runs before the first test. */
   firstSeeds: number;
 }
 
-export function scheduleOf(candidates: number, instances: number, replicates: number, given?: number): Schedule {
+export function scheduleOf(candidates: number, instances: number, replicates: number, given?: number): RaceSchedule {
   const perSeed = candidates * instances;
   const [fewest, usual] = [FIRST_TEST.fewest, FIRST_TEST.usual].map((blocks) =>
     Math.min(replicates, Math.ceil(blocks / instances)),
@@ -38,7 +39,7 @@ export function scheduleOf(candidates: number, instances: number, replicates: nu
  * Each candidate's mean rank, and whether it is shown to be worse than the best. A block is one seed on one instance,
  * with a value for each candidate. Unless the blocks share a scale, only the order within each counts.
  */
-export function judge(blocks: number[][], sameScale: boolean): { meanRank: number; worse: boolean }[] {
+export function testCandidates(blocks: number[][], sameScale: boolean): { meanRank: number; worse: boolean }[] {
   const friedman = friedmanTest(blocks);
   const { meanRanks } = friedman;
   if (meanRanks.length === 2) {

@@ -18,7 +18,10 @@ export type FactorLevel = ParameterValue | undefined;
 /** The parameters that change what a search minimises. */
 export const OBJECTIVE_PARAMETERS: readonly string[] = ['a', 'compactness_weight', 'sides', 'range_penalty'];
 
-/** These change the cost of a plan in range. Cost is measured at the instance's own values, and so favours them. */
+/**
+ * These change the cost of a plan in range. Trials are compared by the cost under the instance's own values, so a
+ * search that uses those values has an unfair advantage.
+ */
 export const COST_PARAMETERS = ['a', 'compactness_weight', 'sides'] as const;
 
 /** These exist to keep districts in range, so they are judged by the trials out of range. */
@@ -36,19 +39,19 @@ function omittedDefault(algorithm: string, name: string): FactorLevel {
   return name === 'local_search' && (algorithm === 'sa' || algorithm === 'abc') ? false : undefined;
 }
 
-/** Equal for configurations that agree in all of `names`. */
+/** Returns a key that is equal for configurations that agree in all of `names`. */
 export function keyOf(configuration: Setup, names: readonly string[]): string {
   return JSON.stringify(names.map((name) => String(levelOf(configuration, name))));
 }
 
-/** Numbers in ascending order, then the rest as the grid has them. */
+/** Lists the values that a factor takes: numbers in ascending order, then any others in the grid's order. */
 export function levelsOf(configurations: readonly Setup[], name: string): FactorLevel[] {
   const levels = distinct(configurations.map((configuration) => levelOf(configuration, name)));
   const numbers = levels.filter((level) => typeof level === 'number').sort((x, y) => x - y);
   return [...numbers, ...levels.filter((level) => typeof level !== 'number')];
 }
 
-/** "alpha = 0.9, L = 1000". */
+/** Gives "alpha = 0.9, L = 1000". */
 function formatSettings(configuration: Setup, names: readonly string[]): string {
   return names
     .filter((name) => levelOf(configuration, name) !== undefined)
@@ -56,14 +59,14 @@ function formatSettings(configuration: Setup, names: readonly string[]): string 
     .join(', ');
 }
 
-/** "sa (alpha = 0.9, L = 1000)". */
+/** Gives "sa (alpha = 0.9, L = 1000)". */
 export function nameOf(configuration: Setup, factors: Factors): string {
   const settings = formatSettings(configuration, factors.get(configuration.algorithm) ?? []);
   return settings ? `${configuration.algorithm} (${settings})` : configuration.algorithm;
 }
 
 /** Returns a key that a configuration has on every instance. */
-export function identify(configuration: Setup, factors: Factors): string {
+export function setupKeyOf(configuration: Setup, factors: Factors): string {
   return keyOf(configuration, ['algorithm', ...(factors.get(configuration.algorithm) ?? [])]);
 }
 

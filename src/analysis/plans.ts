@@ -8,7 +8,9 @@ import type { LabelledPlan } from '../model/references.js';
 /** The same plan can add up differently in its last bits. */
 const COST_TIE = 1e-9;
 
-/** From 1, as the model ranks: valid first, then by exceptions, fractions and f. Equal plans share a rank. */
+/**
+ * Ranks plans from 1, as the model does: valid first, then by exceptions, fractions and f. Equal plans share a rank.
+ */
 export function ranksOf(scores: readonly Score[]): number[] {
   const isBefore = (x: Score, y: Score): boolean =>
     (Number(y.valid) - Number(x.valid) ||
@@ -19,7 +21,9 @@ export function ranksOf(scores: readonly Score[]): number[] {
 }
 
 export interface Difference {
-  /** For each district, its match in the first plan; -1 where that has too few. */
+  /**
+   * For each district, its match in the first plan. It is -1 if the first plan has too few districts to give it one.
+   */
   matchOf: number[];
   /** The sections whose district is not the match of their first one. */
   moved: number[];

@@ -47,14 +47,14 @@ export interface Question {
 }
 
 /** The rivals of one subject on one instance, best first. */
-interface Lineup {
+interface InstanceRivals {
   instance: string;
   rivals: (Rival & { place: number })[];
   canBeJudged: boolean;
   budgets?: BudgetRange;
 }
 
-/** The contest that speaks for all of a question's instances. */
+/** The contest that covers all of a question's instances. */
 export function decisionOf({ contests, overall }: Question): Decision | undefined {
   return contests.length === 1 ? contests[0] : overall;
 }
@@ -88,23 +88,27 @@ export function questionsOf(study: Study, asked = questionOf(undefined, study.en
     .map((subject) => ({
       subject,
       isMain: main.includes(subject),
-      lineups: study.instances
+      perInstance: study.instances
         .filter(({ ranking }) => ranking.length > 1)
-        .map((instance) => lineupOf(study, instance, subject))
+        .map((instance) => rivalsOn(study, instance, subject))
         .filter(({ rivals }) => hasSides(rivals)),
     }))
-    .filter(({ lineups }) => lineups.length > 0);
+    .filter(({ perInstance }) => perInstance.length > 0);
 
-  // Each question weighs 1. With several instances, half of that goes to all of them together and half to them singly.
-  const tested = drafts.filter(({ lineups }) => lineups.some(({ canBeJudged, budgets }) => canBeJudged && !budgets));
+  // Every question gets an equal share. With several instances, half of an exploratory question's share goes to its
+  // contest over all of them, and the other half is divided among their own contests.
+  const tested = drafts.filter(({ perInstance }) =>
+    perInstance.some(({ canBeJudged, budgets }) => canBeJudged && !budgets),
+  );
   const mainWeight = Math.max(1, tested.filter(({ isMain }) => isMain).length);
-  const exploratoryWeight = total(tested, ({ isMain, lineups }) => (isMain ? (lineups.length > 1 ? 0.5 : 0) : 1)) || 1;
+  const exploratoryWeight =
+    total(tested, ({ isMain, perInstance }) => (isMain ? (perInstance.length > 1 ? 0.5 : 0) : 1)) || 1;
 
-  return drafts.map(({ subject, isMain, lineups }) => {
-    const isSingle = lineups.length === 1;
+  return drafts.map(({ subject, isMain, perInstance }) => {
+    const isSingle = perInstance.length === 1;
     const overallShare = isMain ? 1 / mainWeight : (isSingle ? 1 : 0.5) / exploratoryWeight;
-    const share = isSingle ? overallShare : 0.5 / lineups.length / exploratoryWeight;
-    const contests = lineups.map(({ instance, rivals, canBeJudged, budgets }) => ({
+    const share = isSingle ? overallShare : 0.5 / perInstance.length / exploratoryWeight;
+    const contests = perInstance.map(({ instance, rivals, canBeJudged, budgets }) => ({
       instance,
       ...decide(rivals, { share, canBeJudged, budgets, blocksPerReplicate: 1 }),
     }));
@@ -112,7 +116,7 @@ export function questionsOf(study: Study, asked = questionOf(undefined, study.en
       subject,
       isMain,
       contests,
-      overall: isSingle ? undefined : decideOverall(lineups, contests, overallShare),
+      overall: isSingle ? undefined : decideOverall(perInstance, contests, overallShare),
     };
   });
 }
@@ -140,7 +144,10 @@ function subjectsOf(study: Study): Subject[] {
   ];
 }
 
-/** A parameter that never varies alone has no contest of its own, so whole configurations answer for it. */
+/**
+ * Finds the subjects that answer the experiment's question. A parameter that never varies alone has no contest of its
+ * own, so the contest of whole configurations stands in for it.
+ */
 function mainSubjects(study: Study, subjects: Subject[], asked: string): Subject[] {
   const named = subjects.filter((subject) =>
     subject.kind === 'parameter'
@@ -150,7 +157,7 @@ function mainSubjects(study: Study, subjects: Subject[], asked: string): Subject
   return named.length > 0 ? named : subjects.slice(0, 1);
 }
 
-function lineupOf(study: Study, instance: InstanceStudy, subject: Subject): Lineup {
+function rivalsOn(study: Study, instance: InstanceStudy, subject: Subject): InstanceRivals {
   if (subject.kind === 'parameter') {
     const settings = settingsOf(study, instance, subject);
     const rivals = effectSamples(settings, subject.byRange ? outOfRangeOf : standingsOf).map((sample, level) => {
@@ -212,19 +219,20 @@ function rankingAtSharedBudget({ ranking }: InstanceStudy): Placing<Entry>[] {
 }
 
 /**
- * With many instances, each is a block. With few, each seed of each instance is a block. That test speaks of these
- * instances alone, so its leader must not be beaten on any of them.
+ * Decides the contest over all the instances. With many instances, each is a block. With few, each seed of each
+ * instance is a block. That second test says nothing of other instances, so a winner must also be unbeaten on each of
+ * these.
  */
-function decideOverall(lineups: Lineup[], contests: Decision[], share: number): Question['overall'] {
+function decideOverall(perInstance: InstanceRivals[], contests: Decision[], share: number): Question['overall'] {
   const everywhere = [
     ...groupBy(
-      lineups.flatMap(({ rivals }) => rivals),
+      perInstance.flatMap(({ rivals }) => rivals),
       ({ key }) => key,
     ).values(),
-  ].filter(({ length }) => length === lineups.length);
+  ].filter(({ length }) => length === perInstance.length);
   if (!hasSides(everywhere.map(([first]) => first))) return undefined;
-  const byInstance = lineups.length >= INSTANCES_FOR_BLOCKS;
-  const ranks = lineups
+  const byInstance = perInstance.length >= INSTANCES_FOR_BLOCKS;
+  const ranks = perInstance
     .flatMap((_, at) =>
       byInstance
         ? [everywhere.map((own) => own[at].place)]
@@ -241,9 +249,9 @@ function decideOverall(lineups: Lineup[], contests: Decision[], share: number): 
     .sort((x, y) => x.sum - y.sum);
   const decision = decide(ranked, {
     share,
-    canBeJudged: lineups.every(({ canBeJudged }) => canBeJudged),
-    budgets: lineups.find(({ budgets }) => budgets)?.budgets,
-    blocksPerReplicate: byInstance ? undefined : lineups.length,
+    canBeJudged: perInstance.every(({ canBeJudged }) => canBeJudged),
+    budgets: perInstance.find(({ budgets }) => budgets)?.budgets,
+    blocksPerReplicate: byInstance ? undefined : perInstance.length,
   });
   const blocks = byInstance ? 'instances' : 'seeds';
   const { outcome, leader, beaten, unbeaten, correction, fewest } = decision;

@@ -15,7 +15,7 @@ export function bestOverall(study: Study): Entry | undefined {
 
 /** At most `most` of `ranked`, in its order: each algorithm's best, and others spread through the ranking. */
 export function representatives(ranked: readonly Entry[], most: number): Entry[] {
-  const champions = [...groupBy(ranked, ({ algorithm }) => algorithm).values()].map(([best]) => best).slice(0, most);
-  const chosen = new Set([...champions, ...spaced(ranked, most - champions.length + 1)]);
+  const bestOfEach = [...groupBy(ranked, ({ algorithm }) => algorithm).values()].map(([best]) => best).slice(0, most);
+  const chosen = new Set([...bestOfEach, ...spaced(ranked, most - bestOfEach.length + 1)]);
   return ranked.filter((entry) => chosen.has(entry) || ranked.length <= most);
 }

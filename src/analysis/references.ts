@@ -1,8 +1,8 @@
-// How trials stand against an instance's reference plans, such as INE's.
+// Compares trials with an instance's reference plans, such as INE's.
 
+import { ascending, median } from '../experiment/statistics.js';
 import type { ReferenceScore } from '../model/references.js';
 import { groupBy, total } from './collections.js';
-import { ascending, median } from './statistics/summaries.js';
 import type { Entry, InstanceStudy, Study } from './study.js';
 
 /** A plan that is out of range or in pieces can cost less than any valid one, so it is no target. */
@@ -10,7 +10,7 @@ export const isTarget = ({ valid, only_breaks_typology }: ReferenceScore): boole
 
 export const targetReferences = ({ references }: InstanceStudy): ReferenceScore[] => references.filter(isTarget);
 
-/** Costs meet a target to the seven digits that traces keep. */
+/** Rounds a cost to the seven digits that traces keep. Costs are compared with a target at that precision. */
 export const asTraced = (cost: number): number => Number(cost.toPrecision(7));
 
 export function costsInRange({ finished }: Entry): number[] {
@@ -18,10 +18,13 @@ export function costsInRange({ finished }: Entry): number[] {
 }
 
 export interface Gap {
-  /** As shares of the reference's cost, over the trials in range; negative below it. */
+  /**
+   * The median and the best gap, over the trials in range, as shares of the reference's cost. A negative gap is better
+   * than the reference.
+   */
   median?: number;
   best?: number;
-  /** The trials that end in range and cost no more. */
+  /** The number of trials that end in range and cost no more than the reference. */
   reached: number;
 }
 

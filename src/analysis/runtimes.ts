@@ -1,10 +1,10 @@
 // How many evaluations it takes to reach a cost: its expectation (ERT) and its distribution (ECDF).
 
 import type { FinishedTrial } from '../experiment/best-trial.js';
+import { ascending, median } from '../experiment/statistics.js';
 import { budgetOf } from './budgets.js';
 import { distinct, groupBy, total } from './collections.js';
 import { asTraced, costsInRange, targetReferences } from './references.js';
-import { ascending, median } from './statistics/summaries.js';
 import type { Entry, InstanceStudy } from './study.js';
 
 /** A cost, or a share above the lowest cost in range. */
@@ -13,7 +13,10 @@ export type Target = { cost: number } | { above: number };
 /** The targets of the ECDF, as shares above an instance's lowest known cost. */
 export const MARGINS = [0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
 
-/** Without a target, the median of the instance's trials in range. Undefined where it needs such trials and has none. */
+/**
+ * The cost that a target stands for. The default is the median of the instance's trials in range. It is undefined if it
+ * depends on trials in range and there are none.
+ */
 export function costOfTarget({ entries }: InstanceStudy, target?: Target): number | undefined {
   if (target && 'cost' in target) return target.cost;
   const costs = ascending(entries.flatMap(costsInRange));
@@ -30,15 +33,15 @@ function hittingTime(trial: FinishedTrial, limit: number): number | undefined {
   return out_of_range === 0 && asTraced(reference_objective) <= limit ? evaluations : undefined;
 }
 
-/** In ascending order, of the trials that reach the cost. */
+/** The evaluations after which each trial reached the cost, in ascending order. Trials that never did are left out. */
 export function hittingTimes({ finished }: Entry, cost: number): number[] {
   const limit = asTraced(cost);
   return ascending(finished.flatMap((trial) => hittingTime(trial, limit) ?? []));
 }
 
 /**
- * ERT: all that the trials spent until they reached the cost or ended, over the number that reached it. A failed trial
- * is charged the whole budget. Infinite where none reached it.
+ * The expected running time (ERT): the evaluations that all trials spent until they reached the cost or ended, divided
+ * by the number that reached it. A failed trial counts with its whole budget. It is infinite if none reached the cost.
  */
 export function expectedEvaluations(entry: Entry, cost: number): { ert: number; reached: number } {
   const limit = asTraced(cost);
@@ -56,7 +59,10 @@ export interface RuntimeDistribution {
   steps: { evaluations: number; share: number }[];
 }
 
-/** Twenty to a power of ten, from a thousandth of the longest trial up to the whole of it. */
+/**
+ * The evaluations at which the ECDF is measured: twenty for each power of ten, from a thousandth of the longest trial
+ * up to all of it.
+ */
 function checkpoints(entries: Entry[]): number[] {
   const end = entries
     .flatMap(({ finished }) => finished)
@@ -70,7 +76,7 @@ function checkpoints(entries: Entry[]): number[] {
  */
 export function distributionsOf(instances: readonly InstanceStudy[], keys: readonly string[]): RuntimeDistribution[] {
   const wanted = new Set(keys);
-  const aimed = instances
+  const withTargets = instances
     .map((instance) => ({
       entries: instance.entries.filter(
         ({ setupKey: key, trials, uncounted }) => wanted.has(key) && !uncounted && trials.length > 0,
@@ -81,19 +87,19 @@ export function distributionsOf(instances: readonly InstanceStudy[], keys: reado
       ),
     }))
     .filter(({ entries, lowest }) => entries.length > 0 && lowest < Infinity);
-  const runs = aimed.flatMap(({ entries, lowest }) =>
+  const runs = withTargets.flatMap(({ entries, lowest }) =>
     entries.map((entry) => ({
       entry,
-      arrivals: MARGINS.flatMap((margin) => hittingTimes(entry, lowest + margin * Math.abs(lowest))),
+      hits: MARGINS.flatMap((margin) => hittingTimes(entry, lowest + margin * Math.abs(lowest))),
     })),
   );
   const byKey = groupBy(runs, ({ entry }) => entry.setupKey);
   return keys
     .map((key) => byKey.get(key) ?? [])
-    .filter(({ length }) => length > 0 && length === aimed.length)
+    .filter(({ length }) => length > 0 && length === withTargets.length)
     .map((own) => {
       const shareBy = (evaluations: number): number =>
-        total(own, ({ entry, arrivals }) => total(arrivals, (at) => Number(at <= evaluations)) / entry.trials.length) /
+        total(own, ({ entry, hits }) => total(hits, (at) => Number(at <= evaluations)) / entry.trials.length) /
         (MARGINS.length * own.length);
       const entries = own.map(({ entry }) => entry);
       return {

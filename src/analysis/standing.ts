@@ -9,8 +9,9 @@ export function isFinished(trial: TrialRecord): trial is FinishedTrial {
 const STEPS_PER_UNIT = 1e9;
 
 /**
- * Turns the order of an instance's trials into a number, the lower the better: in range by reference objective, then
- * out of range by it, then failed, all alike. The gap between two of these classes outweighs any difference of cost.
+ * Returns a function that gives each of an instance's trials one number, its "standing", for the rank tests. Lower is
+ * better. Trials in range come first, by their reference objective, then those out of range, and last the failed ones,
+ * which are all equal. The gap between these three classes is larger than any difference of cost.
  */
 export function standingAmong(trials: readonly TrialRecord[]): (trial: TrialRecord) => number {
   const steps = (trial: FinishedTrial): number => Math.round(trial.reference_objective * STEPS_PER_UNIT);

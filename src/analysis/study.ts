@@ -5,8 +5,8 @@ import type { RaceRecord } from '../experiment/folder/race-record.js';
 import type { Configuration, Results } from '../experiment/results.js';
 import type { ReferenceScore } from '../model/references.js';
 import { distinct, groupBy } from './collections.js';
-import { differAtAll, type PairedSample, type Placing, rankRivals } from './comparison.js';
-import { type Factors, findFactors, identify, nameOf } from './factors.js';
+import { friedmanOverSeeds, type PairedSample, type Placing, rankRivals } from './comparison.js';
+import { type Factors, findFactors, nameOf, setupKeyOf } from './factors.js';
 import { isFinished, standingAmong } from './standing.js';
 import type { FriedmanTest } from './statistics/friedman.js';
 
@@ -17,8 +17,9 @@ export interface Entry extends Configuration {
   label: string;
   finished: FinishedTrial[];
   failed: number;
-  /** Finished trials with a district out of range. */
+  /** The number of finished trials that have a district out of range. */
   outOfRange: number;
+  /** Each trial's standing (see standing.ts), by its replicate. */
   standings: PairedSample;
   /** A race dropped it, so it is no longer compared. */
   dropped: boolean;
@@ -71,14 +72,14 @@ export function analyse(
 ): Study {
   const factors = findFactors(results.configurations);
   const dropped = new Set(
-    race?.candidates.filter(({ outcome }) => outcome === 'dropped').map((candidate) => identify(candidate, factors)),
+    race?.candidates.filter(({ outcome }) => outcome === 'dropped').map((candidate) => setupKeyOf(candidate, factors)),
   );
   const byInstance = groupBy(results.configurations, ({ instance }) => instance);
   const instances = results.instances.map((instance): InstanceStudy => {
     const configurations = byInstance.get(instance.name) ?? [];
     const standing = standingAmong(configurations.flatMap(({ trials }) => trials));
     const entries = configurations.map((configuration): Entry => {
-      const key = identify(configuration, factors);
+      const key = setupKeyOf(configuration, factors);
       const finished = configuration.trials.filter(isFinished);
       return {
         ...configuration,
@@ -116,10 +117,10 @@ function rank(entries: Entry[]): Pick<InstanceStudy, 'ranking' | 'bestByAlgorith
   const rivals = entries.filter((entry) => !entry.dropped);
   const ranking = rivals.some((entry) => entry.finished.length > 0) ? rankEntries(rivals) : [];
   const byAlgorithm = [...groupBy(ranking, ({ rival }) => rival.algorithm).values()];
-  const champions = byAlgorithm.map(([{ rival }]) => rival);
+  const bestOfEach = byAlgorithm.map(([{ rival }]) => rival);
   return {
     ranking,
-    bestByAlgorithm: rankEntries(champions),
-    friedman: differAtAll(ranking.map(({ rival }) => rival.standings)),
+    bestByAlgorithm: rankEntries(bestOfEach),
+    friedman: friedmanOverSeeds(ranking.map(({ rival }) => rival.standings)),
   };
 }

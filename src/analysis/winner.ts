@@ -11,14 +11,14 @@ import { type PairedSample, pairedTest } from './comparison.js';
 import { holm, SIGNIFICANCE } from './statistics/holm.js';
 import type { Entry } from './study.js';
 
-/** A need for more replicates than this is reported as endless. */
+/** If a contest would need more replicates than this, `more` is infinite. */
 export const MAX_REPLICATES = 1000;
 const POWER = 0.8;
 
 export interface Rival {
   /** The same on every instance. */
   key: string;
-  /** What it competes for: itself, or its algorithm. A side is beaten only when all its rivals are. */
+  /** What the contest is about: the rival itself, or its algorithm. A side is beaten only when all its rivals are. */
   side: string;
   /** A configuration that it can be named by. */
   entry: Entry;

@@ -10,7 +10,13 @@ import { scorePlan } from '../model/checker.js';
 import { InputError } from '../model/errors.js';
 import { type Reference, type ReferenceScore, scoreReference } from '../model/references.js';
 import { counted } from '../model/words.js';
-import { type Contender, peopleMoved, plansTable, rankingSentence, violationsTable } from '../report/compare/tables.js';
+import {
+  peopleMoved,
+  plansTable,
+  type RankedPlan,
+  rankingSentence,
+  violationsTable,
+} from '../report/compare/tables.js';
 import { parseFigures } from '../report/options.js';
 import type { ReportTable } from '../report/tables/table.js';
 import { wordsOf } from '../report/words/words.js';
@@ -80,14 +86,14 @@ export async function comparePlans(
   const output =
     out === undefined
       ? undefined
-      : new (await import('../report/output.js')).Output(out, 'compare', words, formats, inputs);
+      : new (await import('../report/output.js')).PageOutput(out, 'compare', words, formats, inputs);
   const read = [];
   for (const label of given) read.push(await planNamed(label, instance, options.column));
 
   const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.ground));
   const ranks = ranksOf(scores);
   const shareFileNames = new Set(given.map((label) => basename(label))).size < new Set(given).size;
-  const plans = read.map(({ isReference, ...plan }, at, [first]): Contender => {
+  const plans = read.map(({ isReference, ...plan }, at, [first]): RankedPlan => {
     const title = isReference ? words.names.reference(plan.label) : shareFileNames ? plan.label : basename(plan.label);
     const difference = differenceFrom(first, plan, territory.population);
     return { ...plan, ...difference, title, rank: ranks[at], score: scores[at], summary: scoreReference(rules, plan) };

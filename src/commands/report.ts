@@ -7,7 +7,7 @@ import { addItem, makeItem } from '../report/layout/items.js';
 import { readLayout } from '../report/layout/layout-file.js';
 import { folderReport } from '../report/open.js';
 import { parseFigures, type ReportOptions } from '../report/options.js';
-import { Output } from '../report/output.js';
+import { PageOutput } from '../report/output.js';
 import type { Content } from '../report/page/html.js';
 import { instancesSection } from '../report/page/instances.js';
 import { headerOf, openingBody } from '../report/page/opening.js';
@@ -27,7 +27,7 @@ export async function makeReport(
   const formats = parseFigures(options.figures);
   const layout = options.layout === undefined ? [] : await readLayout(options.layout, words.lang);
   await joinResults(folder, options.onNotice);
-  const output = new Output(folder, 'report', words, formats);
+  const output = new PageOutput(folder, 'report', words, formats);
   const results = readResults(folder);
   const report = folderReport(folder, results, words, options);
   const { instances, algorithms, target } = options;

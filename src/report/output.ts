@@ -21,7 +21,7 @@ const LONGEST_SUBJECT = 80;
 
 /** A picture as a page shows it. */
 export interface SavedPicture {
-  /** Of its files in charts/. */
+  /** The name of its files in charts/. */
   name: string;
   endings: string[];
   caption: string;
@@ -38,8 +38,8 @@ function releasedFiles(folder: string): string[] {
     : listed;
 }
 
-/** Gathers a page's tables/ and charts/. Nothing touches the disk before `write`, so a slip replaces no file. */
-export class Output {
+/** Gathers a page's tables/ and charts/. Nothing touches the disk before `write`, so an error replaces no file. */
+export class PageOutput {
   private readonly files = new Map<string, string | Buffer>();
   /** In lower case, since Windows and macOS take names that differ only by case for one. */
   private readonly taken = new Set<string>();
@@ -67,15 +67,15 @@ export class Output {
 
   /** Returns the table under the name that its files have. */
   async addTable(given: ReportTable, instance?: string): Promise<ReportTable> {
-    const table = { ...given, name: this.take('tables', given.name, instance) };
+    const table = { ...given, name: this.reserveName('tables', given.name, instance) };
     for (const [ending, { write }] of Object.entries(TABLE_FORMATS))
       this.files.set(`tables/${table.name}.${ending}`, await write(table, this.words));
     return table;
   }
 
-  /** A caption of the user's own stands for the picture's, and for its heading in print. */
+  /** A `caption` from the user replaces the picture's own, and also its heading in print. */
   async addPicture(picture: Picture, instance?: string, caption?: string): Promise<SavedPicture> {
-    const name = this.take('charts', picture.name, instance);
+    const name = this.reserveName('charts', picture.name, instance);
     const svg = await picture.forScreen();
     const files: [string, string | Buffer][] = [['svg', svg]];
     if (this.formats.length > 0) {
@@ -97,7 +97,7 @@ export class Output {
     return { ...saved, svg };
   }
 
-  /** Writes all, removes what the last page of this kind had besides, and returns the page's path. */
+  /** Writes all the files, removes any others that the last page of this kind had, and returns the page's path. */
   write(page: string, onNotice?: (message: string) => void): string {
     const name = `${this.kind}.html`;
     for (const [file, content] of this.files.set(name, page)) this.folder.add(file, content);
@@ -110,7 +110,7 @@ export class Output {
   }
 
   /** A safe file name, without its ending, that has not been given out before. */
-  private take(folder: 'tables' | 'charts', subject: string, instance?: string): string {
+  private reserveName(folder: 'tables' | 'charts', subject: string, instance?: string): string {
     const plain = subject.normalize('NFD').replace(/[^\w-]/g, '');
     const stem = `${instance === undefined ? '' : `${fileNamePart(instance)}-`}${plain.slice(0, LONGEST_SUBJECT)}`;
     let name = stem;

@@ -32,7 +32,7 @@ export class LiveAnswer {
     if (!latest || latest.version === version || this.isRenewing) return;
     this.isRenewing = true;
     await Promise.allSettled([latest.answer]);
-    if (!progress.running || this.pacer.isRested) {
+    if (!progress.running || this.pacer.isDue) {
       const answer = this.workOut(lang);
       await Promise.allSettled([answer]);
       this.latest.set(lang, { version, answer });
@@ -50,7 +50,7 @@ export class LiveAnswer {
     const isFirst = !this.thread;
     this.thread ??= startThreads(new URL('./answer-thread.js', import.meta.url), 1, this.folder.path);
     const { milliseconds, ...answer } = await this.thread.run(lang);
-    if (!isFirst) this.pacer.restAfter(milliseconds);
+    if (!isFirst) this.pacer.pauseAfter(milliseconds);
     return answer;
   }
 }

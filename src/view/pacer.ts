@@ -1,4 +1,5 @@
-// Watching a sweep must not slow it. So work that is repeated as trials arrive rests in proportion to what it took.
+// Watching a sweep must not slow it down. So work that is repeated as trials arrive then pauses, for a time in
+// proportion to how long it took.
 import { usableCores } from '../files/machine.js';
 
 /** The share of all the machine's processor time that one kind of repeated work may take. */
@@ -8,13 +9,13 @@ const MAX_CORE_SHARE = 0.2;
 
 export class Pacer {
   private readonly share = Math.min(MAX_CORE_SHARE, MACHINE_SHARE * usableCores());
-  private restsUntil = 0;
+  private pausedUntil = 0;
 
-  get isRested(): boolean {
-    return performance.now() >= this.restsUntil;
+  get isDue(): boolean {
+    return performance.now() >= this.pausedUntil;
   }
 
-  restAfter(milliseconds: number): void {
-    this.restsUntil = performance.now() + milliseconds / this.share;
+  pauseAfter(milliseconds: number): void {
+    this.pausedUntil = performance.now() + milliseconds / this.share;
   }
 }

@@ -103,7 +103,7 @@ export class WatchedFolder {
 
   /** Returns what a page lacks, if it has the first `received` rows of an edition. */
   updateSince(edition: string | null, received: number): SweepUpdate {
-    if (this.pacer.isRested) this.refresh();
+    if (this.pacer.isDue) this.refresh();
     const { id, design, trials } = this.edition;
     const added = trials.slice(edition === id ? received : 0);
     const places = new Map(added.length > 0 ? design.keys.map((key, place) => [key, place]) : []);
@@ -133,7 +133,7 @@ export class WatchedFolder {
     else for (const trial of trials) this.edition.trials.push(trial);
     this.progress = progressOf(this.path, this.followed);
     // A run that has just started may have made us read everything again, which will not be needed next time.
-    if (wasRunning || !isReset) this.pacer.restAfter(performance.now() - started);
+    if (wasRunning || !isReset) this.pacer.pauseAfter(performance.now() - started);
   }
 
   private editionOf(trials: TrialRecord[]): Edition {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { judge, scheduleOf } from '../../src/analysis/f-race.js';
+import { scheduleOf, testCandidates } from '../../src/analysis/f-race.js';
 
-const dropped = (blocks, sameScale = true) => judge(blocks, sameScale).map(({ worse }) => worse);
+const dropped = (blocks, sameScale = true) => testCandidates(blocks, sameScale).map(({ worse }) => worse);
 const repeat = (count, block) => Array.from({ length: count }, (_, index) => block(index));
 
 test('a candidate that is always last is dropped, and two that take turns are kept', () => {
@@ -25,7 +25,7 @@ test("across instances, one instance's scale of costs changes nothing", () => {
     .chain((size) => fc.array(fc.array(fc.nat(5), { minLength: size, maxLength: size }), { minLength: 4 }));
   const check = (plain) => {
     const scaled = plain.map((block, index) => block.map((cost) => (index % 2 ? 1000 * cost : cost)));
-    expect(judge(scaled, false)).toEqual(judge(plain, false));
+    expect(testCandidates(scaled, false)).toEqual(testCandidates(plain, false));
     expect(dropped(plain, false)).toContain(false);
   };
   fc.assert(fc.property(blocks, check), { seed: 1 });

@@ -2,16 +2,16 @@
 // allow. It makes no test of its own: every claim in it comes from the main contests of questions.ts.
 
 import type { RaceCandidate, RaceRecord } from '../../experiment/folder/race-record.js';
+import { median } from '../../experiment/statistics.js';
 import { areComparedByTime, type BudgetRange, budgetOf, secondsOf } from '../budgets.js';
 import { distinct, groupBy } from '../collections.js';
-import { identify, levelsOf, RANGE_PARAMETERS } from '../factors.js';
+import { levelsOf, RANGE_PARAMETERS, setupKeyOf } from '../factors.js';
 import { decisionOf, differingObjective, type Question, settingsOf, sideOf } from '../questions.js';
-import { median } from '../statistics/summaries.js';
 import type { Entry, Study } from '../study.js';
 import { type Mark, marksOf } from '../winner.js';
 import { type GroupResults, resultsOfGroups } from './costs.js';
 import { type ChoiceVerdict, choiceVerdicts, DOCUMENT_EXPONENT, type RangeCounts, rangeCountsOf } from './range.js';
-import { type TradeOff, tradeOffsBy, tradeOffsOf } from './trade-offs.js';
+import { type ObjectiveTradeOff, tradeOffsBy, tradeOffsOf } from './trade-offs.js';
 
 /** An answer's table must fit on a first screen. */
 export const MAX_ANSWER_ROWS = 10;
@@ -34,7 +34,7 @@ export type Answer =
   /** The budgets differ, so cost is set against them. On the front, no smaller budget reaches so low a cost. */
   | { kind: 'budget'; unit: BudgetRange['unit']; points: BudgetResults[]; front: BudgetResults[] }
   /** The rivals search under different objectives, which differ in `factors`. */
-  | { kind: 'trade_off'; factors: string[]; rows: TradeOff[] }
+  | { kind: 'trade_off'; factors: string[]; rows: ObjectiveTradeOff[] }
   /** There is one configuration. It has a row for each instance. */
   | { kind: 'single'; rows: GroupResults[] }
   /** `tune` raced a grid, or searched ranges. */
@@ -152,7 +152,7 @@ function raceAnswer(study: Study, record: RaceRecord): Answer {
   const groups = bySetup(study.entries);
   const named = record.candidates.map((candidate) => ({
     role: candidate.outcome,
-    entries: groups.get(identify(candidate, study.factors)) ?? [],
+    entries: groups.get(setupKeyOf(candidate, study.factors)) ?? [],
   }));
   return { kind: 'race', record, rows: withRoles(study, named) };
 }

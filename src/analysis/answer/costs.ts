@@ -1,7 +1,7 @@
 // Sums up the cost of a group of configurations in one figure, although every instance has its own scale of costs.
 
+import { median, quartiles } from '../../experiment/statistics.js';
 import { groupBy, total } from '../collections.js';
-import { median, quartiles } from '../statistics/summaries.js';
 import { costsOf, type Entry, type Study } from '../study.js';
 
 /**

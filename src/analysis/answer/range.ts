@@ -37,7 +37,10 @@ export type ChoiceVerdict = { subject: ParameterSubject } & (
   | { status: 'untested' }
 );
 
-/** Every setting gets a row if they fit. Otherwise only the penalty is kept apart, since it changes what a does. */
+/**
+ * Each setting of the other factors gets a row if they all fit. Otherwise they are pooled, except for the range
+ * penalty, since it changes what a does.
+ */
 export function rangeCountsOf(study: Study, factor: string): RangeCounts {
   const sweeps = sweepsOf(study, factor);
   const rowsBy = (isKeptApart: (name: string) => boolean): RangeRow[] =>

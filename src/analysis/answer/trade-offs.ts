@@ -2,16 +2,16 @@
 // trades population balance against compactness, so both are given, on scales that no parameter changes.
 
 import type { FinishedTrial } from '../../experiment/best-trial.js';
+import { median } from '../../experiment/statistics.js';
 import { polygonConstant } from '../../model/objective.js';
 import { groupBy, total } from '../collections.js';
 import { settingsVarying } from '../effects.js';
 import { keyOf, levelOf, levelsOf, OBJECTIVE_PARAMETERS } from '../factors.js';
-import { median } from '../statistics/summaries.js';
 import type { Entry, InstanceStudy, Study } from '../study.js';
 import { meanOf } from './costs.js';
 
 /** Each measure is the median of an instance's trials, averaged over the instances. */
-export interface TradeOff {
+export interface ObjectiveTradeOff {
   /** A configuration that the group can be named by. */
   entry: Entry;
   /** The largest deviation of a district from the mean population, as a share. */
@@ -28,7 +28,7 @@ function compactnessOf({ c2, parameters }: FinishedTrial, { districts, objective
   return (ratio * ((2 * c2) / districts + 1) - 1) / 2;
 }
 
-function tradeOffOf(study: Study, entries: Entry[]): TradeOff[] {
+function tradeOffOf(study: Study, entries: Entry[]): ObjectiveTradeOff[] {
   const byInstance = groupBy(entries, ({ instance }) => instance);
   const samples = study.instances
     .map((instance) => ({ instance, trials: byInstance.get(instance.name)?.flatMap(({ finished }) => finished) ?? [] }))
@@ -48,13 +48,13 @@ function tradeOffOf(study: Study, entries: Entry[]): TradeOff[] {
 }
 
 /** A row for each algorithm and setting of `factors`, over all values of the other parameters. */
-export function tradeOffsBy(study: Study, factors: string[]): TradeOff[] {
+export function tradeOffsBy(study: Study, factors: string[]): ObjectiveTradeOff[] {
   const groups = groupBy(study.entries, (entry) => keyOf(entry, ['algorithm', ...factors]));
   return [...groups.values()].flatMap((entries) => tradeOffOf(study, entries));
 }
 
 /** A row for each value of one algorithm's parameter, lowest first, where all else is equal. */
-export function tradeOffsOf(study: Study, algorithm: string, factor: string): TradeOff[] {
+export function tradeOffsOf(study: Study, algorithm: string, factor: string): ObjectiveTradeOff[] {
   const entries = study.instances.flatMap((instance) => settingsVarying(study, instance, algorithm, factor).flat());
   const groups = groupBy(entries, (entry) => levelOf(entry, factor));
   return levelsOf(entries, factor).flatMap((level) => tradeOffOf(study, groups.get(level) ?? []));

@@ -1,4 +1,4 @@
-/** The level of every test. Intervals cover the rest. */
+/** The significance level of every test. Confidence intervals are 95% intervals to match. */
 export const SIGNIFICANCE = 0.05;
 
 /** Holm's step-down adjustment of a family of p-values, in their order. */

@@ -15,7 +15,10 @@ function rangeBelow(width: number, draws: number): number {
   return (draws * sum * STEP) / Math.sqrt(2 * Math.PI);
 }
 
-/** Nemenyi's: two mean ranks differ significantly if they are further apart than this. It allows for every pair. */
+/**
+ * Nemenyi's critical difference: two mean ranks differ significantly if they are further apart. It allows for testing
+ * every pair.
+ */
 export function criticalDifference(treatments: number, blocks: number): number {
   let [low, high] = [0, 2 * REACH];
   while (high - low > 1e-7) {

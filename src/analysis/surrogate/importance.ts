@@ -1,4 +1,4 @@
-// Which parameters mattered, by the model that guided the search.
+// Estimates how much each parameter mattered, from the model that guided the search.
 import type { Importance } from '../../experiment/folder/race-record.js';
 import type { CubePoint, Space } from '../../experiment/sampling/space.js';
 import { Random } from '../../search/random.js';
@@ -50,7 +50,7 @@ export function importanceOf(
     algorithm: entry.algorithm.name,
     samples,
     explained: rounded(explained),
-    // Each dimension lets the model fit a little of mere noise.
+    // The result is clear if it beats what chance would explain, which grows with the number of dimensions.
     clear: -samples * Math.log(1 - explained) > 6 + 2 * dimensions.length,
     parameters: parameters.sort((x, y) => y.share - x.share),
   };

@@ -1,4 +1,5 @@
-// Which configurations to try next: an even cover of the ranges, then those that a model of the results finds promising.
+// Chooses which configurations `tune` tries next. The first round covers the ranges evenly. Later rounds take the
+// points that a Gaussian process, fitted to the results so far, finds most promising.
 import { probit } from 'simple-statistics';
 import type { CubePoint, Space } from '../../experiment/sampling/space.js';
 import { Random } from '../../search/random.js';
@@ -7,7 +8,9 @@ import { midranks } from '../statistics/ranks.js';
 import { dot, GaussianProcess } from './gaussian-process.js';
 
 const REDRAWS = 200;
-/** The points that a round chooses among, in each space: anywhere, and round the best so far. */
+/**
+ * A round chooses among this many points of each space: some drawn anywhere, and some near the best `centres` so far.
+ */
 const POOL = { anywhere: 200, near: 300, centres: 8 };
 /** κ of the lower confidence bound, mean − κ · standard deviation, in the first guided round and in the last. */
 const KAPPA = { first: 2, last: 1 };
@@ -20,7 +23,7 @@ export interface Sample {
 }
 
 /** A sample's trial. Standings compare only within an instance. */
-export interface Result {
+export interface SampleResult {
   sample: Sample;
   instance: number;
   standing: number;
@@ -63,7 +66,7 @@ export class Sampler {
   }
 
   /** Fits the models anew. `results` must hold all the results so far. */
-  learn(results: Result[]): void {
+  learn(results: SampleResult[]): void {
     const ranked = [...groupBy(results, ({ instance }) => instance).values()].flatMap((own) => {
       const ranks = midranks(own.map(({ standing }) => standing));
       return own.map(({ sample }, index) => ({ sample, rank: (ranks[index] - 0.5) / own.length }));
@@ -111,7 +114,7 @@ export class Sampler {
         means,
         covariance,
         variances: points.map((_, at) => covariance(at, at)),
-        learnt: points.map((): number[] => []),
+        priorShifts: points.map((): number[] => []),
         taken: points.map((point) => Number(repeats.has(point.join()))),
       };
     });
@@ -123,12 +126,14 @@ export class Sampler {
           if (bound < best.bound) best = { pool, at, bound };
         }
       }
-      const { space, points, covariance, variances, learnt, taken } = best.pool;
+      const { space, points, covariance, variances, priorShifts, taken } = best.pool;
       taken[best.at]++;
       const deviation = Math.sqrt(variances[best.at] + this.modelOf(space).noise);
-      const shifts = points.map((_, at) => (covariance(at, best.at) - dot(learnt[at], learnt[best.at])) / deviation);
+      const shifts = points.map(
+        (_, at) => (covariance(at, best.at) - dot(priorShifts[at], priorShifts[best.at])) / deviation,
+      );
       for (const [at, shift] of shifts.entries()) {
-        learnt[at].push(shift);
+        priorShifts[at].push(shift);
         variances[at] -= shift * shift;
       }
       return { space, point: points[best.at] };

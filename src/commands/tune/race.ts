@@ -1,8 +1,8 @@
 // F-race runs a grid seed by seed on all its instances, and drops each configuration that is shown to be worse than
 // the best. The statistical tests are in analysis/f-race.ts.
 import { groupBy, total } from '../../analysis/collections.js';
-import { judge, type Schedule, scheduleOf } from '../../analysis/f-race.js';
-import { type Factors, findFactors, identify, nameOf } from '../../analysis/factors.js';
+import { type RaceSchedule, scheduleOf, testCandidates } from '../../analysis/f-race.js';
+import { type Factors, findFactors, nameOf, setupKeyOf } from '../../analysis/factors.js';
 import { bestOverall } from '../../analysis/ranking.js';
 import { standingAmong } from '../../analysis/standing.js';
 import { analyse, type Study } from '../../analysis/study.js';
@@ -25,7 +25,7 @@ interface Candidate {
 
 export class Race implements Tuner {
   readonly factors: Factors;
-  private readonly schedule: Schedule;
+  private readonly schedule: RaceSchedule;
   private readonly candidates: Candidate[];
   private survivors: Candidate[];
   private seeds = 0;
@@ -36,7 +36,7 @@ export class Race implements Tuner {
   ) {
     const { file, configurations, instances, replicates } = sweep.experiment;
     this.factors = findFactors(configurations);
-    const groups = [...groupBy(configurations, (point) => identify(point, this.factors)).values()];
+    const groups = [...groupBy(configurations, (point) => setupKeyOf(point, this.factors)).values()];
     const partial = groups.find((points) => points.length < instances.length);
     if (partial) {
       throw new InputError(
@@ -95,7 +95,7 @@ export class Race implements Tuner {
     }
     this.seeds += replicates.length;
 
-    const verdicts = judge(this.blocks(), sweep.experiment.instances.length === 1);
+    const verdicts = testCandidates(this.blocks(), sweep.experiment.instances.length === 1);
     for (const [index, candidate] of survivors.entries()) candidate.meanRank = verdicts[index].meanRank;
     this.survivors = survivors.filter((_, index) => !verdicts[index].worse);
     const dropped = survivors.length - this.survivors.length;

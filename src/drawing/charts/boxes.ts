@@ -1,7 +1,7 @@
 import { distinct, groupBy, spaced, total } from '../../analysis/collections.js';
 import { type Factors, levelOf, levelsOf } from '../../analysis/factors.js';
-import { ascending, quartiles } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
+import { ascending, quartiles } from '../../experiment/statistics.js';
 import { INK, MUTED, SERIES, SHADES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, REFERENCE_RULE, referenceLines, scaleFor, WIDTH, wrapLabel } from './chart.js';

@@ -1,8 +1,8 @@
 import { groupBy, spaced, total } from '../../analysis/collections.js';
 import { keyOf, levelOf, levelsOf } from '../../analysis/factors.js';
 import { midranks } from '../../analysis/statistics/ranks.js';
-import { median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
+import { median } from '../../experiment/statistics.js';
 import { formatCost } from '../format.js';
 import { INK, PAPER, SHADES } from '../palette.js';
 import { COLUMN, TWO_COLUMNS } from '../print/paper.js';

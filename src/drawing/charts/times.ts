@@ -1,6 +1,6 @@
 import { groupBy } from '../../analysis/collections.js';
-import { quartiles } from '../../analysis/statistics/summaries.js';
 import { costsOf, type InstanceStudy } from '../../analysis/study.js';
+import { quartiles } from '../../experiment/statistics.js';
 import { SERIES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
 import { type Chart, scaleFor, seriesChannels, WIDTH } from './chart.js';

@@ -50,7 +50,7 @@ function choiceSentences(verdicts: ChoiceVerdict[], words: Words, detail: Detail
   );
 }
 
-function straySentences({ allRows }: RangeCounts, words: Words, detail: Detail): string[] {
+function outOfRangeSentences({ allRows }: RangeCounts, words: Words, detail: Detail): string[] {
   const { answer } = words;
   const rows = allRows.flatMap((row) => {
     const count = row.counts.find(({ level }) => level === DOCUMENT_EXPONENT);
@@ -59,23 +59,23 @@ function straySentences({ allRows }: RangeCounts, words: Words, detail: Detail):
     return count ? { ...count, settings, name: allRows.length > 1 ? name : '' } : [];
   });
   const finished = total(rows, (row) => row.finished);
-  const strays = rows
+  const outOfRangeRows = rows
     .filter(({ outOfRange }) => outOfRange > 0)
     .sort((x, y) => y.outOfRange / y.finished - x.outOfRange / x.finished);
-  if (strays.length === 0) return [answer.alwaysInRange(finished)];
-  const instances = answer.instances(distinct(strays.flatMap(({ where }) => where)), detail);
+  if (outOfRangeRows.length === 0) return [answer.alwaysInRange(finished)];
+  const instances = answer.instances(distinct(outOfRangeRows.flatMap(({ where }) => where)), detail);
   const safe = [...groupBy(rows, ({ settings }) => settings)]
     .filter(([, own]) => own.every(({ outOfRange }) => outOfRange === 0))
     .map(([settings]) => settings);
   const safeSettings = safe.length === 1 && detail > 0 ? safe[0] : undefined;
-  if (strays.length <= detail) return [answer.noGuarantee(safeSettings, strays, instances)];
-  const inAll = { name: '', outOfRange: total(strays, ({ outOfRange }) => outOfRange), finished };
-  return textsOf(answer.noGuarantee(safeSettings, [inAll], instances), detail > 0 && answer.most(strays[0]));
+  if (outOfRangeRows.length <= detail) return [answer.noGuarantee(safeSettings, outOfRangeRows, instances)];
+  const inAll = { name: '', outOfRange: total(outOfRangeRows, ({ outOfRange }) => outOfRange), finished };
+  return textsOf(answer.noGuarantee(safeSettings, [inAll], instances), detail > 0 && answer.most(outOfRangeRows[0]));
 }
 
 export function exponentSentences({ counts, verdicts }: AnswerOf<'exponent'>, words: Words, detail: Detail): string[] {
   const { answer } = words;
   const isTested = verdicts.some(({ status }) => status === 'holds');
   if (!isEverOut(counts)) return textsOf(isTested && `${answer.holds}.`, answer.neverOut('a'));
-  return [...choiceSentences(verdicts, words, detail), ...straySentences(counts, words, detail)];
+  return [...choiceSentences(verdicts, words, detail), ...outOfRangeSentences(counts, words, detail)];
 }

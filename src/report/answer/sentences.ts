@@ -17,7 +17,7 @@ import { algorithmOf } from '../tables/verdicts.js';
 import { exponentSentences, isEverOut } from './exponent.js';
 import { formatScaled } from './names.js';
 
-/** A budget is worth naming if it gives this share of the gain for at most half the largest. */
+/** A smaller budget is mentioned if it gives this share of the gain for at most half of the largest budget. */
 const MOST_OF_GAIN = 0.9;
 
 function verdictSentences(questions: Question[], report: Report, detail: Detail): string[] {
@@ -77,13 +77,13 @@ function budgetSentences({ front, unit }: AnswerOf<'budget'>, { study, words }: 
   if (first === last) return [answer.smallestIsLowest(start, nameOf(first)), answer.noContest];
   const gainOf = ({ cost }: BudgetResults): number =>
     (first.cost.median - cost.median) / (first.cost.median - last.cost.median);
-  const thrifty = front.find((point) => gainOf(point) >= MOST_OF_GAIN && 2 * point.budget <= last.budget);
+  const cheaper = front.find((point) => gainOf(point) >= MOST_OF_GAIN && 2 * point.budget <= last.budget);
   const percent = (share: number): number => Number((100 * share).toPrecision(2));
   return textsOf(
     answer.costFalls(start, described(last), nameOf(last)),
-    thrifty &&
+    cheaper &&
       detail > 1 &&
-      answer.mostOfGain(nameOf(thrifty), Math.floor(100 * gainOf(thrifty)), percent(thrifty.budget / last.budget)),
+      answer.mostOfGain(nameOf(cheaper), Math.floor(100 * gainOf(cheaper)), percent(cheaper.budget / last.budget)),
     answer.noContest,
   );
 }

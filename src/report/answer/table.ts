@@ -5,9 +5,9 @@ import { type CostScale, costScaleOf, type GroupResults } from '../../analysis/a
 import type { RangeCounts, RangeRow } from '../../analysis/answer/range.js';
 import { distinct, spaced } from '../../analysis/collections.js';
 import { levelOf } from '../../analysis/factors.js';
-import { median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
 import { formatCost, formatRough, formatSeconds, formatWhole } from '../../drawing/format.js';
+import { median } from '../../experiment/statistics.js';
 import type { Report } from '../report.js';
 import { tradeOffColumns } from '../tables/calibration.js';
 import { column, type EntryRow, keyColumn, numberCell, settingColumns } from '../tables/columns.js';

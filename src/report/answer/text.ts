@@ -24,7 +24,7 @@ export interface AnswerText {
 
 export const countWords = (texts: string[]): number => texts.join(' ').split(/\s+/).filter(Boolean).length;
 
-/** Gives the most detailed sentences that fit. If none do, the least grave cautions move down among the limits. */
+/** Gives the most detailed sentences that fit. If none do, the least serious cautions move down among the limits. */
 export function answerText(report: Report): AnswerText {
   const table = answerTable(report);
   const all = cautionsOf(report);

@@ -1,16 +1,16 @@
 import { differenceMap, sideBySide } from '../../drawing/map/comparison.js';
 import type { Instance } from '../../instance/load.js';
-import type { Output } from '../output.js';
+import type { PageOutput } from '../output.js';
 import { type Content, html } from '../page/html.js';
 import { pageOf } from '../page/page.js';
 import { figureMarkup, savedTable } from '../page/parts.js';
 import type { ReportTable } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import {
-  type Contender,
   matchedDistrictsTable,
   movedTable,
   plansTable,
+  type RankedPlan,
   rankingSentence,
   violationsTable,
 } from './tables.js';
@@ -19,9 +19,9 @@ const MAX_MAPS = 12;
 
 /** Adds the tables and maps to `output`, and returns the page. */
 export async function comparisonPage(
-  output: Output,
+  output: PageOutput,
   { data: { name: own, synthetic, shapes }, rules }: Instance,
-  plans: Contender[],
+  plans: RankedPlan[],
   words: Words,
 ): Promise<string> {
   const { compare, page } = words;

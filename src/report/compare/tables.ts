@@ -10,24 +10,24 @@ import { type ReportCell, type ReportTable, tabulate } from '../tables/table.js'
 import type { Words } from '../words/words.js';
 
 /** One of the plans compared. Its `label` is as the user gave it, and its difference is from the first. */
-export interface Contender extends Reference, Difference {
-  /** As people read it. */
+export interface RankedPlan extends Reference, Difference {
+  /** The plan's name as people read it. */
   title: string;
   rank: number;
   score: Score;
   summary: ReferenceScore;
 }
 
-export const peopleMoved = ({ moved }: Contender, { population }: Territory): number =>
+export const peopleMoved = ({ moved }: RankedPlan, { population }: Territory): number =>
   total(moved, (section) => population[section]);
 
-const planCell = ({ label, title }: Contender): ReportCell => ({ value: label, text: title });
+const planCell = ({ label, title }: RankedPlan): ReportCell => ({ value: label, text: title });
 
 /** A number where it is written as one, so that a spreadsheet sorts it. */
 const districtName = (label: string | undefined): ReportCell =>
   /^[1-9]\d{0,14}$/.test(label ?? '') ? Number(label) : label;
 
-export function plansTable(plans: Contender[], territory: Territory, words: Words): ReportTable {
+export function plansTable(plans: RankedPlan[], territory: Territory, words: Words): ReportTable {
   return {
     name: 'compare-plans',
     title: words.compare.plans.title,
@@ -54,7 +54,7 @@ export function plansTable(plans: Contender[], territory: Territory, words: Word
   };
 }
 
-export function violationsTable(plans: Contender[], words: Words): ReportTable {
+export function violationsTable(plans: RankedPlan[], words: Words): ReportTable {
   const { broken, constraint, violations } = words.compare;
   const rows = plans.flatMap((plan) =>
     plan.score.constraints.filter(({ verdict }) => verdict === 'broken').map((check) => ({ plan, check })),
@@ -74,7 +74,7 @@ export function violationsTable(plans: Contender[], words: Words): ReportTable {
 }
 
 /** Matched districts stand together, in the first plan's order. */
-export function matchedDistrictsTable(plans: Contender[], words: Words): ReportTable {
+export function matchedDistrictsTable(plans: RankedPlan[], words: Words): ReportTable {
   const [first] = plans;
   const placeOf = (match: number): number => (match < 0 ? first.labels.length : match);
   const rows = plans
@@ -93,8 +93,8 @@ export function matchedDistrictsTable(plans: Contender[], words: Words): ReportT
   };
 }
 
-export function movedTable(plans: Contender[], { ids, population }: Territory, words: Words): ReportTable {
-  const districtIn = ({ plan, labels }: Contender, section: number): ReportCell => districtName(labels[plan[section]]);
+export function movedTable(plans: RankedPlan[], { ids, population }: Territory, words: Words): ReportTable {
+  const districtIn = ({ plan, labels }: RankedPlan, section: number): ReportCell => districtName(labels[plan[section]]);
   const rows = plans.flatMap((plan) => plan.moved.map((section) => ({ plan, section })));
   return {
     name: 'compare-moved',
@@ -109,7 +109,7 @@ export function movedTable(plans: Contender[], { ids, population }: Territory, w
   };
 }
 
-export function rankingSentence(plans: Contender[], { compare }: Words): string {
+export function rankingSentence(plans: RankedPlan[], { compare }: Words): string {
   const first = compare.ranksFirst(plans.filter(({ rank }) => rank === 1).map(({ title }) => title));
   return plans.some(({ score }) => score.valid) ? first : `${compare.noneValid} ${first}`;
 }

@@ -1,12 +1,12 @@
-// What a reader must know before trusting a report, the gravest first.
+// What a reader must know before trusting a report, the most serious first.
 
-import { TIME_SLACK, unequalBudgets } from '../../analysis/budgets.js';
+import { TIME_TOLERANCE, unequalBudgets } from '../../analysis/budgets.js';
 import { distinct, total } from '../../analysis/collections.js';
 import { COST_PARAMETERS } from '../../analysis/factors.js';
 import { decisionOf, differingObjective, INSTANCES_FOR_BLOCKS } from '../../analysis/questions.js';
-import { median } from '../../analysis/statistics/summaries.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
 import { isTested } from '../../analysis/winner.js';
+import { median } from '../../experiment/statistics.js';
 import { evaluationsSource } from '../../experiment/trial.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
@@ -20,7 +20,7 @@ function caution(words: Words, kind: Caution['kind'], text: MaybeText, details: 
   return text ? [{ kind, topic: words.cautions.topics[kind], text, changesAnswer: true, ...details }] : [];
 }
 
-function completeness({ study, words, finishCommand }: Report): Caution[] {
+function incompleteTrials({ study, words, finishCommand }: Report): Caution[] {
   const { cautions } = words;
   const { entries, replicates, race } = study.search ?? study;
   const trials = total(entries, (entry) => entry.trials.length);
@@ -36,7 +36,7 @@ function completeness({ study, words, finishCommand }: Report): Caution[] {
 }
 
 /** Tells when the main question has too few blocks for any result to be significant. */
-function powerlessness({ study, words }: Report): Caution[] {
+function tooFewBlocks({ study, words }: Report): Caution[] {
   const { cautions } = words;
   const lacks = study.questions.flatMap((question) => {
     const decision = decisionOf(question);
@@ -55,7 +55,7 @@ function powerlessness({ study, words }: Report): Caution[] {
   return lacks.slice(0, 1);
 }
 
-function limitsOfPower({ study: { instances, questions }, words }: Report): Caution[] {
+function lowPower({ study: { instances, questions }, words }: Report): Caution[] {
   const compared = instances.filter(({ ranking }) => ranking.length > 1);
   if (!questions.some(({ contests }) => contests.some(isTested))) return [];
   const seeds = Math.min(
@@ -75,7 +75,7 @@ function uncountedEvaluations({ entries }: Study, words: Words): Caution[] {
     );
     return those.length > 0 ? words.cautions[source](distinct(those.map(({ algorithm }) => algorithm))) : [];
   });
-  const text = textsOf(...sentences, words.cautions.byTime(100 * (TIME_SLACK - 1))).join(' ');
+  const text = textsOf(...sentences, words.cautions.byTime(100 * (TIME_TOLERANCE - 1))).join(' ');
   return caution(words, 'uncounted', sentences.length > 0 && text, { table: 'times' });
 }
 
@@ -128,10 +128,10 @@ export function cautionsOf(report: Report): Caution[] {
       ranking.length > 0 && entries.every(({ outOfRange, finished }) => outOfRange === finished.length),
   );
   const synthetic = namesOf((instance) => instance.synthetic);
-  const powerless = powerlessness(report);
+  const cannotBeSignificant = tooFewBlocks(report);
   return [
-    ...completeness(report),
-    ...powerless,
+    ...incompleteTrials(report),
+    ...cannotBeSignificant,
     ...caution(words, 'neverInRange', neverInRange.length > 0 && cautions.neverInRange(neverInRange), {
       table: 'best',
     }),
@@ -139,6 +139,6 @@ export function cautionsOf(report: Report): Caution[] {
     ...uncountedEvaluations(study.search ?? study, words),
     ...caution(words, 'synthetic', synthetic.length > 0 && cautions.synthetic(synthetic)),
     ...caution(words, 'fractions', countsWholeMunicipalities && cautions.fractions),
-    ...(powerless.length > 0 ? [] : limitsOfPower(report)),
+    ...(cannotBeSignificant.length > 0 ? [] : lowPower(report)),
   ];
 }

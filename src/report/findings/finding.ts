@@ -6,7 +6,7 @@ import { ENGLISH, type Words } from '../words/words.js';
 export interface Finding {
   topic: string;
   text: string;
-  /** The table that bears it out. */
+  /** The table that has the evidence. */
   table?: TableName;
 }
 

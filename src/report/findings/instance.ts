@@ -2,8 +2,8 @@
 
 import { configurationQuestion } from '../../analysis/questions.js';
 import { medianInterval } from '../../analysis/statistics/intervals.js';
-import { ascending, median } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js';
+import { ascending, median } from '../../experiment/statistics.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
 import { decisionSentence } from './verdicts.js';

@@ -8,7 +8,7 @@ import { didYouMean, quoted } from '../../files/names.js';
 import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
 import { bestPlan } from '../best-plan.js';
-import type { Output } from '../output.js';
+import type { PageOutput } from '../output.js';
 import type { Content } from '../page/html.js';
 import { figureMarkup, savedTable } from '../page/parts.js';
 import type { Report } from '../report.js';
@@ -56,7 +56,7 @@ function pictureOf(item: LayoutItem, results: Results, report: Report): Picture 
   );
 }
 
-/** A slip is refused with its place in the layout, where the keys stand for the flags. */
+/** Makes one item. An error names the item's line in the layout, and the layout's keys instead of the flags. */
 export function makeItem(
   item: LayoutItem,
   results: Results,
@@ -73,8 +73,10 @@ export function makeItem(
   }
 }
 
-/** After the report's own, whose names they must not take. */
-export async function addItem(item: MadeItem, output: Output, words: Words): Promise<Content> {
+/**
+ * Saves an item. Call it after the report's own tables and charts are saved, so that it cannot take one of their names.
+ */
+export async function addItem(item: MadeItem, output: PageOutput, words: Words): Promise<Content> {
   const isReserved = 'table' in item && Object.hasOwn(OVERVIEW_TABLES, item.name.toLowerCase());
   if (isReserved || output.isTaken('table' in item ? 'tables' : 'charts', item.name))
     throw item.setting.error(`another ${item.kind} is already named ${item.name}. Give this one another \`name\`.`);

@@ -12,12 +12,12 @@ const GRID_KEYS = ['rows', 'columns', 'statistic'];
 const FILE_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)$)[a-z\d][\w-]{0,59}$/i;
 
 export interface LayoutItem {
-  /** For messages. */
+  /** The item in its file, for messages. */
   setting: Setting;
   kind: 'table' | 'figure';
   /** Which of the report's tables or figures. */
   source: string;
-  /** Of its files. */
+  /** The name of its files. */
   name: string;
   caption?: string;
   note?: string;

@@ -5,7 +5,7 @@ import type { Results } from '../../experiment/results.js';
 import { bestPlan } from '../best-plan.js';
 import { textsOf } from '../findings/finding.js';
 import { instanceVerdict } from '../findings/instance.js';
-import type { Output } from '../output.js';
+import type { PageOutput } from '../output.js';
 import type { Report } from '../report.js';
 import { configurationsTable } from '../tables/rankings.js';
 import { type Content, html, type Markup } from './html.js';
@@ -22,7 +22,12 @@ const MAX_DISTRICTS = 100;
 /** With more instances than this, all start folded. */
 const MAX_OPEN = 1;
 
-async function planMarkup(results: Results, report: Report, instance: InstanceStudy, output: Output): Promise<Content> {
+async function planMarkup(
+  results: Results,
+  report: Report,
+  instance: InstanceStudy,
+  output: PageOutput,
+): Promise<Content> {
   const { words } = report;
   const best = bestPlan(results, report, instance);
   if (!best) return undefined;
@@ -34,7 +39,7 @@ async function planMarkup(results: Results, report: Report, instance: InstanceSt
   return [html`<h3>${words.page.bestPlan}${fileLinks(table)}</h3>`, figureMarkup(map, words)];
 }
 
-export async function instancesSection(results: Results, report: Report, output: Output): Promise<Section[]> {
+export async function instancesSection(results: Results, report: Report, output: PageOutput): Promise<Section[]> {
   const { study, words, target } = report;
   const { page } = words;
   const withResults = study.instances.filter(({ ranking }) => ranking.length > 0);

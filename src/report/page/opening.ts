@@ -10,7 +10,7 @@ import { answerChart } from '../answer/chart.js';
 import { answerElement } from '../answer/markup.js';
 import type { AnswerText } from '../answer/text.js';
 import { findingsOf } from '../findings/findings.js';
-import type { Output } from '../output.js';
+import type { PageOutput } from '../output.js';
 import type { Report } from '../report.js';
 import { type Content, html } from './html.js';
 import type { PageOpening } from './page.js';
@@ -41,7 +41,7 @@ export async function openingBody(
   report: Report,
   text: AnswerText,
   labels: TableLabels,
-  output: Output,
+  output: PageOutput,
 ): Promise<Content> {
   const { words } = report;
   const { page } = words;

@@ -1,9 +1,9 @@
-// The sections that speak of all the instances at once.
+// The sections that cover all the instances at once.
 import { groupBy } from '../../analysis/collections.js';
 import type { Chart } from '../../drawing/charts/chart.js';
 import { chartPicture } from '../../drawing/charts/render.js';
 import { overviewCharts } from '../../drawing/charts/selection.js';
-import type { Output, SavedPicture } from '../output.js';
+import type { PageOutput, SavedPicture } from '../output.js';
 import type { Report } from '../report.js';
 import { OVERVIEW_TABLES, type SectionName, type TableDefinition } from '../tables/overview.js';
 import type { ReportTable } from '../tables/table.js';
@@ -18,7 +18,7 @@ import { figuresMarkup, savedTable, type TableLabels } from './parts.js';
  */
 const MOST_CHARTS: Partial<Record<string, number>> = { references: 1, rankings: 0 };
 
-async function chartsMarkup(section: string, charts: Chart[], output: Output, words: Words): Promise<Content> {
+async function chartsMarkup(section: string, charts: Chart[], output: PageOutput, words: Words): Promise<Content> {
   const saved: SavedPicture[] = [];
   for (const chart of charts) saved.push(await output.addPicture(chartPicture(chart)));
   const shown = saved.slice(0, MOST_CHARTS[section]);
@@ -33,7 +33,7 @@ async function chartsMarkup(section: string, charts: Chart[], output: Output, wo
 
 export async function overviewSections(
   report: Report,
-  output: Output,
+  output: PageOutput,
 ): Promise<{ sections: Section[]; labels: TableLabels }> {
   const { study, words } = report;
   const hasResults = study.instances.some(({ ranking }) => ranking.length > 0);

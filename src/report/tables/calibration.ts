@@ -1,6 +1,6 @@
 // The tables of the objective's parameters, which sum over the instances.
 
-import { objectiveSweeps, type TradeOff, tradeOffsOf } from '../../analysis/answer/trade-offs.js';
+import { type ObjectiveTradeOff, objectiveSweeps, tradeOffsOf } from '../../analysis/answer/trade-offs.js';
 import { type ExponentSeries, exponentSeries, penaltyEffects, type RangeCount } from '../../analysis/calibration.js';
 import { distinct } from '../../analysis/collections.js';
 import { formatChange, formatCost } from '../../drawing/format.js';
@@ -61,14 +61,14 @@ export function penaltyTable({ study, words }: Report): TableContent {
 
 export const formatDeviation = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
-export function tradeOffColumns(words: Words): Column<TradeOff>[] {
+export function tradeOffColumns(words: Words): Column<ObjectiveTradeOff>[] {
   return [
     column(words, 'max_deviation', ({ deviation }) => numberCell(deviation, formatDeviation)),
     column(words, 'c2_per_district', ({ compactness }) => numberCell(compactness, formatCost)),
   ];
 }
 
-/** What each value of each swept parameter of the objective gives and takes. */
+/** The population balance and the compactness at each value of each swept parameter of the objective. */
 export function tradeOffsTable({ study, words }: Report): TableContent {
   // A race keeps running the lucky configurations, so it cannot tell what a parameter does.
   const rows = (study.race ? [] : objectiveSweeps(study)).flatMap(({ algorithm, factor }) =>

@@ -3,9 +3,9 @@
 import { levelOf, type Setup } from '../../analysis/factors.js';
 import { isTarget } from '../../analysis/references.js';
 import { medianInterval, wilsonInterval } from '../../analysis/statistics/intervals.js';
-import { ascending, median, SUMMARIES } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
 import { formatCost, formatP, formatSeconds, formatShares } from '../../drawing/format.js';
+import { ascending, median, SUMMARIES } from '../../experiment/statistics.js';
 import type { ReferenceScore } from '../../model/references.js';
 import type { Words } from '../words/words.js';
 import type { CellMark, Column, ReportCell, RichCell } from './table.js';

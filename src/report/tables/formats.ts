@@ -5,7 +5,7 @@ import { markdownOf } from './markdown.js';
 import { firstRows, flatten, type ReportTable, tableFor } from './table.js';
 import { xlsxOf } from './xlsx.js';
 
-/** Only the CSV file is of any length. */
+/** Every format but CSV is cut to this many rows. */
 const MAX_ROWS = 2000;
 
 function csvOf(table: ReportTable): string {
@@ -13,7 +13,7 @@ function csvOf(table: ReportTable): string {
   return csvText(header, rows);
 }
 
-/** By the ending of the file. */
+/** The formats, by their file extension. */
 export const TABLE_FORMATS: Record<
   string,
   { name: string; write(table: ReportTable, words: Words): string | Promise<Buffer> }

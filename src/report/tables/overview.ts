@@ -1,4 +1,4 @@
-// The tables that speak of all the instances at once, by the names of their files and in the order of the page.
+// The tables that cover all the instances at once, by the names of their files and in the order of the page.
 
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';

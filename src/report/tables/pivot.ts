@@ -1,4 +1,5 @@
-// Tables with one configuration in each cell. Nothing is pooled: what the rows and columns leave open joins the rows.
+// Makes the tables that have one configuration in each cell. Results are never pooled: a factor that the user put in
+// neither the rows nor the columns is added to the rows.
 
 import { distinct, groupBy } from '../../analysis/collections.js';
 import { keyOf, levelOf, levelsOf, parameterNames } from '../../analysis/factors.js';
@@ -12,7 +13,7 @@ import { type Statistic, statisticNamed, trialsOutOfRange } from './statistics.j
 import { type CellMark, type Column, noteOf, type ReportCell, type TableContent, tabulate } from './table.js';
 
 const MAX_COLUMNS = 100;
-const COMFORTABLE_COLUMNS = 12;
+const MAX_DEFAULT_COLUMNS = 12;
 
 /** The table that the user lays out. */
 export function gridTable(report: Report): TableContent {
@@ -34,7 +35,7 @@ export function rangeTable(report: Report): TableContent {
   const { study, words } = report;
   const others = study.allFactors.filter((name) => name !== 'a');
   const statistic = { ...trialsOutOfRange(report), within: ['instance', 'algorithm', ...others] };
-  const fits = levelsOf(study.entries, 'a').length <= COMFORTABLE_COLUMNS;
+  const fits = levelsOf(study.entries, 'a').length <= MAX_DEFAULT_COLUMNS;
   const table = fits
     ? pivot(study, statistic.within, ['a'], statistic, words)
     : pivot(study, [...statistic.within, 'a'], [], statistic, words);
@@ -46,7 +47,7 @@ function defaultColumns({ entries, factors, allFactors }: Study, rows: string[])
   const size = (name: string): number => levelsOf(entries, name).length;
   const common = allFactors.filter((name) => [...factors.values()].every((own) => own.includes(name)));
   return [...common.sort((x, y) => size(y) - size(x)), 'instance']
-    .filter((name) => !rows.includes(name) && size(name) > 1 && size(name) <= COMFORTABLE_COLUMNS)
+    .filter((name) => !rows.includes(name) && size(name) > 1 && size(name) <= MAX_DEFAULT_COLUMNS)
     .slice(0, 1);
 }
 

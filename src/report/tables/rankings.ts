@@ -4,10 +4,10 @@ import { unequalBudgets } from '../../analysis/budgets.js';
 import { groupBy } from '../../analysis/collections.js';
 import type { Placing } from '../../analysis/comparison.js';
 import { configurationQuestion } from '../../analysis/questions.js';
-import { ascending, SUMMARIES } from '../../analysis/statistics/summaries.js';
 import { costsOf, type Entry, type InstanceStudy, rankEntries } from '../../analysis/study.js';
 import { isTested } from '../../analysis/winner.js';
 import { formatCost, shorten } from '../../drawing/format.js';
+import { ascending, SUMMARIES } from '../../experiment/statistics.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
 import {

@@ -1,9 +1,9 @@
 // What a table's cells can show. The names follow the columns of summary.csv.
 
 import { OBJECTIVE_PARAMETERS } from '../../analysis/factors.js';
-import { ascending, SUMMARIES, type SummaryName } from '../../analysis/statistics/summaries.js';
 import type { Entry } from '../../analysis/study.js';
 import { formatCost, formatRough, formatSeconds } from '../../drawing/format.js';
+import { ascending, SUMMARIES, type SummaryName } from '../../experiment/statistics.js';
 import { InputError } from '../../model/errors.js';
 import type { Report } from '../report.js';
 import type { Measure } from '../words/tables.js';

@@ -20,7 +20,7 @@ export interface RichCell {
 
 export type ReportCell = FactorLevel | RichCell;
 
-export interface Heading {
+export interface ColumnHeading {
   /** The column's name in CSV and XLSX files. */
   name: string;
   /** The heading that people read. The default is the name. */
@@ -33,7 +33,7 @@ export interface Heading {
   namesRow?: boolean;
 }
 
-export interface Column<Row> extends Heading {
+export interface Column<Row> extends ColumnHeading {
   cell(row: Row): ReportCell;
 }
 
@@ -43,7 +43,7 @@ export interface ReportTable {
   title: string;
   /** How to read it. */
   note: string;
-  columns: Heading[];
+  columns: ColumnHeading[];
   rows: ReportCell[][];
 }
 
@@ -65,7 +65,7 @@ export function isRich(cell: ReportCell): cell is RichCell {
   return typeof cell === 'object';
 }
 
-export function labelOf(column: Heading): string {
+export function labelOf(column: ColumnHeading): string {
   return column.label ?? column.name;
 }
 

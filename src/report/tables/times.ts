@@ -1,6 +1,6 @@
 import { bestFirst } from '../../analysis/ranking.js';
-import { median } from '../../analysis/statistics/summaries.js';
 import { formatWhole } from '../../drawing/format.js';
+import { median } from '../../experiment/statistics.js';
 import { evaluationsSource } from '../../experiment/trial.js';
 import type { Report } from '../report.js';
 import { column, medianColumn, numberCell, rangeColumn, secondsColumn, settingColumns } from './columns.js';

@@ -10,7 +10,9 @@ const LONGEST_TEXT = 32_767 >> 1;
 
 const sheetText = (text: string): string => shorten(text, LONGEST_TEXT);
 
-/** The end of a name is kept, since that says what the table is. Excel ignores case, and keeps History for itself. */
+/**
+ * A long name keeps its end, which says what the table is. Excel ignores case in sheet names, and reserves "History".
+ */
 function sheetName(name: string, other: string): string {
   const plain = name.replace(/[^\w-]/g, '_').slice(-LONGEST_SHEET_NAME);
   return ['', 'history', other].includes(plain.toLowerCase()) ? `${plain}_` : plain;

@@ -1,10 +1,11 @@
 // Each table's title and note, and the words in its cells.
-import type { SummaryName } from '../../analysis/statistics/summaries.js';
+
 import type { Decision } from '../../analysis/winner.js';
 import { formatWhole } from '../../drawing/format.js';
 import type { TargetOrigin } from '../../drawing/words/charts.js';
 import { agree, al, inWords, lista } from '../../drawing/words/grammar.js';
 import type { RaceCandidate } from '../../experiment/folder/race-record.js';
+import type { SummaryName } from '../../experiment/statistics.js';
 import { counted } from '../../model/words.js';
 
 const MEDIDAS = {

@@ -6,8 +6,8 @@ import { conoverTests, friedmanTest, meanRankTests } from '../../../src/analysis
 import { holm } from '../../../src/analysis/statistics/holm.js';
 import { medianInterval, wilsonInterval } from '../../../src/analysis/statistics/intervals.js';
 import { varghaDelaney } from '../../../src/analysis/statistics/ranks.js';
-import { ascending, median, SUMMARIES } from '../../../src/analysis/statistics/summaries.js';
 import { signedRankTest } from '../../../src/analysis/statistics/wilcoxon.js';
+import { ascending, median, SUMMARIES } from '../../../src/experiment/statistics.js';
 
 const { inputs, expected } = JSON.parse(readFileSync(new URL('expected.json', import.meta.url), 'utf8'));
 const statisticAndP = ({ statistic, p }) => [statistic, p];
