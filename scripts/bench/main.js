@@ -1,10 +1,15 @@
-// npm run bench [-- PART … --all]. The real states come from DESLINDE_SOURCES or ../shared/sources, never from the network.
+// npm run bench [-- PART … --all --against COMMIT]
+// The real states come from DESLINDE_SOURCES or ../shared/sources, never from the network.
 import { existsSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { buildOf } from '../support/builds.js';
 
-const ANYWHERE = ['speed', 'module', 'scaling', 'loading', 'overhead', 'report', 'status', 'view'];
+const ANYWHERE = ['speed', 'scaling', 'loading', 'overhead', 'report', 'status', 'view'];
 const ON_REAL_STATES = [
+  'trials',
+  'memory',
   'calibration',
   'states',
   'typology',
@@ -19,9 +24,16 @@ const ON_REAL_STATES = [
 const LONG = ['algorithms'];
 const PARTS = [...ANYWHERE, ...ON_REAL_STATES, ...LONG];
 
-/** The parts on `solve` then take every state, and not a few. */
-const all = process.argv.includes('--all');
-const named = process.argv.slice(2).filter((word) => word !== '--all');
+const { values, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: {
+    // The parts on `solve` then take every state, and not a few.
+    all: { type: 'boolean' },
+    // `trials`, `memory`, `calibration` and `solve-derived` then also run this commit, in turn with the working tree.
+    against: { type: 'string' },
+  },
+});
+const { all } = values;
 const wanted = named.length > 0 ? named : [...ANYWHERE, ...ON_REAL_STATES];
 const unknown = wanted.filter((part) => !PARTS.includes(part));
 if (unknown.length > 0) {
@@ -34,6 +46,8 @@ process.env.DESLINDE_SOURCES ||= beside('sources');
 const real = existsSync(process.env.DESLINDE_SOURCES);
 const baseline = existsSync(beside('baseline')) ? beside('baseline') : undefined;
 
+const against = values.against && buildOf(values.against);
+
 function report(label, measured, target, met) {
   const verdict = met === undefined ? '      ' : met ? 'met   ' : 'MISSED';
   console.log(`${verdict} ${label}: ${measured}${target ? ` (target: ${target})` : ''}`);
@@ -45,5 +59,5 @@ for (const part of wanted) {
   console.log(`\n## ${part}`);
   if (!real && !ANYWHERE.includes(part))
     report('Skipped', 'set DESLINDE_SOURCES to the cache that `deslinde fetch` fills');
-  else await (await import(`./${part}.js`)).default({ report, real, baseline, all });
+  else await (await import(`./${part}.js`)).default({ report, real, baseline, all, against });
 }

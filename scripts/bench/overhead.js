@@ -3,29 +3,29 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { killAll, start, startRedis, succeed } from '../support/processes.js';
+import { measureCommand, THIS_BUILD } from '../support/builds.js';
+import { killAll, start, startRedis } from '../support/processes.js';
 import { rowsOf, writeExperiment } from '../support/sweeps.js';
 
 const GRID = [{ algorithm: 'sa', alpha: { from: 0.5, to: 0.95, step: 0.05 }, evaluations: 100 }];
-const PRINT_USAGE = `
-  import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('usage', JSON.stringify(process.resourceUsage())));`;
-const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(PRINT_USAGE)}` };
 
 /** One whole command on one thread. `overheadMs` is all its time outside the trials, start-up included, per trial. */
 async function measure(folder, name, trials, flags = ['--workers', '1']) {
   const out = join(folder, name);
   const experiment = writeExperiment(folder, { replicates: trials / 10, grid: GRID });
-  const begin = performance.now();
-  const { stderr } = await succeed(['run', experiment, '--out', out, ...flags], { env });
-  const seconds = (performance.now() - begin) / 1000;
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/usage (.*)/.exec(stderr)[1]);
+  const { seconds, megabytes, processorSeconds } = await measureCommand(THIS_BUILD, [
+    'run',
+    experiment,
+    '--out',
+    out,
+    ...flags,
+  ]);
   const inTrials = rowsOf(out).reduce((sum, row) => sum + Number(row.seconds), 0);
   return {
     seconds,
-    megabytes: maxRSS / 1024,
+    megabytes,
     overheadMs: (1000 * (seconds - inTrials)) / trials,
-    processorMs: (userCPUTime + systemCPUTime) / 1000 / trials,
+    processorMs: (1000 * processorSeconds) / trials,
   };
 }
 

@@ -1,8 +1,9 @@
-// Plain `solve`, in turn with the first release's on the same instances, for the same time.
-import { searchInstance } from '../../dist/commands/solve/search-instance.js';
-import { loadInstance } from '../../dist/instance/load.js';
-import { FIRST_RELEASE, withFirstRelease } from '../support/first-release.js';
-import { aMinute, standing, TWELVE_STATES } from '../support/states.js';
+// Plain `solve` on derived instances. With --against, the other commit gets the same time on each, and our checker scores
+// both plans.
+import { join } from 'node:path';
+import { score } from '../../dist/index.js';
+import { measureCommand, THIS_BUILD } from '../support/builds.js';
+import { standing, TWELVE_STATES, withFolder } from '../support/states.js';
 
 const SECONDS = 20;
 
@@ -12,20 +13,22 @@ function compare(x, y) {
   return y.valid - x.valid || x.exceptions - y.exceptions || x.fractions - y.fractions || cost;
 }
 
-export default function ({ report, all }) {
-  return withFirstRelease(async (load) => {
-    const released = await load('solve/search-instance.js');
-    const request = () => aMinute({ deadline: performance.now() + 1000 * SECONDS });
-    const tally = { better: 0, tie: 0, worse: 0 };
-    for (const state of all ? TWELVE_STATES : ['ciudad-de-mexico', 'jalisco', 'mexico']) {
-      const instance = await loadInstance(`mx:${state}/derived`);
-      const before = (await released.searchInstance(instance.data, request(), () => {})).score;
-      const now = (await searchInstance(instance, request(), () => {})).score;
-      const verdict = Object.keys(tally)[Math.sign(compare(now, before)) + 1];
-      tally[verdict]++;
-      report(state, `${standing(now)}; at ${FIRST_RELEASE} ${standing(before)}; ${verdict}`);
-    }
-    const { better, tie, worse } = tally;
-    report(`Against ${FIRST_RELEASE}`, `${better} better, ${tie} tied, ${worse} worse`, 'none worse', worse === 0);
+const solvedBy = (build, instance) =>
+  withFolder(async (out) => {
+    await measureCommand(build, ['solve', instance, '--out', out, '--seconds', String(SECONDS), '--workers', '2']);
+    return score(instance, join(out, 'plan.csv'));
   });
+
+export default async function ({ report, all, against }) {
+  const tally = { better: 0, tie: 0, worse: 0 };
+  for (const state of all ? TWELVE_STATES : ['ciudad-de-mexico', 'jalisco', 'mexico']) {
+    const ours = await solvedBy(THIS_BUILD, `mx:${state}/derived`);
+    const theirs = against && (await solvedBy(against, `mx:${state}/derived`));
+    const verdict = theirs && Object.keys(tally)[Math.sign(compare(ours, theirs)) + 1];
+    if (verdict) tally[verdict]++;
+    report(state, standing(ours) + (theirs ? `; ${against.name} ${standing(theirs)}; ${verdict}` : ''));
+  }
+  const { better, tie, worse } = tally;
+  if (against)
+    report(`Against ${against.name}`, `${better} better, ${tie} tied, ${worse} worse`, 'none worse', worse === 0);
 }

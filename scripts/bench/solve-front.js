@@ -1,11 +1,13 @@
-import { searchInstance } from '../../dist/commands/solve/search-instance.js';
+// The front of `solve` against INE's first and last plans, on the instances whose typology is left open.
+import { runSearch } from '../../dist/commands/solve/run-search.js';
 import { loadInstance } from '../../dist/instance/load.js';
-import { isWithin } from '../../dist/search/multilevel/candidate.js';
-import { aMinute, instancesOf, scoreIne, standing } from '../support/states.js';
+import { ParetoSearch } from '../../dist/pareto/search.js';
+import { isWithin } from '../../dist/search/multilevel/ranking.js';
+import { instancesOf, scoreIne, standing } from '../support/states.js';
 
 const SLACK = 0.001;
 /** A front only gains with time. So a run ends once it beats both plans, or matches them and has had this long. */
-const PATIENCE_MS = 8000;
+const PATIENCE_MS = 4000;
 
 function verdictOn(ine, front) {
   const rivals = front.filter((point) => isWithin(point, ine));
@@ -16,17 +18,19 @@ function verdictOn(ine, front) {
 
 async function verdictsOn(name, plans) {
   const [started, enough] = [performance.now(), new AbortController()];
-  const request = aMinute({ front: true, signal: enough.signal });
-  let latest;
-  const judge = (front) => plans.map((plan) => verdictOn(plan, front));
+  const { rules, data } = await loadInstance(name);
+  const search = new ParetoSearch(rules, { wantsFront: true, target: -Infinity }, data.file);
+  const judge = () => {
+    const front = search.front();
+    return plans.map((plan) => verdictOn(plan, front));
+  };
   const timer = setInterval(() => {
     const wanted = performance.now() - started < PATIENCE_MS ? ['beaten'] : ['beaten', 'matched'];
-    if (latest && judge(latest.front()).every(({ verdict }) => wanted.includes(verdict))) enough.abort();
+    if (search.incumbent && judge().every(({ verdict }) => wanted.includes(verdict))) enough.abort();
   }, 1000);
-  const outcome = await searchInstance(await loadInstance(name), request, (best) => {
-    latest = best;
-  }).finally(() => clearInterval(timer));
-  return { verdicts: judge(outcome.front()), seconds: (performance.now() - started) / 1000 };
+  const limits = { deadline: started + 60_000, evaluations: Infinity, seed: 1, threads: 2, signal: enough.signal };
+  await runSearch(search, limits, () => {}).finally(() => clearInterval(timer));
+  return { verdicts: judge(), seconds: (performance.now() - started) / 1000 };
 }
 
 export default async function ({ report, all }) {
@@ -45,7 +49,7 @@ export default async function ({ report, all }) {
   report(
     "INE's plans in range",
     `${beaten} beaten, ${matched} matched, ${missed} missed`,
-    '90% beaten or matched',
-    share >= 0.9,
+    '118 in 124 beaten or matched',
+    share >= 118 / 124,
   );
 }

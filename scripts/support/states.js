@@ -42,15 +42,5 @@ export async function withFolder(work) {
 export const solveForAMinute = (instance, options) =>
   withFolder((out) => solve(instance, { out, workers: 2, seconds: 60, ...options }));
 
-/** The same for `searchInstance`, counted from now. */
-export const aMinute = (more) => ({
-  deadline: performance.now() + 60_000,
-  evaluations: Infinity,
-  target: -Infinity,
-  seed: 1,
-  workers: 2,
-  ...more,
-});
-
 export const standing = ({ valid, exceptions, fractions, objective }) =>
   `${valid ? '' : 'not valid, '}${exceptions}, ${fractions}, ${objective.toFixed(4)}`;
