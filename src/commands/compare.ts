@@ -11,9 +11,9 @@ import { InputError } from '../model/errors.js';
 import { type Reference, type ReferenceScore, scoreReference } from '../model/references.js';
 import { counted } from '../model/words.js';
 import {
+  type PlanInComparison,
   peopleMoved,
   plansTable,
-  type RankedPlan,
   rankingSentence,
   violationsTable,
 } from '../report/compare/tables.js';
@@ -90,10 +90,10 @@ export async function comparePlans(
   const read = [];
   for (const label of given) read.push(await planNamed(label, instance, options.column));
 
-  const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.ground));
+  const scores = read.map(({ plan, labels }) => scorePlan(rules, plan, rules.objective, labels, data.mapDetails));
   const ranks = ranksOf(scores);
   const shareFileNames = new Set(given.map((label) => basename(label))).size < new Set(given).size;
-  const plans = read.map(({ isReference, ...plan }, at, [first]): RankedPlan => {
+  const plans = read.map(({ isReference, ...plan }, at, [first]): PlanInComparison => {
     const title = isReference ? words.names.reference(plan.label) : shareFileNames ? plan.label : basename(plan.label);
     const difference = differenceFrom(first, plan, territory.population);
     return { ...plan, ...difference, title, rank: ranks[at], score: scores[at], summary: scoreReference(rules, plan) };

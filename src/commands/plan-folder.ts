@@ -39,7 +39,7 @@ interface SavedPlan {
   /** The districts' names. Without them, the districts are numbered from 1. */
   labels?: readonly string[];
   /** Returns the typology that the plan keeps. It is needed if the folder was opened with `typology`. */
-  cutTypology?(): Typology;
+  makeTypology?(): Typology;
 }
 
 export type FrontPlan = SavedPlan & Pick<Score, 'exceptions' | 'fractions' | 'objective'>;
@@ -48,7 +48,7 @@ export interface PlanToSave extends SavedPlan {
   rules: Rules;
   score: Score;
   /** The content of solution.json. */
-  account: object;
+  solution: object;
   front?: FrontPlan[];
   /** The texts of further files, by name. */
   extras?: Record<string, string>;
@@ -124,20 +124,20 @@ export class PlanFolder {
   savePlans({ plan, labels, front }: Pick<PlanToSave, 'plan' | 'labels' | 'front'>): void {
     this.save(
       { 'plan.csv': this.planText(plan, labels) },
-      front?.map(({ cutTypology, ...rest }) => rest),
+      front?.map(({ makeTypology, ...rest }) => rest),
     );
   }
 
   /** Saves every file. The `notices` tell the user of files saved under another name, and of how to use the files. */
   async saveAll(saving: PlanToSave): Promise<{ files: string[]; notices: string[] }> {
-    const { rules, plan, labels, score, account, cutTypology, front, extras } = saving;
+    const { rules, plan, labels, score, solution, makeTypology, front, extras } = saving;
     const { shapes, name, synthetic } = this.data;
     const districts = labelledDistricts(score, labels);
     const texts: Record<string, string> = { 'plan.csv': this.planText(plan, labels) };
     const notices = this.joinAdvice();
     try {
       texts['districts.csv'] = csvText(Object.keys(districts[0]), districts.map(Object.values));
-      texts['solution.json'] = `${JSON.stringify(account, null, 2)}\n`;
+      texts['solution.json'] = `${JSON.stringify(solution, null, 2)}\n`;
       if (shapes) {
         const outlines = await districtFiles(shapes, plan, districts);
         Object.assign(texts, outlines.files);
@@ -146,7 +146,7 @@ export class PlanFolder {
         const title = synthetic ? drawingWords(this.lang).maps.synthetic(name) : name;
         texts['map.svg'] = drawPlan({ rules, shapes, plan, score, title, labels }, this.lang);
       }
-      if (cutTypology) texts[TYPOLOGY] = this.typologyText(cutTypology());
+      if (makeTypology) texts[TYPOLOGY] = this.typologyText(makeTypology());
       const saved = this.save({ ...texts, ...extras }, front);
       return { files: saved.files, notices: [...notices, ...saved.notices] };
     } catch (error) {
@@ -165,9 +165,9 @@ export class PlanFolder {
   private save(texts: Record<string, string>, front?: FrontPlan[]): { files: string[]; notices: string[] } {
     const { output } = this;
     for (const [name, text] of Object.entries(texts)) output.add(name, text);
-    const rows = front?.map(({ exceptions, fractions, objective, plan, labels, cutTypology }) => {
+    const rows = front?.map(({ exceptions, fractions, objective, plan, labels, makeTypology }) => {
       const stem = `${FRONT}e${exceptions}-f${fractions}`;
-      const typology = cutTypology && output.add(`${stem}-${TYPOLOGY}`, this.typologyText(cutTypology()));
+      const typology = makeTypology && output.add(`${stem}-${TYPOLOGY}`, this.typologyText(makeTypology()));
       return [exceptions, fractions, objective, output.add(`${stem}-plan.csv`, this.planText(plan, labels)), typology];
     });
     if (rows) output.add(FRONT_TABLE, csvText(['exceptions', 'fractions', 'objective', 'plan', 'typology'], rows));

@@ -81,14 +81,14 @@ function planWriter(folder: string, recorded: RecordedTrials, trial: TrialRecord
   return async (plan: Assignment): Promise<string[]> => {
     const { rules } = copy;
     const score = scorePlan(rules, plan);
-    const account = {
+    const solution = {
       instance: rules.name,
       version: VERSION,
       trial: trial.key,
       ...score,
       districts: labelledDistricts(score),
     };
-    const { files, notices } = await output.saveAll({ rules, plan, score, account });
+    const { files, notices } = await output.saveAll({ rules, plan, score, solution });
     for (const notice of notices) options.onNotice?.(warning(notice));
     return files;
   };

@@ -44,7 +44,7 @@ export async function score(
     typeof plan === 'string'
       ? await findPlan(plan, data, { column, sheet, warnings })
       : planFromColumn(data, plan.column);
-  const scored = scorePlan(rules, read.plan, rules.objective, read.labels, data.ground);
+  const scored = scorePlan(rules, read.plan, rules.objective, read.labels, data.mapDetails);
   const result = {
     ...scored,
     warnings: [...warnings, ...scored.warnings],
@@ -54,7 +54,7 @@ export async function score(
     rules,
     ...read,
     score: scored,
-    account: { instance: data.name, version: VERSION, ...result },
+    solution: { instance: data.name, version: VERSION, ...result },
   });
   for (const notice of saved?.notices ?? []) onNotice?.(warning(notice));
   return { ...result, ...(saved && { files: saved.files }) };

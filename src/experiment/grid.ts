@@ -3,7 +3,7 @@
 import { LIMITS } from '../files/limits.js';
 import { didYouMean } from '../files/names.js';
 import { isAnchorHolder, type Setting } from '../files/settings/settings.js';
-import type { Objective } from '../model/objective.js';
+import { type Objective, sumOf } from '../model/objective.js';
 import { counted } from '../model/words.js';
 import type { AlgorithmFacts, Catalogue } from '../search/algorithm.js';
 import { resolveParameters } from '../search/algorithms.js';
@@ -29,8 +29,6 @@ export interface GridEntry {
 }
 
 type Value = { name: string; value: ParameterValue; setting: Setting };
-
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const readValue = (item: Setting, { isText }: Parameter): ParameterValue =>
   isText && typeof item.content === 'string' ? item.content : item.scalar();
@@ -95,9 +93,9 @@ export function readGrid(grid: Setting, algorithms: Catalogue, overrides: GridOv
 /** Refuses a grid past the limits by counting it, before any of it is expanded. */
 export function refuseLargeGrid(grid: Setting, entries: GridEntry[], instances: number, replicates: number): void {
   const sizes = entries.map(({ axes }) =>
-    axes.reduce((size, { parts }) => size * (sum(parts.map(({ values }) => values.length)) || 1), instances),
+    axes.reduce((size, { parts }) => size * (sumOf(parts.map(({ values }) => values.length)) || 1), instances),
   );
-  const configurations = sum(sizes);
+  const configurations = sumOf(sizes);
   for (const [count, limit, noun] of [
     [configurations, LIMITS.configurations, 'configuration'],
     [configurations * replicates, LIMITS.trials, 'trial'],

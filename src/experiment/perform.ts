@@ -1,11 +1,12 @@
 import { scorePlan } from '../model/checker.js';
+import { brokenBesidesRange } from '../model/constraints.js';
 import { costsOf } from '../model/measure.js';
 import { rangeOf } from '../model/objective.js';
 import type { Assignment, Problem, Rules } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
 import { ALGORITHMS } from '../search/algorithms.js';
 import { withLocalSearch } from '../search/definitions/local-search.js';
-import { objectiveOf, type Searched, searchSets } from './search-sets.js';
+import { objectiveOf, type SetsSearchResult, searchSets } from './search-sets.js';
 import type { Outcome, PlanFigures, Trial } from './trial.js';
 
 /** Runs a trial of a built-in algorithm. */
@@ -24,7 +25,7 @@ export function checkedFigures(rules: Rules, trial: Trial, plan: Assignment): { 
   const objective = objectiveOf(rules, trial);
   const range = rangeOf(rules.territory.population, rules.districts, objective.tolerance);
   const score = scorePlan(rules, plan, objective);
-  const broken = score.constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== 3);
+  const broken = brokenBesidesRange(score.constraints);
   return {
     figures: {
       objective: score.objective,
@@ -43,7 +44,7 @@ export function checkedFigures(rules: Rules, trial: Trial, plan: Assignment): { 
 /**
  * Joins the sets' plans and scores the result. Every figure but the evaluations and the time comes from the checker.
  */
-export function outcomeOf(problem: Problem, trial: Trial, searched: Searched, seconds: () => number): Outcome {
+export function outcomeOf(problem: Problem, trial: Trial, searched: SetsSearchResult, seconds: () => number): Outcome {
   const { plans, evaluations, trace, estimates } = searched;
   const plan = joinSets(problem.sets, plans);
   const { figures, fault } = checkedFigures(problem, trial, plan);

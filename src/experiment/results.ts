@@ -33,7 +33,7 @@ export interface Configuration {
 
 /** What a results folder holds, finished or not. */
 export interface Results {
-  /** `manifest.json`, for the account of how to repeat the run. */
+  /** `manifest.json`, from which a report says how to repeat the run. */
   manifest: Record<string, unknown>;
   seed: number;
   replicates: number;

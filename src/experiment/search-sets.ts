@@ -8,11 +8,11 @@ import { shareEvaluations } from '../search/budget-shares.js';
 import { CostModel } from '../search/cost-model.js';
 import { TRACE_POINTS } from '../search/kernel/trace.js';
 import { Random } from '../search/random.js';
-import { requireSoundSet } from '../search/sound-set.js';
+import { requireWellFormedSet } from '../search/well-formed-set.js';
 import type { TracePoint, Trial } from './trial.js';
 
 /** What a trial found, before the checker has seen it. */
-export interface Searched {
+export interface SetsSearchResult {
   /** One plan for each territorial set. */
   plans: Assignment[];
   evaluations?: number;
@@ -41,7 +41,11 @@ function tracedDistricts({ graph, districts }: TerritorialSet, found: SearchResu
   });
 }
 
-export function searchSets(problem: Problem, trial: Trial, search: (task: SearchTask) => SearchResult): Searched {
+export function searchSets(
+  problem: Problem,
+  trial: Trial,
+  search: (task: SearchTask) => SearchResult,
+): SetsSearchResult {
   const { parameters, seed } = trial;
   const objective = objectiveOf(problem, trial);
   const range = rangeOf(problem.territory.population, problem.districts, objective.tolerance);
@@ -55,7 +59,7 @@ export function searchSets(problem: Problem, trial: Trial, search: (task: Search
     if (districts === 1) {
       return { assignment: new Int32Array(graph.population.length), evaluations: 0, trace: new Float64Array(0) };
     }
-    requireSoundSet(set);
+    requireWellFormedSet(set);
     const random = new Random(seed, index);
     return search({ graph, districts, costs, enforceRange, evaluations: shares?.[index], random });
   });

@@ -5,6 +5,7 @@
 
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
+import { LONGEST_TIMER_MS } from '../files/limits.js';
 import { usableThreads } from '../files/machine.js';
 import { explainWriting } from '../files/write-errors.js';
 import { warning } from '../model/warning.js';
@@ -26,8 +27,6 @@ import type { Outcome, Trial, TrialRecord } from './trial.js';
 const TABLES_EVERY_MS = 15_000;
 /** Rewriting the tables delays the trials, so the wait after a rewrite is at least this many times its duration. */
 const TABLES_WAIT_FACTOR = 50;
-/** Node's timers wrap round past this, about 25 days. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 async function startExecutor(
   { instances, plugins }: Experiment,

@@ -38,6 +38,9 @@ export const LIMITS = {
   mapIslands: 5_000,
 } as const;
 
+/** Node's timers overflow past this delay, which is about 25 days. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** "256 MB", for a message. */
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MEGABYTE).toLocaleString('en-US')} MB`;

@@ -1,7 +1,7 @@
 import type { Table } from '../files/table/table.js';
 import type { Survey } from '../geography/geometry/measurement.js';
 import type { Shapes } from '../geography/shapes.js';
-import type { Ground } from '../model/ground.js';
+import type { MapDetails } from '../model/map-details.js';
 import type { Reference } from '../model/references.js';
 import type { DetachedPieces, State } from '../model/state.js';
 import type { Reading } from './reading.js';
@@ -29,7 +29,7 @@ export interface InstanceData extends State {
   /** The places where the map was repaired or is still faulty, which `inspect --map` draws. */
   survey?: Survey;
   /** The linked islands and the sections in several parts, which the checker mentions in its messages. */
-  ground?: Ground;
+  mapDetails?: MapDetails;
 
   inputs: InputFile[];
   /** The plans that the instance names for comparison. */

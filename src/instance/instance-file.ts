@@ -133,7 +133,7 @@ export async function readInstance(source: string, badReferences?: BadReferences
     territory,
     shapes,
     survey,
-    ground: { islands: [...cornerLinks, ...islands], parts },
+    mapDetails: { islands: [...cornerLinks, ...islands], parts },
     typology,
     separated,
     travelTimes,

@@ -2,7 +2,7 @@
 // reports comes from it, so a fault in a search cannot pass for a good result.
 import { type ConstraintVerdict, judgeConstraints } from './constraints.js';
 import { asCounted, type Divisions, divisionsOf } from './divisions.js';
-import { bridgedDistricts, type Ground } from './ground.js';
+import { bridgedDistricts, type MapDetails } from './map-details.js';
 import { type Costs, costsOf, measureDistricts } from './measure.js';
 import type { Objective } from './objective.js';
 import { rangeOf } from './objective.js';
@@ -23,7 +23,7 @@ export interface Score extends Costs {
 }
 
 /**
- * Scores a plan and checks every constraint. `labels` are the districts' names for messages. With `ground`, the
+ * Scores a plan and checks every constraint. `labels` are the districts' names for messages. With `mapDetails`, the
  * messages also mention islands and sections that lie in several parts.
  */
 export function scorePlan(
@@ -31,7 +31,7 @@ export function scorePlan(
   plan: Assignment,
   objective: Objective = rules.objective,
   labels?: readonly string[],
-  ground?: Ground,
+  mapDetails?: MapDetails,
 ): Score {
   const { territory } = rules;
   const count = plan.reduce((most, district) => Math.max(most, district + 1), 0);
@@ -42,13 +42,13 @@ export function scorePlan(
   const divisions: Divisions = countedTerritory
     ? divisionsOf(countedTerritory, plan, range)
     : { divided: [], fractions: 0, exceptions: [] };
-  const constraints = judgeConstraints({ rules, plan, names, districts, countedTerritory, divisions, ground });
+  const constraints = judgeConstraints({ rules, plan, names, districts, countedTerritory, divisions, mapDetails });
   const violations = constraints.filter(({ verdict }) => verdict === 'broken').flatMap(({ details }) => details);
   const surrounded = surroundedDistricts(territory, plan, districts).map(
     ({ outer, inner }) =>
       `District ${names[outer]} surrounds district${inner.length > 1 ? 's' : ''} ${inner.map((d) => names[d]).join(', ')}.`,
   );
-  const bridged = [...bridgedDistricts(territory, plan, ground?.parts)].map(([district, sections]) => {
+  const bridged = [...bridgedDistricts(territory, plan, mapDetails?.parts)].map(([district, sections]) => {
     const ids = listSome(sections.map((section) => territory.ids[section]));
     return `Only the separate parts of section${sections.length > 1 ? 's' : ''} ${ids} tie district ${names[district]} together: on the ground it is in pieces.`;
   });

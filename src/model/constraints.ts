@@ -3,7 +3,7 @@
 import { DisjointSets } from './disjoint-sets.js';
 import { type CountedTerritory, type Divisions, isDetachedPiece, type SharedDistricts } from './divisions.js';
 import { membersOf, piecesOf } from './graph.js';
-import type { Ground } from './ground.js';
+import type { MapDetails } from './map-details.js';
 import type { DistrictScore } from './measure.js';
 import { municipalPieces, sectionsOfGroup } from './municipalities.js';
 import type { Assignment, Rules } from './problem.js';
@@ -25,7 +25,7 @@ interface JudgedPlan {
   districts: DistrictScore[];
   countedTerritory?: CountedTerritory;
   divisions: Divisions;
-  ground?: Ground;
+  mapDetails?: MapDetails;
 }
 
 export function judgeConstraints(judged: JudgedPlan): ConstraintVerdict[] {
@@ -61,6 +61,13 @@ export function judgeConstraints(judged: JudgedPlan): ConstraintVerdict[] {
     verdict: !applies ? 'not_applicable' : details.length > 0 ? failure : 'met',
     details,
   }));
+}
+
+const RANGE_CONSTRAINT = 3;
+
+/** The first broken constraint other than the population range, which is the only one that a trial's plan may break. */
+export function brokenBesidesRange(constraints: ConstraintVerdict[]): ConstraintVerdict | undefined {
+  return constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== RANGE_CONSTRAINT);
 }
 
 function nameMunicipality(territory: CountedTerritory, municipality: number): string {
@@ -122,9 +129,9 @@ function contiguityFaults(judged: JudgedPlan): { inPieces: string[]; acrossDelet
 }
 
 /** Explains a district that may be in pieces only because Deslinde linked one of its islands to another district. */
-function islandNote({ rules, plan, names, ground }: JudgedPlan, district: number): string {
+function islandNote({ rules, plan, names, mapDetails }: JudgedPlan, district: number): string {
   const { ids } = rules.territory;
-  const notes = (ground?.islands ?? [])
+  const notes = (mapDetails?.islands ?? [])
     .filter(({ island, mainland }) => plan[island] === district && plan[mainland] !== district)
     .slice(0, 3)
     .map(

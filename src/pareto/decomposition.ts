@@ -7,7 +7,7 @@ import { sumOf } from '../model/objective.js';
 import type { Assignment } from '../model/problem.js';
 import { contract } from '../model/unit-graph.js';
 import type { CostModel } from '../search/cost-model.js';
-import { forEachHolding, type Municipalities } from '../search/multilevel/municipalities.js';
+import { forEachUnitMunicipality, type Municipalities } from '../search/multilevel/municipalities.js';
 import type { ParetoPoint } from '../search/multilevel/ranking.js';
 import type { Region } from '../search/multilevel/region.js';
 
@@ -31,7 +31,7 @@ export function decompose(region: Region, plan: Assignment, costs: CostModel): D
   }));
   const districtsOf = Array.from(fits, (): number[] => []);
   const municipalitiesIn = new Int32Array(districts);
-  forEachHolding(municipalities, (unit, municipality) => {
+  forEachUnitMunicipality(municipalities, (unit, municipality) => {
     if (districtsOf[municipality].includes(plan[unit])) return;
     districtsOf[municipality].push(plan[unit]);
     municipalitiesIn[plan[unit]]++;

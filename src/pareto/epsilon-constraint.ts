@@ -25,7 +25,7 @@ const POOLS_CHANCE = { restart: 0.5, redraw: 0.25 };
 export const costScale = ({ compactnessWeight }: CostModel): number => Math.max(1, compactnessWeight);
 
 /**
- * The multilevel engine's strategy in `solve`. It seeks the lowest f among the plans with at most so many exceptions and
+ * The multilevel engine's strategy in `solve`. It seeks the lowest f among the plans within limits on exceptions and
  * fractions, and keeps every other trade-off that it comes across.
  */
 export class EpsilonConstraint implements Strategy {
@@ -51,7 +51,8 @@ export class EpsilonConstraint implements Strategy {
   drawWeights({ random, costs }: SearchContext, current: DivisionCounts, isOutOfRange: boolean): CycleWeights {
     const { limits } = this;
     const scale = costScale(costs);
-    // A single move can cross a narrow range, and a penalty as steep as the scale would then stop the walk.
+    // Penalties grow with the scale of the costs. But where the range is narrow, a single move can cross it, and the
+    // full scale would then forbid every move. So the factor also follows the tolerance.
     const steepness =
       scale > 1 ? Math.max(1, scale * costs.tolerance * random.logUniform(0.1, isOutOfRange ? 100 : 10)) : 1;
     const excess = steepness * drawExcessWeight(random);

@@ -1,6 +1,7 @@
-// Makes a plan by choosing its typology first: which municipalities form a pool, and how many districts each pool gets.
-// Only a few such choices let every large municipality hold whole districts, and moving one section at a time seldom
-// finds them. So the pools are annealed by themselves on an estimate of their cost, and then each pool gets a cycle.
+// Makes a plan by choosing its typology first: which municipalities form a pool (a territorial set whose districts they
+// share), and how many districts each pool gets. Only a few such choices let every large municipality hold whole
+// districts, and moving one section at a time seldom finds them. So the pools are annealed by themselves on an estimate
+// of their cost, and then each pool is divided by one multilevel cycle.
 
 import { DisjointSets } from '../model/disjoint-sets.js';
 import type { DivisionCounts } from '../model/divisions.js';
@@ -11,7 +12,7 @@ import type { CostModel } from '../search/cost-model.js';
 import { metropolisAccepts } from '../search/kernel/metropolis.js';
 import { withCorridors } from '../search/multilevel/corridors.js';
 import { cycle } from '../search/multilevel/cycle.js';
-import { forEachHolding, type Municipalities } from '../search/multilevel/municipalities.js';
+import { forEachUnitMunicipality, type Municipalities } from '../search/multilevel/municipalities.js';
 import type { CycleWeights } from '../search/multilevel/penalties.js';
 import { type RankedPlan, rankPlan } from '../search/multilevel/ranking.js';
 import { type Region, subregion, unitCount } from '../search/multilevel/region.js';
@@ -72,7 +73,7 @@ function choosePools(region: Region, weights: CycleWeights, context: SearchConte
   const anyFillsDistrict = population.some((people) => people >= costs.lower);
   if (size < 2 || size > 2 * MOST_MUNICIPALITIES || !anyFillsDistrict) return undefined;
 
-  // A step takes about as long as this many moves of a section, and counts as so many evaluations.
+  // A step takes about as long as this many moves of a section, so it is charged as that many evaluations.
   const evaluationsPerStep = 4 + size / 4;
   const steps = budget.take(evaluationsPerStep * STEPS_PER_MUNICIPALITY * size) / evaluationsPerStep;
   let current = estimate(blocks, new Int32Array(size), region.districts, weights, costs);
@@ -103,7 +104,7 @@ function blocksOf(region: Region, municipalities: Municipalities, { costs, rando
   const { count, labelOf: blockOf } = joined.labels();
   const graph = contract(region.graph, blockOf, count);
   const [exceptions, fractions] = [new Int32Array(count), new Int32Array(count)];
-  forEachHolding(municipalities, (unit, municipality) => {
+  forEachUnitMunicipality(municipalities, (unit, municipality) => {
     const block = blockOf[unit];
     exceptions[block] ||= municipalities.fits[municipality];
     fractions[block] ||= municipalities.extendsOutside[municipality] || +(graph.population[block] > costs.upper);

@@ -1,8 +1,8 @@
 // The state of the search in one region: its Pareto front, and the subproblems that may improve it.
 //
-// There are three kinds of subproblem. The main one seeks the plan that the user asked for. Each point of the front has
-// some that seek the lowest f within its counts, and within counts near them. And each territorial set that a point's
-// plan holds has one that improves only that set, however many points share it.
+// There are three kinds of subproblem. The main one seeks the plan that the user asked for. Others seek the lowest f
+// within the exceptions and fractions of one point of the front, or within counts near those. The third kind improves
+// one territorial set of a point's plan, and is shared by all the points whose plans have that set.
 
 import type { DivisionCounts } from '../model/divisions.js';
 import { sumOf } from '../model/objective.js';
@@ -33,7 +33,7 @@ export interface RegionGoal {
 
 /** Up to this number, subproblems that no point needs any more are kept, since their sets often come back. */
 const MOST_SUBPROBLEMS = 500;
-/** So many of a job's best plans are crossed with every point of the front. */
+/** This many of a job's best plans are crossed with every point of the front. */
 const DONORS = 3;
 /** A point's weight is divided among its own counts and some counts near them, where the front may have a gap. */
 const NEARBY_LIMITS = [

@@ -3,7 +3,7 @@ import { POPULATION_SIZE, Population } from '../search/multilevel/population.js'
 import { compareRanks, type RankedPlan } from '../search/multilevel/ranking.js';
 import { type Region, type Subregion, unitCount } from '../search/multilevel/region.js';
 
-/** A population has stagnated once it has not improved for so many evaluations per unit. */
+/** A population has stagnated once it has not improved for this many evaluations per unit. */
 const STAGNATION = 1500;
 
 /** The search for the lowest f of one region within limits on its exceptions and fractions. */

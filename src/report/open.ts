@@ -11,10 +11,7 @@ import type { Words } from './words/words.js';
 export type FolderResults = Results & { manifest: Manifest };
 
 /** The folder's tuning, if it has one. Once every trial of a grid has been run, an earlier race has nothing to add. */
-export function raceOf(
-  folder: string,
-  { manifest, configurations, replicates }: FolderResults,
-): RaceRecord | undefined {
+function raceOf(folder: string, { manifest, configurations, replicates }: FolderResults): RaceRecord | undefined {
   const { grid } = manifest.experiment;
   if (hasRanges(grid)) return readRace(folder, rangesHash(grid));
   const isComplete = configurations.every(({ trials }) => trials.length === replicates);

@@ -22,7 +22,7 @@ export interface SearchTask {
 export interface SearchResult {
   assignment: Assignment;
   evaluations: number;
-  /** The best plan's districts as the search went on, laid out as `points` in kernel/trace.ts. */
+  /** The size of the best plan's districts at points along the search, laid out as `points` in kernel/trace.ts. */
   trace: Float64Array;
   /** The estimate that `T0: auto` made. */
   T0?: number;

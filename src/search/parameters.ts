@@ -8,11 +8,14 @@ export type Parameters = Readonly<Record<string, ParameterValue>>;
 export interface Parameter extends ValueRule {
   /** One line, for the help text. */
   meaning: string;
-  /** Absent where the instance or another parameter decides. */
+  /** It is absent where the instance or another parameter decides the value. */
   default?: ParameterValue;
-  /** The value at which it does nothing. Then it is no part of a trial's key, so that trials from before it are reused. */
+  /**
+   * The value at which the parameter has no effect. That value is left out of a trial's key, so that trials from before
+   * the parameter existed can be reused.
+   */
   neutral?: ParameterValue;
-  /** Read as typed, so that `007` and `no` stay text. */
+  /** Whether the value is read as typed, so that `007` and `no` stay text. */
   isText?: boolean;
 }
 
@@ -32,10 +35,10 @@ export function wholeNumber(meaning: string, least: number, most: number, fallba
   return { meaning, ...wholeNumberRule(least, most), default: fallback };
 }
 
-/** Days of work on one core, and far below where counting in doubles stops being exact. */
+/** This is days of work on one core, and far below where counting in doubles stops being exact. */
 export const MAX_EVALUATIONS = 1e12;
 
-/** What every algorithm takes. The objective's own default to the instance's. */
+/** The parameters that every algorithm takes. Those of the objective default to the instance's values. */
 export function commonParameters(enforceRange: boolean, rangePenalty?: number): ParameterSchema {
   return {
     a: {

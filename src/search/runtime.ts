@@ -96,7 +96,8 @@ export function useKernels(start?: () => Kernel): void {
 export function newKernel(): Kernel {
   if (process.env.DESLINDE_KERNEL === 'javascript') return JAVASCRIPT_KERNEL;
   try {
-    // Under a tighter limit a first thread might still get its memory, and leave the process too few addresses to live.
+    // Under a tighter limit, one kernel might still get its memory, and leave too little virtual memory for the rest of
+    // the process.
     if (!startKernel && !hasAddressesForWebAssembly())
       throw new Error('the limit on virtual memory, ulimit -v, is too low');
     startKernel ??= webAssemblyKernels(readShippedFile(new URL('kernel.wasm', import.meta.url)));

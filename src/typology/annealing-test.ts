@@ -1,3 +1,5 @@
+// A derived typology is useful only if the document's own annealing can find a plan in range under it. This file tests
+// that for one candidate set.
 import { divisionsOf } from '../model/divisions.js';
 import { costsOf, measureDistricts } from '../model/measure.js';
 import type { Range } from '../model/objective.js';
@@ -8,7 +10,7 @@ import { annealing } from '../search/definitions/annealing.js';
 import { Random } from '../search/random.js';
 import type { Witness } from './set-units.js';
 
-/** These are below a set's share of a default trial, so that a set that passes has a margin. */
+/** These budgets are below a set's share of a default trial, so that a set that passes has a margin. */
 const EVALUATIONS_PER_UNIT = 500;
 const MOST_EVALUATIONS = 100_000;
 const RUNS = 6;

@@ -9,11 +9,12 @@ import { annealingSucceeds } from './annealing-test.js';
 import { unitsOf, type Witness } from './set-units.js';
 
 /**
- * Makes a typology that the given valid plan keeps to. The districts that are built around one divided municipality,
- * their hub, form a set. So do adjacent districts of whole municipalities.
+ * Makes a typology that the given valid plan satisfies. A district's "hub" is the divided municipality that supplies it
+ * with the most people. Adjacent districts with the same hub form a set, and so do adjacent districts of whole
+ * municipalities.
  *
- * Each set is then tested with the document's annealing. If that fails, the set gets larger units, and if it fails again
- * the set is split. The tests take a second or two; `skipTests` takes the larger units without them.
+ * Each set is then tested with the document's annealing. If that fails, the set gets larger units, and if it fails
+ * again the set is split. The tests take a second or two; `skipTests` takes the larger units without them.
  */
 export function typologyFromPlan(
   rules: CountedRules,
@@ -59,7 +60,8 @@ export function typologyFromPlan(
     }
     typology.sets.push({ name: String(typology.sets.length + 1), districts: districts.length });
     for (const sections of units.values()) {
-      // A municipality of one section gets a group too, so that a blank group always means an opened one.
+      // A municipality of one section gets a group too, so that in the table a blank group always means a municipality
+      // that may be divided.
       if (sections.length === 1 && pieces.pieceOf[sections[0]] === hubOf[plan[sections[0]]]) continue;
       for (const section of sections) typology.groupOf[section] = typology.groups.length;
       typology.groups.push(String(typology.groups.length + 1));
@@ -68,7 +70,10 @@ export function typologyFromPlan(
   return typology;
 }
 
-/** A district's hub is its most populous part of a divided piece, or the fitting municipality that has it alone. */
+/**
+ * Finds each district's hub: the divided piece of a municipality that gives it the most people, or else a
+ * municipality that fits whole districts and has this one to itself. It is -1 if there is neither.
+ */
 function hubsOf(
   rules: Rules,
   plan: Assignment,
@@ -94,7 +99,10 @@ function hubsOf(
   return hubOf;
 }
 
-/** Splits a set into connected ones. It parts the hub's own districts from those that it shares, or else makes halves. */
+/**
+ * Splits a set into connected sets. It separates the districts that the hub has to itself from those that it shares. If
+ * all are of one kind, it makes two halves.
+ */
 function split(graph: Graph, districts: number[], shared: boolean[]): number[][] {
   let part = districts.filter((district) => shared[district]);
   if (part.length === 0 || part.length === districts.length) {

@@ -1,12 +1,12 @@
-import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
 import type { CountedRules } from '../model/divisions.js';
 import { type Graph, membersOf, piecesOf } from '../model/graph.js';
 import type { MunicipalPieces } from '../model/municipalities.js';
 import type { Assignment } from '../model/problem.js';
+import { steinerTree } from '../model/steiner-tree.js';
 import { contract, expand } from '../model/unit-graph.js';
 
-/** A valid plan, from which sets and units are cut so that it stays one of their plans. */
+/** A valid plan, with what is needed to derive sets and units under which that plan is still possible. */
 export interface Witness {
   rules: CountedRules;
   plan: Assignment;
@@ -47,7 +47,7 @@ export function unitsOf({ rules, plan, pieces, hubOf, groupUnitOf }: Witness, la
   });
   for (const members of together.values()) {
     const district = plan[first[members[0]]];
-    units.joinAll(connect(graph, graph.population, members, (fragment) => plan[first[fragment]] === district));
+    units.joinAll(steinerTree(graph, graph.population, members, (fragment) => plan[first[fragment]] === district));
   }
 
   // Enclaves and detached pieces go with what surrounds them.

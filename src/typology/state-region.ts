@@ -1,12 +1,13 @@
-// The user's groups of municipalities as units of a search over the whole state.
+// Prepares the whole state for the search that derives a typology. Most of the work is turning the user's groups of
+// municipalities into connected units.
 
-import { connect } from '../model/connect.js';
 import { DisjointSets } from '../model/disjoint-sets.js';
 import type { CountedRules } from '../model/divisions.js';
 import { InputError } from '../model/errors.js';
 import { municipalPieces, municipalPopulations, sectionsOfGroup } from '../model/municipalities.js';
 import { fittingDistricts, type Range, sumOf } from '../model/objective.js';
 import type { Assignment } from '../model/problem.js';
+import { steinerTree } from '../model/steiner-tree.js';
 import { collapse, contract, withExactSums } from '../model/unit-graph.js';
 import type { CoarseLevel } from '../search/multilevel/region.js';
 import type { Random } from '../search/random.js';
@@ -44,11 +45,11 @@ export function stateRegion(rules: CountedRules, range: Range, file: string, det
         sections.some((section) => taken[section]),
       ),
     );
-    const between = connect(pieceGraph, weights, mainPieces).map((piece) => pieces.pieces[piece]);
+    const between = steinerTree(pieceGraph, weights, mainPieces).map((piece) => pieces.pieces[piece]);
     const takesWholePieces = sumOf(between.map(({ population }) => population)) <= range.upper;
     const bound = takesWholePieces
       ? between.flatMap(({ sections }) => sections)
-      : connect(
+      : steinerTree(
           territory,
           territory.population.map((people, section) => pathWeight(people, taken[section] > 0)),
           sectionsOfGroup(group, pieces),
@@ -90,7 +91,9 @@ export function groupUnitsOf(rules: CountedRules, plan: Assignment): Int32Array 
   const units = new DisjointSets(plan.length);
   for (const group of rules.groups) {
     const sections = sectionsOfGroup(group, pieces);
-    units.joinAll(connect(territory, territory.population, sections, (section) => plan[section] === plan[sections[0]]));
+    units.joinAll(
+      steinerTree(territory, territory.population, sections, (section) => plan[section] === plan[sections[0]]),
+    );
   }
   return units.labels().labelOf;
 }

@@ -76,7 +76,7 @@ export class SolutionWriter {
       .map((point): FrontPlan => {
         const { plan, labels } = namedAfter(best, point.plan, rules);
         const { exceptions, fractions, objective } = scorePlan(rules, plan);
-        return { exceptions, fractions, objective, plan, labels, cutTypology: this.typologyMaker(plan, true) };
+        return { exceptions, fractions, objective, plan, labels, makeTypology: this.typologyMaker(plan, true) };
       });
     return { ...best, front };
   }
@@ -90,13 +90,13 @@ export class SolutionWriter {
       const references = (data.references ?? []).map((reference) => scoreReference(rules, reference));
       extras[FRONT_CHART] = await drawFront(data, plans.front, references, drawingWords(parseLang(this.options.lang)));
     }
-    const cutTypology = score.valid ? this.typologyMaker(plans.plan, false) : undefined;
+    const makeTypology = score.valid ? this.typologyMaker(plans.plan, false) : undefined;
     const { files, notices } = await this.folder.saveAll({
       rules,
       ...plans,
       score,
-      account: solution,
-      cutTypology,
+      solution: solution,
+      makeTypology,
       extras,
     });
     for (const notice of notices) this.options.onNotice?.(warning(notice));

@@ -52,7 +52,7 @@ export async function solve(source: string, options: SolveOptions): Promise<Solu
   ).finally(stopCheckpoints);
 
   const plans = writer.namedPlans(search, incumbent);
-  const score = scorePlan(rules, plans.plan, rules.objective, plans.labels, data.ground);
+  const score = scorePlan(rules, plans.plan, rules.objective, plans.labels, data.mapDetails);
   const cheaper = openRules && !limits && !wantsFront && score.valid ? cheaperNeighbour(search.front()) : undefined;
   const moved = from && changesFrom(from, plans, rules);
   if (from && !search.usedStart) {
@@ -88,7 +88,7 @@ async function startingPlan(
 ): Promise<Reference | undefined> {
   if (from === undefined) return undefined;
   const { plan, labels } = await findPlan(from, data, { column, warnings });
-  // So many labels mean that the wrong column was read, and matching them would take time as their cube.
+  // Far too many labels mean that the wrong column was read. Matching them would take time that grows as their cube.
   if (labels.length > 10 * rules.districts) {
     throw new InputError(
       `${from}: the plan has ${counted(labels.length, 'district')}, and ${data.name} has ${rules.districts}. Name its column of districts with --column.`,

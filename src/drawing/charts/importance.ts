@@ -91,8 +91,8 @@ function curveChart(record: RaceRecord, importance: Importance, parameterIndex: 
 }
 
 export function importanceCharts(record: RaceRecord | undefined, words: DrawingWords): Chart[] {
-  if (!record?.importance) return [];
-  return record.importance
+  if (record?.method !== 'search') return [];
+  return (record.importance ?? [])
     .slice(0, MAX_ENTRIES)
     .flatMap((importance) => [
       ...(importance.parameters.length > 1 ? [sharesChart(record, importance, words)] : []),

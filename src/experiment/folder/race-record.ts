@@ -83,7 +83,7 @@ export interface GridRaceRecord extends TuningProgress {
   /** The trials that the full sweep would have taken. */
   sweep_trials: number;
   confirmation?: never;
-  importance?: Importance[];
+  importance?: never;
 }
 
 export interface RangeSearchRecord extends TuningProgress {

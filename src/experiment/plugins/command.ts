@@ -3,12 +3,13 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scorePlan } from '../../model/checker.js';
+import { brokenBesidesRange } from '../../model/constraints.js';
 import { polygonConstant, rangeOf } from '../../model/objective.js';
 import type { Assignment, Problem } from '../../model/problem.js';
 import { counted } from '../../model/words.js';
 import { startingPlan } from '../../search/plugins/starting-plan.js';
 import { Random } from '../../search/random.js';
-import { objectiveOf, type Searched } from '../search-sets.js';
+import { objectiveOf, type SetsSearchResult } from '../search-sets.js';
 import type { Trial } from '../trial.js';
 import { type CommandPlan, readCommandPlan } from './command-plan.js';
 import { localWord, requireUnchanged } from './command-sources.js';
@@ -50,7 +51,7 @@ function plansOf(problem: Problem, { districtOf, labels }: CommandPlan): Assignm
     return part;
   });
   const { constraints } = scorePlan(problem, whole, problem.objective, labels);
-  const fault = constraints.find(({ constraint, verdict }) => verdict === 'broken' && constraint !== 3);
+  const fault = brokenBesidesRange(constraints);
   if (fault) throw broken(fault.constraint, fault.details[0]);
   // A derived typology binds every search, though the checker does not know it.
   return problem.sets.map(({ name, districts }, index) => {
@@ -66,7 +67,7 @@ export async function searchByCommand(
   trial: Trial,
   limits: JobLimits,
   signal: AbortSignal,
-): Promise<Searched & { seconds: number }> {
+): Promise<SetsSearchResult & { seconds: number }> {
   await requireUnchanged(program, sources);
   const range = rangeOf(problem.territory.population, problem.districts, problem.objective.tolerance);
   const starts = problem.sets.map((set, index) => startingPlan(set, range, new Random(trial.seed, index)));

@@ -9,7 +9,7 @@ import { GuardedPlan } from '../../search/plugins/guarded-plan.js';
 import { Random } from '../../search/random.js';
 import { newKernel } from '../../search/runtime.js';
 import { decode } from '../encoding.js';
-import { type Searched, searchSets } from '../search-sets.js';
+import { type SetsSearchResult, searchSets } from '../search-sets.js';
 import type { Trial } from '../trial.js';
 import { describeThrown } from './causes.js';
 import { type ModuleSnapshot, PluginFailure } from './plugin.js';
@@ -43,7 +43,7 @@ function sendable(declared: unknown): unknown {
   }
 }
 
-async function work(): Promise<ModuleDescription | (Searched & { seconds: number })> {
+async function work(): Promise<ModuleDescription | (SetsSearchResult & { seconds: number })> {
   if ('describe' in job) {
     const { parameters = {} } = await definitionOf((await import('./snapshot-recorder.js')).recorder);
     const plain = Object.entries(parameters).map(([name, each]) => [name, sendable(each)]);

@@ -3,7 +3,7 @@ import { usableMemory } from '../../files/machine.js';
 import type { Problem } from '../../model/problem.js';
 import { decode } from '../encoding.js';
 import { outcomeOf } from '../perform.js';
-import type { Searched } from '../search-sets.js';
+import type { SetsSearchResult } from '../search-sets.js';
 import type { SharedProblem } from '../threads/task.js';
 import type { Outcome, Trial } from '../trial.js';
 import { searchByCommand } from './command.js';
@@ -39,7 +39,7 @@ export async function performPluginTrial(
     const searched =
       'program' in algorithm
         ? await searchByCommand(algorithm, problem, trial, limits, signal)
-        : await supervise<Searched & { seconds: number }>(
+        : await supervise<SetsSearchResult & { seconds: number }>(
             {
               module: {
                 snapshot: algorithm.snapshot,

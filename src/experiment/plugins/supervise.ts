@@ -6,7 +6,7 @@ import { closeSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LIMITS, megabytes } from '../../files/limits.js';
+import { LIMITS, LONGEST_TIMER_MS, megabytes } from '../../files/limits.js';
 import { describeOutput, OutputTail, openNamedPipes } from './output.js';
 import { PluginFailure } from './plugin.js';
 import type { WatchdogJob, WatchdogReply } from './watchdog.js';
@@ -15,8 +15,6 @@ const WATCHDOG = new URL('./watchdog.js', import.meta.url);
 const WATCH_MS = 100;
 /** How long to wait for the last output. A child that left the group can hold the pipes open for ever. */
 const DRAIN_MS = 500;
-/** Node's timers wrap round past this, about 25 days. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const TOO_MUCH_OUTPUT = `wrote more than ${megabytes(LIMITS.pluginOutputBytes)} of output.`;
 
 export interface JobLimits {

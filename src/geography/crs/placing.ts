@@ -1,4 +1,5 @@
 // Checks that a coordinate system is plausible for a map, since both a .prj file and the user's `crs` can be wrong.
+import { METRES_PER_DEGREE } from '../geometry/metric.js';
 import { boxOf } from '../geometry/planar.js';
 import type { Shapes } from '../shapes.js';
 import { isGeographic, titleOf } from './systems.js';
@@ -10,7 +11,7 @@ type Point = [number, number];
 export const loadTransform = async (crs: string): Promise<Transform | undefined> =>
   (await import('./transform.js')).transformOf(crs);
 
-export function centreOf({ points, origin, scale }: Shapes): Point {
+function centreOf({ points, origin, scale }: Shapes): Point {
   const [west, south, east, north] = boxOf(points);
   return [(origin[0] + (west + east) / 2) / scale, (origin[1] + (south + north) / 2) / scale];
 }
@@ -52,5 +53,7 @@ export async function metresApart(shapes: Shapes, systems: [string, string]): Pr
   const [first, second] = (await Promise.all(systems.map(loadTransform))).map(
     (transform) => (transform?.toWgs84 ?? transform?.toDegrees)?.(centre) ?? [Number.NaN, Number.NaN],
   );
-  return 111_195 * Math.hypot((first[0] - second[0]) * Math.cos((first[1] * Math.PI) / 180), first[1] - second[1]);
+  return (
+    METRES_PER_DEGREE * Math.hypot((first[0] - second[0]) * Math.cos((first[1] * Math.PI) / 180), first[1] - second[1])
+  );
 }

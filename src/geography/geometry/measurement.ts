@@ -1,6 +1,6 @@
 // The options and the results of `measure`, which turns a map's polygons into the areas and borders of a graph.
 import type { Graph } from '../../model/graph.js';
-import type { Parts } from '../../model/ground.js';
+import type { Parts } from '../../model/map-details.js';
 import type { Shapes } from '../shapes.js';
 
 export interface MeasureOptions {

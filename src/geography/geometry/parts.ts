@@ -1,6 +1,6 @@
 // Finds the separate parts of each section that has several, and what each part borders.
 import { DisjointSets } from '../../model/disjoint-sets.js';
-import type { Parts } from '../../model/ground.js';
+import type { Parts } from '../../model/map-details.js';
 import type { Mesh } from './mesh.js';
 import { signedArea } from './planar.js';
 import { enclosingRings } from './ring-index.js';

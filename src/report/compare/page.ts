@@ -9,8 +9,8 @@ import type { Words } from '../words/words.js';
 import {
   matchedDistrictsTable,
   movedTable,
+  type PlanInComparison,
   plansTable,
-  type RankedPlan,
   rankingSentence,
   violationsTable,
 } from './tables.js';
@@ -21,7 +21,7 @@ const MAX_MAPS = 12;
 export async function comparisonPage(
   output: PageOutput,
   { data: { name: own, synthetic, shapes }, rules }: Instance,
-  plans: RankedPlan[],
+  plans: PlanInComparison[],
   words: Words,
 ): Promise<string> {
   const { compare, page } = words;

@@ -10,7 +10,7 @@ import { type ReportCell, type ReportTable, tabulate } from '../tables/table.js'
 import type { Words } from '../words/words.js';
 
 /** One of the plans compared. Its `label` is as the user gave it, and its difference is from the first. */
-export interface RankedPlan extends Reference, Difference {
+export interface PlanInComparison extends Reference, Difference {
   /** The plan's name as people read it. */
   title: string;
   rank: number;
@@ -18,16 +18,16 @@ export interface RankedPlan extends Reference, Difference {
   summary: ReferenceScore;
 }
 
-export const peopleMoved = ({ moved }: RankedPlan, { population }: Territory): number =>
+export const peopleMoved = ({ moved }: PlanInComparison, { population }: Territory): number =>
   total(moved, (section) => population[section]);
 
-const planCell = ({ label, title }: RankedPlan): ReportCell => ({ value: label, text: title });
+const planCell = ({ label, title }: PlanInComparison): ReportCell => ({ value: label, text: title });
 
 /** A number where it is written as one, so that a spreadsheet sorts it. */
 const districtName = (label: string | undefined): ReportCell =>
   /^[1-9]\d{0,14}$/.test(label ?? '') ? Number(label) : label;
 
-export function plansTable(plans: RankedPlan[], territory: Territory, words: Words): ReportTable {
+export function plansTable(plans: PlanInComparison[], territory: Territory, words: Words): ReportTable {
   return {
     name: 'compare-plans',
     title: words.compare.plans.title,
@@ -54,7 +54,7 @@ export function plansTable(plans: RankedPlan[], territory: Territory, words: Wor
   };
 }
 
-export function violationsTable(plans: RankedPlan[], words: Words): ReportTable {
+export function violationsTable(plans: PlanInComparison[], words: Words): ReportTable {
   const { broken, constraint, violations } = words.compare;
   const rows = plans.flatMap((plan) =>
     plan.score.constraints.filter(({ verdict }) => verdict === 'broken').map((check) => ({ plan, check })),
@@ -74,7 +74,7 @@ export function violationsTable(plans: RankedPlan[], words: Words): ReportTable 
 }
 
 /** Matched districts stand together, in the first plan's order. */
-export function matchedDistrictsTable(plans: RankedPlan[], words: Words): ReportTable {
+export function matchedDistrictsTable(plans: PlanInComparison[], words: Words): ReportTable {
   const [first] = plans;
   const placeOf = (match: number): number => (match < 0 ? first.labels.length : match);
   const rows = plans
@@ -93,8 +93,9 @@ export function matchedDistrictsTable(plans: RankedPlan[], words: Words): Report
   };
 }
 
-export function movedTable(plans: RankedPlan[], { ids, population }: Territory, words: Words): ReportTable {
-  const districtIn = ({ plan, labels }: RankedPlan, section: number): ReportCell => districtName(labels[plan[section]]);
+export function movedTable(plans: PlanInComparison[], { ids, population }: Territory, words: Words): ReportTable {
+  const districtIn = ({ plan, labels }: PlanInComparison, section: number): ReportCell =>
+    districtName(labels[plan[section]]);
   const rows = plans.flatMap((plan) => plan.moved.map((section) => ({ plan, section })));
   return {
     name: 'compare-moved',
@@ -109,7 +110,7 @@ export function movedTable(plans: RankedPlan[], { ids, population }: Territory, 
   };
 }
 
-export function rankingSentence(plans: RankedPlan[], { compare }: Words): string {
+export function rankingSentence(plans: PlanInComparison[], { compare }: Words): string {
   const first = compare.ranksFirst(plans.filter(({ rank }) => rank === 1).map(({ title }) => title));
   return plans.some(({ score }) => score.valid) ? first : `${compare.noneValid} ${first}`;
 }

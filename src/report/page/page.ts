@@ -18,7 +18,7 @@ export interface Section extends Link {
 /** What comes before the list of contents. */
 export interface PageOpening {
   title: string;
-  /** The user's own account of the experiment. */
+  /** The user's own description of the experiment. */
   description?: string;
   /** A line that says what the page covers. */
   scope: string;

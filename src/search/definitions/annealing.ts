@@ -14,7 +14,7 @@ import {
 
 type Values = { T0: number | 'auto'; Tf: number; alpha: number; L?: number };
 
-/** About what `auto` comes to. It is used only to estimate how long a sweep will take. */
+/** A typical result of `T0: auto`. It is used only to estimate how long a sweep will take. */
 const USUAL_T0 = 30;
 
 export const annealing: Algorithm = {

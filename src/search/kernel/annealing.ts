@@ -8,7 +8,7 @@ import { Plan } from './plan.js';
 import { exp, type Floats, type Ints, type int, log, newFloats, pow, toInt } from './platform.js';
 import type { Workspace } from './workspace.js';
 
-/** In place of T0: estimate it from a sample of moves. */
+/** Passing this as T0 asks for an estimate from a sample of moves. */
 export const AUTO_T0: number = 0;
 const T0_SAMPLES = 500;
 const T0_ACCEPTANCE = 0.95;

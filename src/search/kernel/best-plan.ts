@@ -6,7 +6,10 @@ import { copyInts, type Ints, type int, newInts } from './platform.js';
 export const COST_ROUNDING = 1e-11;
 export const EXCESS_ROUNDING = 1e-6;
 
-/** The best plan that a search has seen. Under `enforceRange`, fewer people beyond the limits come before a lower f. */
+/**
+ * The best plan that a search has seen. Under `enforceRange`, plans are compared first by their excess (the people by
+ * which their districts are out of range), and only then by f.
+ */
 export class BestPlan {
   readonly assignment: Ints;
   cost: number = Infinity;
@@ -37,7 +40,9 @@ export class BestPlan {
   }
 
   /**
-   * A rejected candidate was seen too. It costs more than `plan`, so it can be the best only if `plan` is out of range.
+   * Offers a proposal that was rejected. It costs more than `plan`, so it can be the best only if `plan` is out of
+   * range.
+   *
    * @inline
    */
   offerRejected(plan: Plan, change: number): void {
@@ -47,7 +52,8 @@ export class BestPlan {
   /** Offers a plan that has a tentative move, with the move proposed on top of it if there is one. */
   offerTentative(plan: Plan, change: number): void {
     const tentative = plan.work.tentative;
-    // A tentative move is not in the change log. Its units are noted for this copy, and again because they go back.
+    // A tentative move is not in the change log. Its units are logged before the copy, so that the copy has them, and
+    // again after it, so that the next copy sees them rolled back.
     plan.changes.noteAll(tentative.units, tentative.count);
     if (change === NO_MOVE) this.offer(plan);
     else this.offerProposed(plan, change);

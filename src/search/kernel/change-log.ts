@@ -1,6 +1,6 @@
 import { type Ints, type int, newInts } from './platform.js';
 
-/** The units of a plan that have moved since it was last copied. The next copy then costs only what has moved. */
+/** Lists the units of a plan that have moved since it was last copied, so that the next copy need only update those. */
 export class ChangeLog {
   private readonly units: Ints;
   private readonly isListed: Ints;

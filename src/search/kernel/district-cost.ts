@@ -3,7 +3,9 @@ import { Power } from './power.js';
 
 /** One district's share of f (equation 1.6), with the constants worked out once. */
 export class DistrictCost {
-  /** A change in `quick` costs that is this small must be computed again with `exact`. It is -1 if both are the same. */
+  /**
+   * A change in `quick` costs up to this size must be computed again with `exact`. It is -1 if `quick` is itself exact.
+   */
   readonly uncertainty: number;
   private readonly usesTable: boolean;
   private readonly power: Power;

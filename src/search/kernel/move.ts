@@ -2,7 +2,7 @@ import type { District } from './district.js';
 import type { DistrictCost } from './district-cost.js';
 import { type Ints, type int, newInts } from './platform.js';
 
-/** The change in cost of a proposal that comes to nothing. No rule accepts it. */
+/** The change in cost of a proposal that cannot be made. No rule accepts it. */
 export const NO_MOVE: number = Infinity;
 
 /** Some units that go from one district to another, and the totals that both districts would then have. */

@@ -7,7 +7,7 @@ import { type Move, NO_MOVE } from './move.js';
 import { copyInts, type Ints, type int, type List, newInts, newList } from './platform.js';
 import type { Workspace } from './workspace.js';
 
-/** In place of a destination: draw one uniformly among the districts that the unit touches. */
+/** Passing this as the destination draws one uniformly among the districts that the unit touches. */
 export const ANY_DISTRICT = -1;
 
 /**
@@ -95,8 +95,8 @@ export class Plan {
     const start = graph.offsets[unit];
     const end = graph.offsets[unit + 1];
 
-    // One pass finds the neighbours in the unit's own district, and whether all others are in a single district. They
-    // are if the bits that any of their districts' numbers has are the bits that all have.
+    // One pass finds the neighbours in the unit's own district, and whether all the other neighbours are in one
+    // district. They are if the bitwise OR of their districts' numbers equals the bitwise AND.
     let ownNeighbours = 0;
     let ownLength: number = 0;
     let allLength: number = 0;
@@ -172,7 +172,7 @@ export class Plan {
   commit(): void {
     const move = this.move;
     for (let index = 0; index < move.count; index++) this.transfer(move.units[index], move.from, move.to);
-    this.takeTotals(move, move.count);
+    this.applyTotals(move, move.count);
   }
 
   /**
@@ -187,14 +187,14 @@ export class Plan {
     tentative.readTotals(this.districts[move.from], this.districts[move.to]);
     this.costBeforeTentative = this.cost;
     this.relabel(move, move.to);
-    this.takeTotals(move, move.count);
+    this.applyTotals(move, move.count);
   }
 
   /** @inline */
   rollBack(): void {
     const tentative = this.work.tentative;
     this.relabel(tentative, tentative.from);
-    this.takeTotals(tentative, -tentative.count);
+    this.applyTotals(tentative, -tentative.count);
     this.cost = this.costBeforeTentative;
   }
 
@@ -354,7 +354,7 @@ export class Plan {
   }
 
   /** @inline */
-  private takeTotals(move: Move, unitsMoved: int): void {
+  private applyTotals(move: Move, unitsMoved: int): void {
     const giver = this.districts[move.from];
     const taker = this.districts[move.to];
     if (this.work.enforceRange) {

@@ -7,8 +7,8 @@ import { type Ints, type int, newInts } from './platform.js';
 import type { Workspace } from './workspace.js';
 
 /**
- * A plan that a researcher's module moves one call at a time. It starts at random, and keeps the best that it has been.
- * The caller must check every argument, because the kernel checks none.
+ * A plan that a researcher's module moves one call at a time. It starts as a random plan, and the best state that it
+ * passes through is kept. The caller must check every argument, because the kernel checks none.
  */
 export class StepwisePlan {
   readonly plan: Plan;

@@ -3,7 +3,7 @@
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
 import type { Random } from '../random.js';
-import { forEachHolding } from './municipalities.js';
+import { forEachUnitMunicipality } from './municipalities.js';
 import { type CoarseLevel, mergeUnits, type Region, unitCount, withSoloLabels } from './region.js';
 import type { SearchContext } from './strategy.js';
 
@@ -74,14 +74,14 @@ function mergeLabels(region: Region): Int32Array {
   if (!municipalities) return new Int32Array(unitCount(region));
   const { municipalityOf, fits, extendsOutside } = municipalities;
   const units = new Int32Array(fits.length);
-  forEachHolding(municipalities, (_, municipality) => units[municipality]++);
+  forEachUnitMunicipality(municipalities, (_, municipality) => units[municipality]++);
   return municipalityOf.map((each) => (units[each] === 1 && !fits[each] && !extendsOutside[each] ? -1 : each));
 }
 
 /**
- * Makes one unit of each connected piece of a municipality, except for a few that stay open to division. A piece stays
- * open if it is too large for a district or lies in several zones. It mostly does if `incumbent` divides it. Otherwise
- * its chance is `openness` times its share of a district's population.
+ * Merges each connected piece of a municipality into one unit, which the search cannot divide, but leaves a few pieces
+ * open to division. A piece is always open if it is too large for a district or lies in several zones, and usually if
+ * `incumbent` divides it. Otherwise it is open with a chance of `openness` times its share of a district's population.
  */
 export function closeMunicipalities(
   region: Region,

@@ -1,9 +1,9 @@
 // A group of municipalities must lie in one district even if they do not touch. A corridor of other units joins them.
 
-import { connect } from '../../model/connect.js';
 import { DisjointSets } from '../../model/disjoint-sets.js';
 import { type Graph, membersOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
+import { steinerTree } from '../../model/steiner-tree.js';
 import { contract, expand } from '../../model/unit-graph.js';
 import { InitialPlans } from '../kernel/initial-plans.js';
 import type { Random } from '../random.js';
@@ -26,7 +26,7 @@ export function withCorridors(
     const weights = graph.population.map((people, unit) =>
       isTaken[unit] ? 1e12 : random ? people * random.logUniform(0.1, 10) : 0,
     );
-    const corridor = connect(graph, weights, pieces);
+    const corridor = steinerTree(graph, weights, pieces);
     units.joinAll(corridor);
     for (const unit of corridor) isTaken[unit] = 1;
   }

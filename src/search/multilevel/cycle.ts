@@ -1,6 +1,7 @@
-// One multilevel cycle. It coarsens a region level by level, anneals the coarsest level hot, and then anneals each finer
-// level cold. The size of the clusters, the temperatures and the penalty weights are drawn afresh for each cycle,
-// because no one setting suits both whole municipalities and city blocks.
+// One multilevel cycle. It coarsens a region level by level, anneals the coarsest level from a high temperature (a
+// "hot" pass), and then anneals each finer level at a low one (a "cold" pass). The size of the clusters, the
+// temperatures and the penalty weights are drawn afresh for each cycle, because no one setting suits both whole
+// municipalities and city blocks.
 
 import type { DivisionCounts } from '../../model/divisions.js';
 import type { Assignment } from '../../model/problem.js';
@@ -37,7 +38,7 @@ class Hierarchy {
 
   constructor(
     private readonly region: Region,
-    /** These two are of the coarsest level so far. */
+    /** The zones and the plan, at the coarsest level so far. */
     public zoneOf: Int32Array,
     public plan: Assignment | undefined,
   ) {}
@@ -50,7 +51,7 @@ class Hierarchy {
     return this.regionAt(this.levels.length);
   }
 
-  /** Tells whether there was a level to add. */
+  /** Adds a coarser level, and returns false if there was none to add. */
   add(level: CoarseLevel | undefined): boolean {
     if (!level) return false;
     this.levels.push(level);

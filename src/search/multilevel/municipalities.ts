@@ -18,7 +18,7 @@ export interface Municipalities {
 }
 
 /** Calls `visit` for each unit and each municipality that the unit holds. */
-export function forEachHolding(
+export function forEachUnitMunicipality(
   { municipalityOf, othersOf }: Municipalities,
   visit: (unit: number, municipality: number) => void,
 ): void {
@@ -39,9 +39,9 @@ export function renumberUnits(municipalities: Municipalities, numberOf: Int32Arr
 const [EMPTY, SHARED] = [-1, -2];
 
 /**
- * The municipalities of some districts of a plan, numbered afresh. While the other districts stay as they are, a change
- * inside alters the counts there exactly as it alters those of the whole plan. `units` lists the units inside, and
- * `placeOf` gives each unit's place in that list, or -1.
+ * Returns the municipalities of a subregion (some districts of a plan), with new numbers. As long as the other
+ * districts stay as they are, any change in the subregion alters its counts exactly as it alters the whole plan's.
+ * `units` lists the subregion's units, and `placeOf` gives each unit's place in that list, or -1.
  */
 export function municipalitiesWithin(
   whole: Municipalities,
@@ -64,11 +64,11 @@ export function municipalitiesWithin(
   );
 
   const soleMunicipality = new Int32Array(districts).fill(EMPTY);
-  forEachHolding(whole, (unit, held) => {
+  forEachUnitMunicipality(whole, (unit, held) => {
     const sole = soleMunicipality[plan[unit]];
     soleMunicipality[plan[unit]] = sole === EMPTY || sole === held ? held : SHARED;
   });
-  forEachHolding(whole, (unit, held) => {
+  forEachUnitMunicipality(whole, (unit, held) => {
     const municipality = numberOf[held];
     if (placeOf[unit] >= 0 || municipality < 0) return;
     extendsOutside[municipality] = 1;

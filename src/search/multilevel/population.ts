@@ -7,7 +7,9 @@ import type { Region } from './region.js';
 export const POPULATION_SIZE = 8;
 /** Two plans count as versions of one if they differ in less than this share of their district borders. */
 const SAME_PLAN = 0.15;
-/** The chance that a child is made from nothing. It rises by up to the second figure while the population is not full. */
+/**
+ * The chance that a child is made from nothing. While the population is not full, up to EARLY_RESTART_CHANCE is added.
+ */
 const RESTART_CHANCE = 0.1;
 const EARLY_RESTART_CHANCE = 0.3;
 
@@ -54,7 +56,7 @@ export class Population {
     members.sort((x, y) => compareRanks(x, y, this.limits));
   }
 
-  /** Among the borders of units that are a district border in either plan, the share that is so in only one. */
+  /** The Jaccard distance between the two plans' sets of district borders. */
   private distance(x: Assignment, y: Assignment): number {
     const { offsets, neighbours } = this.region.graph;
     let inEither = 0;

@@ -13,7 +13,10 @@ import type { SearchContext } from './strategy.js';
 
 export interface AnnealingPass {
   proposals: number;
-  /** The share of C1 and of the penalty for excess that counts. Finer levels can mend imbalance, but not shapes. */
+  /**
+   * The factor on C1 and on the penalty for excess. It is low on coarse levels, since finer levels can still mend the
+   * balance of populations but not the shapes.
+   */
   strictness: number;
   /** The first temperature, as a multiple of a typical change in cost. */
   heat: number;

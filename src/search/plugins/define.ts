@@ -37,7 +37,7 @@ export interface SearchPlan {
 }
 
 export interface Search<Parameters = Record<string, never>> {
-  /** Random at first. The best that it has been is the result. */
+  /** It starts as a random plan. The best state that it passes through is the result. */
   plan: SearchPlan;
   parameters: Parameters;
   random: {

@@ -3,7 +3,7 @@ import type { Assignment, TerritorialSet } from '../../model/problem.js';
 import { CostModel } from '../cost-model.js';
 import { runInKernel } from '../kernel-task.js';
 import type { Random } from '../random.js';
-import { requireSoundSet } from '../sound-set.js';
+import { requireWellFormedSet } from '../well-formed-set.js';
 
 /**
  * The plan that a researcher's command starts from. Chains such as ReCom need one in range, so a random plan is
@@ -12,7 +12,7 @@ import { requireSoundSet } from '../sound-set.js';
 export function startingPlan(set: TerritorialSet, range: Range, random: Random): Assignment {
   const { graph, districts } = set;
   if (districts === 1) return new Int32Array(graph.population.length);
-  requireSoundSet(set);
+  requireWellFormedSet(set);
   const tolerance = range.upper / range.mean - 1;
   const costs = new CostModel({ ...DEFAULT_OBJECTIVE, compactness_weight: 0, tolerance }, range);
   const task = { graph, districts, costs, random, enforceRange: true };

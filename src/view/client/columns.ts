@@ -43,9 +43,6 @@ export const RESULT_FORMATS: Record<ResultName, (value: number) => string> = {
 export const trialKey = ({ keys }: SweepDesign, [configuration, replicate]: TrialRow): string =>
   `${keys[configuration]}-${replicate}`;
 
-export const resultOf = (row: TrialRow, name: ResultName): number =>
-  (row[FIRST_RESULT + RESULTS.indexOf(name)] as number | null) ?? Number.NaN;
-
 /** An index into STATUSES. */
 export const statusOf = (row: TrialRow): number => (row[2] !== null ? 2 : row[OUT_OF_RANGE] ? 1 : 0);
 

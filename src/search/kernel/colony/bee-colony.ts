@@ -100,7 +100,7 @@ class Colony {
   }
 }
 
-/** The document's Calidad, which it leaves undefined. This is Karaboga's. */
+/** The quality of a source ("Calidad"). The document does not define it, so this is Karaboga's formula. */
 export function quality(cost: number): number {
   return cost >= 0 ? 1 / (1 + cost) : 1 - cost;
 }

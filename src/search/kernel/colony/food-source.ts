@@ -7,7 +7,7 @@ const OUTDATED = -1;
 /** The units outside a district that touch it. */
 export class Frontier {
   units: Ints = newInts(0);
-  /** The first so many of `units` count. It is OUTDATED where the list must be made again. */
+  /** The number of valid entries in `units`, or OUTDATED if the list must be made again. */
   size: int = OUTDATED;
 
   add(unit: int): void {

@@ -13,7 +13,7 @@ import { type Ints, type int, newInts } from '../platform.js';
 import type { Workspace } from '../workspace.js';
 import type { FoodSource } from './food-source.js';
 
-/** So many draws are tried before all candidates are listed. Either way the choice is uniform. */
+/** This many random draws are tried before all candidates are listed. Either way the choice is uniform. */
 const QUICK_DRAWS = 6;
 const NONE = -1;
 

@@ -11,7 +11,7 @@ import { highestBit, type Ints, type int, multiplyBits, newInts, toBit, toFloat 
 /** The most neighbours that a mask has bits for. */
 export const MASK_BITS = 32;
 const CACHE_BITS = 5;
-/** Each unit remembers so many masks. */
+/** Each unit caches this many masks. */
 const CACHE_SIZE = 1 << CACHE_BITS;
 const UNKNOWN = 0;
 const BRIDGES_UNKNOWN = -1;

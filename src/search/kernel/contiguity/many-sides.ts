@@ -7,8 +7,9 @@ import { HIGHEST_MARK, NO_ANCHOR } from './two-sides.js';
 export const NOWHERE = 1 << 30;
 
 /**
- * The general cut. One breadth-first search starts at each neighbour of the units that leave. The searches advance in
- * turn and merge as they meet, so the work follows the small pieces, and the large one is rarely walked.
+ * Finds the pieces that a move cuts off, in the general case. One breadth-first search starts at each neighbour of the
+ * units that leave. The searches advance in turn and merge as they meet, so they finish the small pieces and rarely
+ * have to walk the whole of the large one.
  */
 export class ManySides {
   /** For each unit: `base` plus the search that reached it. A value below `base` is from an earlier call. */
@@ -54,7 +55,8 @@ export class ManySides {
     let open = this.searches;
     let tail = this.searches;
     let unitsNotClosed = districtSize - leaving;
-    // Among the closed pieces, `kept` is the largest or has the anchor. It stays once it outweighs all that is open.
+    // A piece is closed once all its units are found. `kept` is the largest closed piece, or the one with the anchor.
+    // It is the piece that stays if it is larger than all the open pieces together could become.
     let kept = -1;
     let keptWeight = 0;
     for (let head = 0; open > 1 || (open === 1 && keptWeight > unitsNotClosed); head++) {

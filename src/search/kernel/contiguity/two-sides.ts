@@ -2,15 +2,18 @@ import type { KernelGraph } from '../graph.js';
 import type { Move } from '../move.js';
 import { highestBit, type Ints, type int, newInts } from '../platform.js';
 
-/** In place of the unit whose piece stays when a district is cut: the piece with the most units stays. */
+/**
+ * When a move cuts a district, the piece with the "anchor" unit stays. With this value, the piece with the most units
+ * stays.
+ */
 export const NO_ANCHOR = -1;
 /** The marks of earlier calls are cleared before they can overflow. */
 export const HIGHEST_MARK = 1 << 29;
 
 /**
- * The usual possible cut, where a unit's neighbours in its district fall into just two sides. A breadth-first search
- * starts from each side, and the one with the shorter queue goes on. A thin arm is thus walked to its end while the
- * body of the district is hardly entered.
+ * Finds what a move cuts off in the commonest case, where the unit's neighbours in its district form just two groups,
+ * or sides. A breadth-first search starts from each side, and the one with the shorter queue takes the next step. So a
+ * thin arm of a district is searched to its end, while the rest of the district is hardly entered.
  */
 export class TwoSides {
   /** For each unit: `base` plus the side that reached it. A value below `base` is from an earlier call. */

@@ -21,7 +21,7 @@ export const HYBRID_COOLING = new CoolingRules(0.5, [
 ]);
 
 const STEPS_PER_COMBINATION = 5;
-/** A member's wanderer takes so many moves after each stage in which its walker had at least this acceptance. */
+/** After each stage whose acceptance was at least WANDERER_ACCEPTANCE, a member's wanderer makes this many moves. */
 const WANDERER_MOVES = 50;
 const WANDERER_ACCEPTANCE = 0.2;
 

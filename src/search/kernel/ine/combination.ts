@@ -10,9 +10,9 @@ import type { Plan } from '../plan.js';
 import { type Ints, type int, newInts, toBit } from '../platform.js';
 import type { Workspace } from '../workspace.js';
 
-/** So many draws are tried before all candidates are listed. Either way the choice is uniform. */
+/** This many random draws are tried before all candidates are listed. Either way the choice is uniform. */
 const QUICK_DRAWS = 40;
-/** A district gives a unit of H1 only if it has at least so many. */
+/** A district gives away a unit of H1 only if it has at least this many units. */
 const SMALLEST_DONOR = 3;
 const NONE = -1;
 

@@ -1,4 +1,6 @@
-// The cooling of INE's programs. It follows the acceptance: the share of the worse moves that a stage accepted.
+// The cooling schedule of INE's programs. A stage is a run of steps at one temperature, and its acceptance is the share
+// of worse moves that it accepted. The acceptance falls in one of several bands, which sets the next stage's
+// temperature and length.
 
 import { log } from '../platform.js';
 
@@ -6,7 +8,7 @@ export class Band {
   constructor(
     /** The band applies from this acceptance up. */
     readonly acceptance: number,
-    /** The next stage has so many times L steps. */
+    /** The next stage has this many times L steps. */
     readonly steps: number,
     /** The temperature falls by alpha, or by this factor if that is slower. */
     readonly factor: number,

@@ -1,6 +1,6 @@
-// INE's programs end by themselves, and this is our way to make them spend a budget. Before each stage, L is fitted to
-// the evaluations that are left and to the cooling still ahead. A run that freezes early is followed by another, which
-// expects to freeze at about the same temperature.
+// INE's programs end by themselves, so Deslinde adds this schedule to make them spend a given budget. Before each
+// stage, L is fitted to the evaluations that are left and to the cooling still ahead. A run that freezes early is
+// followed by another, which is expected to freeze at about the same temperature.
 
 import type { BestPlan } from '../best-plan.js';
 import type { Workspace } from '../workspace.js';

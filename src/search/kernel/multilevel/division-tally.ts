@@ -29,7 +29,10 @@ export class DivisionTally {
   /** For each district: the number of its municipalities, and how many of them are not wholly in it. */
   private readonly municipalityCount: Ints;
   private readonly partialCount: Ints;
-  /** The exclusive-or of a municipality's districts, and of a district's municipalities. If there is one, it is that. */
+  /**
+   * The exclusive-or of the numbers of a municipality's districts, and of a district's municipalities. Where there is
+   * only one, this is its number.
+   */
   private readonly soleDistrict: Ints;
   private readonly soleMunicipality: Ints;
 
@@ -89,8 +92,9 @@ export class DivisionTally {
   }
 
   /**
-   * A municipality enters a district (`sign` 1) or leaves it (-1). The shares of both in the three counts are taken
-   * out, the figures that they rest on are updated, and the shares are put back.
+   * Records that a municipality enters a district (`sign` 1) or leaves it (-1). It subtracts what both contribute to
+   * the three counts, updates their figures, and adds their contributions again.
+   *
    * @noinline
    */
   private changePresence(municipality: int, district: int, sign: int): void {

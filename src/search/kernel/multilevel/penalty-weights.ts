@@ -9,7 +9,7 @@ export class PenaltyWeights {
     readonly excess: number,
     /** For each fraction. */
     readonly fraction: number,
-    /** An exception weighs as much as so many fractions. */
+    /** The number of fractions that weigh as much as one exception. */
     readonly fractionsPerException: number,
   ) {}
 

@@ -18,7 +18,7 @@ export interface Parts {
 }
 
 /** Facts about the map that only add to the checker's messages. They change no verdict, so they are not in `Rules`. */
-export interface Ground {
+export interface MapDetails {
   /** The links that Deslinde made by itself, each from a section on an island to a section on the shore. */
   islands: { island: number; mainland: number }[];
   parts?: Parts;

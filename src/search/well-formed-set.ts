@@ -4,9 +4,9 @@
 import { type Graph, piecesOf } from '../model/graph.js';
 import type { TerritorialSet } from '../model/problem.js';
 
-const soundGraphs = new WeakSet<Graph>();
+const checkedGraphs = new WeakSet<Graph>();
 
-function isSound(graph: Graph): boolean {
+function isWellFormed(graph: Graph): boolean {
   const { population, area, perimeter, offsets, neighbours, lengths } = graph;
   const units = population.length;
   const hasRightLengths =
@@ -31,8 +31,9 @@ function isSound(graph: Graph): boolean {
 }
 
 /** Throws unless the graph is connected, lists each border once on each side, and has a unit for each district. */
-export function requireSoundSet({ name, graph, districts }: TerritorialSet): void {
+export function requireWellFormedSet({ name, graph, districts }: TerritorialSet): void {
   const hasRoom = Number.isInteger(districts) && districts >= 1 && districts <= graph.population.length;
-  if (!hasRoom || !(soundGraphs.has(graph) || isSound(graph))) throw new Error(`The graph of set ${name} is damaged.`);
-  soundGraphs.add(graph);
+  if (!hasRoom || !(checkedGraphs.has(graph) || isWellFormed(graph)))
+    throw new Error(`The graph of set ${name} is damaged.`);
+  checkedGraphs.add(graph);
 }

@@ -5,7 +5,7 @@ import type { Adjacency } from './graph.js';
  * terminal, and grows by the cheapest path to the nearest terminal that it lacks. A path costs 1 for each unit plus
  * that unit's entry in `unitCosts`, and uses only `allowed` units.
  */
-export function connect(
+export function steinerTree(
   graph: Adjacency,
   unitCosts: Float64Array,
   terminals: readonly number[],
