@@ -3,14 +3,15 @@
 export type Box = [minX: number, minY: number, maxX: number, maxY: number];
 
 export function boxOf(xy: ArrayLike<number>): Box {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  // The result is made before the loop. Made after it, V8 discards the optimised code at the end of every call.
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < xy.length; at += 2) {
-    minX = Math.min(minX, xy[at]);
-    maxX = Math.max(maxX, xy[at]);
-    minY = Math.min(minY, xy[at + 1]);
-    maxY = Math.max(maxY, xy[at + 1]);
+    box[0] = Math.min(box[0], xy[at]);
+    box[1] = Math.min(box[1], xy[at + 1]);
+    box[2] = Math.max(box[2], xy[at]);
+    box[3] = Math.max(box[3], xy[at + 1]);
   }
-  return [minX, minY, maxX, maxY];
+  return box;
 }
 
 /**
