@@ -17,8 +17,8 @@ const [FIRST, SECOND] = [Int32Array.of(0, 0, 1, 0, 0, 1), Int32Array.of(0, 1, 1,
 async function save(instance, out, plan, labels) {
   const { data, rules } = await loadInstance(instance);
   const folder = PlanFolder.open(out, data);
-  const account = { instance: data.name, stopped_by: 'seconds' };
-  return folder.saveAll({ rules, plan, labels, score: scorePlan(rules, plan, rules.objective, labels), account });
+  const solution = { instance: data.name, stopped_by: 'seconds' };
+  return folder.saveAll({ rules, plan, labels, score: scorePlan(rules, plan, rules.objective, labels), solution });
 }
 
 test("solve refuses to replace the user's map, plan or reference, before it searches", async () => {
