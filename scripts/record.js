@@ -1,4 +1,4 @@
-// npm run record -- INSTANCE PLAN COMMAND. Keeps a plan as the best known if it is, and writes the table of docs/records.md.
+// npm run record -- INSTANCE PLAN COMMAND. Keeps a plan that beats the record, and updates results/records.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { loadInstance } from '../dist/instance/load.js';
 import { nameOfState, parseName } from '../dist/instance/mexico/names.js';
