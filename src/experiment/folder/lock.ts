@@ -1,6 +1,7 @@
 // Only one run may work in a folder, or several shards of one experiment. Each process first writes its claim
 // (`claims.ts`) and then reads the others' claims, so two conflicting processes cannot both miss each other. The next
 // process to arrive removes the claim of a dead one, so a killed run needs no cleaning up.
+// Every run has its own journal file, so taking a live run for dead can only repeat work.
 import { randomBytes } from 'node:crypto';
 import { mkdirSync, unlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

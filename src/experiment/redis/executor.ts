@@ -1,4 +1,5 @@
 // The coordinator's side of Redis: queues the trials, collects their outcomes, and queues again those that were lost.
+// An outcome can therefore arrive twice, and only the first counts.
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { counted } from '../../model/words.js';
