@@ -1,5 +1,5 @@
 /** The program and arguments that run Node under a cluster's limit on virtual memory, where WebAssembly cannot start. */
-export function underAddressLimit(args) {
-  if (process.platform !== 'linux') return [process.execPath, args];
-  return ['sh', ['-c', 'ulimit -v 8000000; exec "$0" "$@"', process.execPath, ...args]];
+export function underAddressLimit(args, node = process.execPath) {
+  if (process.platform !== 'linux') return [node, args];
+  return ['sh', ['-c', 'ulimit -v 8000000; exec "$0" "$@"', node, ...args]];
 }
