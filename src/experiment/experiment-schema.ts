@@ -122,7 +122,10 @@ export const EXPERIMENT_SCHEMA = schemaDocument('Deslinde experiment', {
       replicates: described('Trials of each configuration', schemaOfRule(REPLICATES_RULE)),
       save_plans: described("Keep the plan of each configuration's best trial, or of all", { enum: SAVE_PLANS }),
       detached_pieces: described('Replaces this key of every instance', { enum: DETACHED_PIECES }),
-      algorithms: described('Your own algorithms by name: a module or a command', mapOf(anyOf(TEXT, COMMAND))),
+      algorithms: described('Your own algorithms by name: a module or a command', {
+        ...mapOf(anyOf(TEXT, COMMAND)),
+        patternProperties: { '^x-': {} },
+      }),
       grid: described(
         'Each entry stands for every combination of its values',
         oneOrList({ $ref: '#/definitions/entry' }),

@@ -49,6 +49,9 @@ function tableOf(header: string[], rows: unknown[][]): Table {
 /** Takes a list or an object of districts, a list of pairs, or a table as pandas and jsonlite write one. */
 function tableOfJson(plan: unknown): Table {
   if (!isObject(plan)) throw new SyntaxError('`plan` must be a list of districts');
+  if (Array.isArray(plan.columns) && Array.isArray(plan.data) && plan.data.every(Array.isArray)) {
+    return tableOf(plan.columns.map(String), plan.data);
+  }
   const entries = Object.entries(plan).filter(([key]) => key !== 'evaluations');
   const parts = entries.map(([, value]) => value);
   if (parts.length === 0 || !parts.every(isObject)) return tableOf([], entries);
@@ -67,12 +70,21 @@ function tableOfJson(plan: unknown): Table {
   );
 }
 
+/** Reads JSON Lines, with a record on each line, as the list of those records. */
+function parseJson(text: string): ReturnType<typeof JSON.parse> {
+  const lines = text.split(/\s*\n\s*/);
+  const isJsonLines = lines.length > 1 && lines.every((line) => /^\{.*\}$/.test(line));
+  return JSON.parse(isJsonLines ? `[${lines.join()}]` : text);
+}
+
 function readJson(text: string): { table: Table; evaluations?: number } {
-  const whole = JSON.parse(text);
+  const whole = parseJson(text);
   if (whole.error && !whole.plan) {
     throw new PluginFailure(`wrote an error in place of a plan: ${JSON.stringify(whole.error).slice(0, 500)}.`);
   }
-  const { plan = whole, evaluations = null } = whole;
+  const { plan = whole, evaluations: count = null } = whole;
+  // R's jsonlite writes a single number as a list of one.
+  const evaluations = Array.isArray(count) && count.length === 1 ? count[0] : count;
   if (evaluations !== null && !(Number.isSafeInteger(evaluations) && evaluations >= 0)) {
     throw wrong('has `evaluations` other than a whole number from 0 up');
   }
@@ -83,12 +95,16 @@ function readBytes(path: string): Buffer {
   const file = statSync(path, { throwIfNoEntry: false });
   if (!file?.isFile() || file.size === 0) throw new PluginFailure('wrote no plan to the path in its last argument.');
   if (file.size > LIMITS.pluginOutputBytes) throw wrong(`is larger than ${megabytes(LIMITS.pluginOutputBytes)}`);
-  return readFileSync(path);
+  const bytes = readFileSync(path);
+  // `numpy.savetxt` puts "# " before the headings, which would pass for one more column.
+  return bytes.toString('latin1', 0, 2) === '# ' ? bytes.subarray(2) : bytes;
 }
 
-/** A single column holds the districts in the order of the nodes, as `numpy.savetxt` writes them. */
-function tableOfColumn(text: string, nodes: number): Table | undefined {
+/** A single column or row holds the districts in the order of the nodes, as `numpy.savetxt` and R's `cat` write them. */
+function tableOfVector(text: string, nodes: number): Table | undefined {
   const lines = text.split(/\s*[\r\n]\s*/);
+  const row = lines.length === 1 ? lines[0].split(/[\s,;]+/) : [];
+  if (row.length === nodes && row.every((cell) => /^\d/.test(cell))) return tableOf([], [...row.entries()]);
   if (lines.some((line) => /[\s,;|]/.test(line))) return undefined;
   const hasHeading = lines.length === nodes + 1 && /^"?\p{L}/u.test(lines[0]);
   const districts = lines.slice(hasHeading ? 1 : 0);
@@ -173,7 +189,7 @@ export async function readCommandPlan(
     const { table, evaluations } = /^[[{]/.test(text)
       ? readJson(text)
       : {
-          table: tableOfColumn(text, numbers.length) ?? (await parseTable(bytes, FILE, clues)),
+          table: tableOfVector(text, numbers.length) ?? (await parseTable(bytes, FILE, clues)),
           evaluations: undefined,
         };
     if (table.rows.length === 0 || table.width < 2) {

@@ -3,7 +3,7 @@ import { dirname, relative, resolve, sep } from 'node:path';
 import { fold, quoted } from '../../files/names.js';
 import { findPath } from '../../files/paths.js';
 import { nearestFile } from '../../files/read.js';
-import type { Setting } from '../../files/settings/settings.js';
+import { isAnchorHolder, type Setting } from '../../files/settings/settings.js';
 import { ALGORITHMS } from '../../search/algorithms.js';
 import { ParameterError, type ParameterSchema } from '../../search/parameters.js';
 import { hashOf } from '../encoding.js';
@@ -77,7 +77,9 @@ async function readCommand(name: string, setting: Setting): Promise<Plugin> {
     throw list.mustBe('a list such as [python3, recom.py], since no shell splits it');
   }
   const folder = resolve(findPath(setting.get('folder')?.text() ?? '.', dirname(setting.file)));
-  if (!(await statOf(folder))?.isDirectory()) throw setting.error(`there is no folder ${folder}.`);
+  if (!(await statOf(folder))?.isDirectory()) {
+    throw setting.error(`there is no folder ${folder}.${await nearestFile(folder)}`);
+  }
   const files = setting.get('files')?.items() ?? [];
   for (const item of [...words.filter((word) => SCRIPT.test(word.text())), ...files]) {
     await requirePresent(item, findPath(item.text(), folder));
@@ -117,10 +119,15 @@ export async function asRecorded(plugins: Plugins, recorded: RecordedCode = {}):
   return found;
 }
 
+const declaresAlgorithm = (setting: Setting): boolean =>
+  typeof setting.content === 'string' ? MODULE.test(setting.content) : setting.get('command') !== undefined;
+
 /** Loads each module, in a process of its own, to learn its parameters and its files. */
 export async function readAlgorithms(root: Setting, signal?: AbortSignal): Promise<Plugins> {
   const plugins = new Map<string, Plugin>();
   for (const [name, setting] of root.get('algorithms')?.entries() ?? []) {
+    // An algorithm may be called x-means, so an `x-` key only holds anchors here if it declares none.
+    if (isAnchorHolder(name) && !declaresAlgorithm(setting)) continue;
     if (!/^[A-Za-z][\w-]{0,39}$/.test(name) || name in Object.prototype) {
       throw setting.error(
         `${quoted(name)} cannot name an algorithm. Use up to 40 letters, digits, - and _, with a letter first.`,

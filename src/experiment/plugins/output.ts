@@ -2,6 +2,7 @@
 // that is recorded with a failed trial.
 import { execFile } from 'node:child_process';
 import { constants, openSync } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { join } from 'node:path';
 import { promisify, stripVTControlCharacters } from 'node:util';
@@ -39,6 +40,16 @@ export class OutputTail {
 export function describeOutput(stdout: string, stderr: string): string {
   const parts = [stdout && `Its output ended with:\n${stdout}`, stderr && `Its error output ended with:\n${stderr}`];
   return (stdout || stderr) && ` ${parts.filter(Boolean).join('\n')}`;
+}
+
+/** Some code writes its error where the plan should go. Returns a sentence that quotes it, or else ''. */
+export async function describeErrorInPlan(path: string): Promise<string> {
+  const file = await stat(path).catch(() => undefined);
+  if (!file?.isFile() || file.size > KEPT_BYTES) return '';
+  const content = new OutputTail();
+  content.add(await readFile(path).catch(() => Buffer.alloc(0)));
+  const text = content.excerpt();
+  return text.split('\n').some((line) => ERROR_LINE.test(line)) ? ` In place of a plan it wrote: ${text}` : '';
 }
 
 /**

@@ -7,7 +7,7 @@ import { stat } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS, LONGEST_TIMER_MS, megabytes } from '../../files/limits.js';
-import { describeOutput, OutputTail, openNamedPipes } from './output.js';
+import { describeErrorInPlan, describeOutput, OutputTail, openNamedPipes } from './output.js';
 import { PluginFailure } from './plugin.js';
 import type { WatchdogJob, WatchdogReply } from './watchdog.js';
 
@@ -132,7 +132,9 @@ export async function supervise<Result, Checked = Result>(
   for (const output of watchdog.outputs) output.destroy();
   signal?.throwIfAborted();
   try {
-    if ('failure' in reply) throw new PluginFailure(reply.failure);
+    if ('failure' in reply) {
+      throw new PluginFailure(reply.failure + (limits.file ? await describeErrorInPlan(limits.file) : ''));
+    }
     return await check(reply.result as Result);
   } catch (error) {
     if (!(error instanceof PluginFailure)) throw error;

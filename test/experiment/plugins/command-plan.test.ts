@@ -11,6 +11,7 @@ test.each([
   ['[5, 5, "b"]', undefined],
   ['{"0": 5, "2": "b", "1": 5}', undefined],
   ['{"plan": [5, 5, "b"], "evaluations": 12, "objective": 0}', 12],
+  ['{"plan": [5, 5, "b"], "evaluations": [12]}', 12],
   ['\uFEFFnode,district\r\n0,5\r\n1,5\r\n2,b\r\n', undefined],
 ])('a plan may be written as %j', async (plan, evaluations) => {
   expect(await readText(plan)).toEqual({ districtOf: Int32Array.of(0, 0, 1), labels: ['5', 'b'], evaluations });
@@ -28,6 +29,12 @@ test.each([
   ['numpy.savetxt', '0.000000e+00 5.000000e+00\n1.000000e+00 5.000000e+00\n2.000000e+00 7.000000e+00\n'],
   ['numpy.savetxt of one column', '5.000000e+00\n5.000000e+00\n7.000000e+00\n'],
   ['one column with a heading', 'district\n5\n5\n7\n'],
+  ['numpy.savetxt with a header', '# district\n5\n5\n7\n'],
+  ['numpy.savetxt of two columns with a header', '# node district\n0 5\n1 5\n2 7\n'],
+  ["R's cat", '5 5 7'],
+  ['one row', '5,5,7\r\n'],
+  ['JSON Lines', '{"node": 2, "district": 7}\n{"node": 0, "district": 5}\n{"node": 1, "district": 5}\n'],
+  ["pandas's split", '{"columns": ["district", "node"], "index": [0, 1, 2], "data": [[7, 2], [5, 0], [5, 1]]}'],
   ['pairs', '[[2, 7], [0, 5], [1, 5]]'],
   ['PowerShell', Buffer.from('\uFEFF#TYPE Row\r\n"node","district"\r\n"0","5"\r\n"1","5"\r\n"2","7"\r\n', 'utf16le')],
   ['other columns, in another order', 'district,population,node\n5,10,0\n5,20,1\n7,30,2\n'],

@@ -62,7 +62,7 @@ test('a command gets the graph, its seed and its parameters, which stay text, an
 
   appendFileSync(join(folder, 'mine.sh'), '; touch ran');
   const page = read((await writeReport(out)).page);
-  expect(page).toContain('The evaluations of mine are unknown.');
+  expect(page.replace(/<[^>]*>/g, '')).toContain('The evaluations of mine are unknown.');
   expect(page).not.toContain('<b>007');
   expect(existsSync(join(folder, 'ran'))).toBe(false);
 });
@@ -83,6 +83,8 @@ test('a crash, a flood and a missing or invalid plan each fail their own trial, 
       /ended with:\njava.io.IOException: expired\n…/,
     ],
     answers: [`echo '{"error": "expired"}' > "$plan"`, 'wrote an error in place of a plan: "expired".'],
+    notes: [`echo 'Error: expired' > "$plan"; exit 1`, 'status 1. In place of a plan it wrote: Error: expired'],
+    quits: ['stripes > "$plan"; exit 1', /^mine exited with status 1.$/],
     wraps: ["sh -c 'kill -KILL $$'; exit $?", 'exited with status 137, as a shell does after SIGKILL.'],
     dies: ['kill -9 $$', 'was ended by SIGKILL.'],
     floods: ['yes', 'wrote more than 16 MB of output.'],
@@ -97,7 +99,7 @@ test('a crash, a flood and a missing or invalid plan each fail their own trial, 
   const script = Object.entries(faults).map(([name, [line]]) => `if grep -q '"${name}"' "$request"; then ${line}; fi`);
   const settings = { declared: { parameters: { fault: '' } }, entry: { fault: Object.keys(faults) } };
   const { file, out } = scripted(script.join('\n'), settings);
-  expect(await runExperiment(file, { out, workers: 2 })).toMatchObject({ stopped: false, failures: { length: 15 } });
+  expect(await runExperiment(file, { out, workers: 2 })).toMatchObject({ stopped: false, failures: { length: 17 } });
   for (const { fault, error } of rowsOf(out)) expect(error).toMatch(faults[fault][1]);
 
   const missing = scripted('', { declared: { command: ['deslinde-no-such-program'] } });
@@ -169,6 +171,17 @@ test.each([
   const { folder, file, out } = scripted('', { declared: { command: [program] }, files: { run } });
   chmodSync(join(folder, 'run'), mode);
   expect((await runExperiment(file, { out, workers: 1 })).failures[0].error).toContain(cause);
+});
+
+test('a folder whose backslash became a control character is refused with that cause', async () => {
+  const { file } = scripted('', { declared: { folder: 'bin\new' } });
+  expect(await refusal(loadExperiment(file, {}))).toMatch(/no folder.*backslash between double quotes/s);
+});
+
+test('among the algorithms, an `x-` key holds anchors unless it declares one', async () => {
+  const algorithms = { 'x-common': { files: ['mine.sh'] }, 'x-steps': 5, 'x-means': { command: ['sh', 'mine.sh'] } };
+  const { file, out } = scripted('stripes > "$plan"', { algorithms, entry: { algorithm: 'x-means' } });
+  expect(await runExperiment(file, { out, workers: 1 })).toMatchObject({ done: 1, failures: [] });
 });
 
 test('a result does not count if the code changed during its trial', async () => {
