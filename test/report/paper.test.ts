@@ -152,7 +152,7 @@ describe('a layout', () => {
     ['- best', /an item must start with `table:` or `figure:`/],
     ['- table: best\n- tabel: best', /line 2: unknown key `tabel`. Did you mean `table`/],
     ['- table: bets', /line 1: these results have no table "bets". Did you mean `best`/],
-    ['- { table: best, rows: a }', /unknown key `rows`/],
+    ['- { table: best, rows: a }', /`rows` goes only with `table: grid`, not with "best"/],
     ['- figure: map', /no figure "map".* need `instances` to name just one/],
     ['- table: failures', /has no rows/],
     ['- { table: grid, rows: alfa }', /line 1: `rows`: these results have no "alfa"/],

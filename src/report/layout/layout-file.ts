@@ -1,6 +1,7 @@
 // A layout: the list of the tables and figures that the user wants for a paper.
 
 import type { Lang } from '../../drawing/words/lang.js';
+import { quoted } from '../../files/names.js';
 import { readSettings, type Setting } from '../../files/settings/settings.js';
 import type { GridLayout } from '../report.js';
 import type { Selection } from '../selection.js';
@@ -64,6 +65,8 @@ export async function readLayout(path: string, lang: Lang): Promise<LayoutItem[]
     if (kinds.length !== 1) throw setting.error('an item needs either `table` or `figure`, such as `table: grid`.');
     const [kind] = kinds;
     const source = setting.require(kind, '').text();
+    const gridKey = source === 'grid' ? undefined : GRID_KEYS.find((key) => setting.get(key));
+    if (gridKey) throw setting.error(`\`${gridKey}\` goes only with \`table: grid\`, not with ${quoted(source)}.`);
     setting.entries([
       kind,
       ...SHARED_KEYS,
