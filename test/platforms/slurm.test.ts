@@ -8,7 +8,7 @@ import { resultsOf, rowsOf, writeExperiment } from '../../scripts/support/sweeps
 import { scratch } from '../support/cli.js';
 import { describeNeeding } from '../support/needs.js';
 import { SHELL } from '../support/plugins.js';
-import { hasSlurm, startSlurm } from './slurm.js';
+import { HOST_ADDRESS, hasSlurm, startSlurm } from './slurm.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -29,7 +29,7 @@ function recipe() {
   return { script, submit, submitAgain };
 }
 
-describeNeeding("Slurm, on a host whose name is 127.0.0.1's", hasSlurm, 'on Slurm', () => {
+describeNeeding('Slurm, on a host whose name resolves to loopback', hasSlurm, 'on Slurm', () => {
   let slurm;
   beforeAll(async () => {
     slurm = await startSlurm();
@@ -37,7 +37,7 @@ describeNeeding("Slurm, on a host whose name is 127.0.0.1's", hasSlurm, 'on Slur
   afterAll(() => slurm?.stop());
 
   test('the daemons listen on loopback only', () => {
-    expect(slurm.addresses()).toEqual(['127.0.0.1', '127.0.0.1']);
+    expect(slurm.addresses()).toEqual([HOST_ADDRESS, HOST_ADDRESS]);
   });
 
   test('a task is stopped and one is cancelled; submitted again, they complete the rows of a plain run', async () => {

@@ -12,23 +12,24 @@ const DAEMONS = ['munged', 'slurmctld', 'slurmd'];
 const daemonPath = (name) => `/usr/sbin/${name}`;
 
 /** Slurm's daemons listen on the address of the host's name, whatever their settings say. */
-async function isHostOnLoopback() {
-  const { address } = await lookup(hostname(), { family: 4 }).catch(() => ({ address: '' }));
-  return address === '127.0.0.1';
-}
+export const { address: HOST_ADDRESS } = await lookup(hostname(), { family: 4 }).catch(() => ({ address: '' }));
 
-export const hasSlurm = DAEMONS.map(daemonPath).every(existsSync) && (await isHostOnLoopback());
+// Debian and Ubuntu give the host's name the address 127.0.1.1, which is on loopback too.
+export const hasSlurm = DAEMONS.map(daemonPath).every(existsSync) && HOST_ADDRESS.startsWith('127.');
 
 export async function startSlurm() {
   const folder = scratch({ 'state/.keep': '', 'spool/.keep': '' });
   const at = (name) => join(folder, name);
   const [host] = hostname().split('.');
   const { username } = userInfo();
+  const controllerPort = await freePort();
+  let nodePort = controllerPort;
+  while (nodePort === controllerPort) nodePort = await freePort();
   const settings = {
     ClusterName: 'test',
-    SlurmctldHost: `${host}(127.0.0.1)`,
-    SlurmctldPort: await freePort(),
-    SlurmdPort: await freePort(),
+    SlurmctldHost: `${host}(${HOST_ADDRESS})`,
+    SlurmctldPort: controllerPort,
+    SlurmdPort: nodePort,
     CommunicationParameters: 'NoCtldInAddrAny,NoInAddrAny',
     SlurmUser: username,
     SlurmdUser: username,
@@ -47,9 +48,11 @@ export async function startSlurm() {
     SchedulerParameters: 'batch_sched_delay=0,sched_interval=1',
     // The node claims more than the machine may have, so that the recipe's tasks run at once.
     SlurmdParameters: 'config_overrides',
-    NodeName: `${host} NodeAddr=127.0.0.1 CPUs=16 RealMemory=32000 State=UNKNOWN`,
+    NodeName: `${host} NodeAddr=${HOST_ADDRESS} CPUs=16 RealMemory=32000 State=UNKNOWN`,
     PartitionName: 'main Nodes=ALL Default=YES MaxTime=INFINITE State=UP',
     ReturnToService: 2,
+    // On a busy machine, a daemon can take longer than the default 10 seconds to answer.
+    MessageTimeout: 60,
     MpiDefault: 'none',
     MailProg: '/bin/true',
   };

@@ -1,7 +1,7 @@
 // The product under Node for Windows, on Wine. What it gives there is compared with what it gives on Linux.
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { succeed, until } from '../../scripts/support/processes.js';
 import { journalKeys, resultsOf, rowsOf, writeExperiment, writeTown } from '../../scripts/support/sweeps.js';
 import { CLI, scratch } from '../support/cli.js';
@@ -9,6 +9,9 @@ import { describeNeeding } from '../support/needs.js';
 import { DESCENT, RULE } from '../support/plugins.js';
 import { read } from '../support/recorded.js';
 import { hasWindows, startWindows, windowsPath } from './wine.js';
+
+// Under Wine, a start of Node takes some seconds, and many more on a busy machine.
+vi.setConfig({ testTimeout: 600_000 });
 
 const crlf = (text) => text.replaceAll('\n', '\r\n');
 
@@ -33,12 +36,12 @@ const PREPARE = `require('node:fs').writeFileSync('pid', String(process.pid));
 process.env.TEMP = require('node:path').resolve('temp');
 `;
 
-/** Kills a run, and prints whether the command then ends within a minute. */
-const KILLER = `const fs = require('node:fs');
+/** Kills the run whose id it is given, if any, and prints whether the hanging command ends within a minute. */
+const WATCHER = `const fs = require('node:fs');
 const sleep = () => new Promise((wake) => setTimeout(wake, 50));
 const isAlive = (pid) => { try { return process.kill(pid, 0); } catch { return false; } };
 (async () => {
-  process.kill(Number(process.argv[2]));
+  if (process.argv[2]) process.kill(Number(process.argv[2]));
   const command = Number(fs.readFileSync('held'));
   for (let tries = 0; tries < 1200 && isAlive(command); tries++) await sleep();
   console.log(isAlive(command) ? 'runs on' : 'ended');
@@ -67,7 +70,7 @@ describeNeeding('wine and Node for Windows (run .ci/install)', hasWindows, 'on W
       'año 1/rule.ts': RULE,
       'año 1/bin/start.cjs': crlf(COMMAND),
       'año 1/hold': '',
-      'año 1/kill.cjs': KILLER,
+      'año 1/watch.cjs': WATCHER,
       'prepare.cjs': PREPARE,
       'temp/.keep': '',
     });
@@ -81,7 +84,7 @@ describeNeeding('wine and Node for Windows (run .ci/install)', hasWindows, 'on W
     const killed = windows.node(['-r', './prepare.cjs', windowsPath(CLI), ...run], { cwd });
     await until(() => existsSync(join(folder, 'held')) && journalKeys(out).length === 3);
     expect(readdirSync(join(cwd, 'temp'))).toContainEqual(expect.stringMatching(/^deslinde-trial-/));
-    expect((await windows.node(['kill.cjs', read(cwd, 'pid')], { cwd: folder })).output).toBe('ended\n');
+    expect((await windows.node(['watch.cjs', read(cwd, 'pid')], { cwd: folder })).output).toBe('ended\n');
     await killed;
     await until(() => readdirSync(join(cwd, 'temp')).length === 1, 'the temporary folder to go', 60);
 
@@ -97,6 +100,17 @@ describeNeeding('wine and Node for Windows (run .ci/install)', hasWindows, 'on W
     expect(journalKeys(out)).toHaveLength(12);
     await succeed(['run', file, '--out', join(cwd, 'linux'), '--workers', '1', '--replicates', '3']);
     expect(digits(resultsOf(out))).toBe(digits(resultsOf(join(cwd, 'linux'))));
+  });
+
+  test('the time limit ends a command', async () => {
+    const cwd = scratch({ 'start.cjs': COMMAND, hold: '', 'watch.cjs': WATCHER });
+    writeExperiment(cwd, { algorithms: { start: { command: ['node', 'start.cjs'] } }, grid: [{ algorithm: 'start' }] });
+    // On a slow machine, a short limit can pass before the command has begun to hang.
+    for (let seconds = 2; !existsSync(join(cwd, 'held')); seconds *= 3) {
+      await windows.deslinde(['run', 'sweep.yaml', '--out', 'out', '--trial-time-limit', `${seconds}s`], { cwd });
+      expect(rowsOf(join(cwd, 'out'))[0].error).toBe(`start passed the time limit of ${seconds} s.`);
+    }
+    expect((await windows.node(['watch.cjs'], { cwd })).output).toBe('ended\n');
   });
 
   test('solve finds the plan that it finds on Linux', async () => {

@@ -14,7 +14,7 @@ export const hasWindows = existsSync(NODE) && findProgram('wine') !== undefined;
 export const windowsPath = (path) => `Z:${path.replaceAll('/', '\\')}`;
 
 export async function startWindows() {
-  const home = scratch();
+  const home = scratch({ 'prefix/.keep': '' });
   const env = {
     ...process.env,
     // The prefix's Documents and Desktop are links into the home folder.
@@ -40,10 +40,10 @@ export async function startWindows() {
     return once(child, 'exit').then(([status]) => ({ status, output: readFileSync(log, 'utf8') }));
   }
 
+  // The server stays for five minutes after each program, so that the next need not start Windows anew.
+  await start('wineserver', ['-p300']);
   await start('wine', ['wineboot', '-i']);
   await start('wine', ['winecfg', '-v', 'win10']);
-  // The server then stays between programs, which would otherwise each start Windows anew.
-  await start('wineserver', ['-p']);
   const node = (args, options) => start('wine', [NODE, ...args], options);
   return {
     node,
