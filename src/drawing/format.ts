@@ -1,4 +1,5 @@
 // Mexico writes numbers as English does (1,234.56), so both languages share these formats.
+import type { CostScale } from '../analysis/answer/costs.js';
 import type { Interval } from '../analysis/statistics/intervals.js';
 
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
@@ -9,6 +10,13 @@ export const formatWhole = (value: number): string => WHOLE.format(value);
 export function formatCost(value: number): string {
   const size = Math.abs(value);
   return size >= 10_000 ? WHOLE.format(value) : value.toFixed(size >= 100 ? 1 : 4);
+}
+
+/** Formats a cost, or its gap to the best plan found as a percentage. */
+export function formatScaled(value: number, scale: CostScale): string {
+  if (scale === 'cost') return formatCost(value);
+  const percent = 100 * value;
+  return `${percent.toFixed(Math.abs(percent) < 9.995 ? 2 : 1).replace('-', '−')}%`;
 }
 
 /** Rounds to three significant digits, but keeps every digit before the decimal point. */

@@ -15,10 +15,14 @@ import { type ObjectiveTradeOff, tradeOffsBy, tradeOffsOf } from './trade-offs.j
 
 /** An answer's table must fit on a first screen. */
 export const MAX_ANSWER_ROWS = 10;
+/** A smaller budget is worth naming if it gives this share of the gain for at most half the evaluations. */
+const MOST_OF_GAIN = 0.9;
 
 export type SideResults = GroupResults & { mark?: Mark };
 /** `budget` is in the answer's unit. */
 export type BudgetResults = GroupResults & { budget: number; cost: NonNullable<GroupResults['cost']> };
+/** `gain` and `budget` are shares of those of the lowest cost. */
+export type Compromise = { point: BudgetResults; gain: number; budget: number };
 export type TuningResults<Role> = GroupResults & { role: Role };
 export type ConfirmationRole = NonNullable<RaceRecord['confirmation']>['sides'][number]['role'];
 
@@ -31,8 +35,17 @@ export type Answer =
   | { kind: 'range'; counts: RangeCounts; questions: Question[] }
   /** Algorithms, configurations or a parameter's values compete by cost. A parameter has a contest in each algorithm. */
   | { kind: 'contest'; questions: Question[]; rows: SideResults[]; sides: number }
-  /** The budgets differ, so cost is set against them. On the front, no smaller budget reaches so low a cost. */
-  | { kind: 'budget'; unit: BudgetRange['unit']; points: BudgetResults[]; front: BudgetResults[] }
+  /**
+   * The budgets differ, so cost is set against them. On the front, no smaller budget reaches so low a cost. `compromise`
+   * is the first point of the front that gives most of the gain from its start to its end.
+   */
+  | {
+      kind: 'budget';
+      unit: BudgetRange['unit'];
+      points: BudgetResults[];
+      front: BudgetResults[];
+      compromise?: Compromise;
+    }
   /** The rivals search under different objectives, which differ in `factors`. */
   | { kind: 'trade_off'; factors: string[]; rows: ObjectiveTradeOff[] }
   /** There is one configuration. It has a row for each instance. */
@@ -122,7 +135,18 @@ function budgetAnswer(study: Study, questions: Question[]): Answer {
     .sort((x, y) => x.budget - y.budget || byCost(x, y));
   const front: BudgetResults[] = [];
   for (const point of points) if (front.length === 0 || byCost(point, front[front.length - 1]) < 0) front.push(point);
-  return { kind: 'budget', unit, points, front };
+  return { kind: 'budget', unit, points, front, compromise: compromiseOn(front) };
+}
+
+function compromiseOn(front: BudgetResults[]): Compromise | undefined {
+  const [first, last] = [front[0], front[front.length - 1]];
+  return front
+    .map((point) => ({
+      point,
+      gain: (first.cost.median - point.cost.median) / (first.cost.median - last.cost.median),
+      budget: point.budget / last.budget,
+    }))
+    .find(({ gain, budget }) => gain >= MOST_OF_GAIN && budget <= 0.5);
 }
 
 function tradeOffAnswer(study: Study, questions: Question[]): Answer {

@@ -4,7 +4,7 @@ import { costsOf, type Entry, type InstanceStudy } from '../../analysis/study.js
 import { ascending, quartiles } from '../../experiment/statistics.js';
 import { INK, MUTED, SERIES, SHADES } from '../palette.js';
 import type { DrawingWords } from '../words/words.js';
-import { type Chart, REFERENCE_RULE, referenceLines, scaleFor, WIDTH, wrapLabel } from './chart.js';
+import { type Chart, favourNote, REFERENCE_RULE, referenceLines, scaleFor, WIDTH, wrapLabel } from './chart.js';
 
 const MAX_BOXES = 16;
 const MAX_OUTLIERS = 12;
@@ -32,6 +32,7 @@ export function factorBoxes(
     context: [instance.name, algorithm, pooling],
     caption: [
       charts.boxCaption([algorithm], pooling),
+      favourNote([factor], words),
       levels.length > MAX_BOXES && charts.someValues(MAX_BOXES, levels.length),
       references.note,
     ],

@@ -4,6 +4,7 @@
 // charts share.
 
 import type { TopLevelSpec } from 'vega-lite';
+import { COST_PARAMETERS } from '../../analysis/factors.js';
 import { isTarget } from '../../analysis/references.js';
 import type { InstanceStudy } from '../../analysis/study.js';
 import { formatCost, shorten, wrap } from '../format.js';
@@ -95,6 +96,12 @@ export function referenceLines({ references }: Pick<InstanceStudy, 'references'>
     order,
   }));
   return { values, note: shown.some(({ valid }) => !valid) && charts.typologyMark };
+}
+
+/** Warns that a chart of cost by these parameters cannot judge those among them that change the objective. */
+export function favourNote(factors: string[], { names, charts }: DrawingWords): string | false {
+  const favoured = COST_PARAMETERS.filter((name) => factors.includes(name));
+  return favoured.length > 0 && charts.favours(favoured.map(names.parameter));
 }
 
 export const REFERENCE_RULE = { type: 'rule', color: INK, strokeWidth: 0.8 } as const;

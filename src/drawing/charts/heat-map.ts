@@ -7,18 +7,14 @@ import { formatCost } from '../format.js';
 import { INK, PAPER, SHADES } from '../palette.js';
 import { COLUMN, TWO_COLUMNS } from '../print/paper.js';
 import type { DrawingWords } from '../words/words.js';
-import { type Chart, WIDTH } from './chart.js';
+import { type Chart, favourNote, WIDTH } from './chart.js';
 
 const MAX_COLUMNS = 8;
 const MAX_ROWS = 14;
 
 /** Shows one algorithm's median cost on one instance, at each pair of values of two factors. */
-export function heatMap(
-  entries: Entry[],
-  pair: [string, string],
-  pooled: string[],
-  { names, charts }: DrawingWords,
-): Chart {
+export function heatMap(entries: Entry[], pair: [string, string], pooled: string[], words: DrawingWords): Chart {
+  const { names, charts } = words;
   const { instance, algorithm } = entries[0];
   const [fewer, more] = pair
     .map((name) => ({ name, levels: levelsOf(entries, name) }))
@@ -50,6 +46,7 @@ export function heatMap(
     context: [instance, names.algorithm(algorithm), charts.darker, pooling],
     caption: [
       charts.heatCaption(names.algorithm(algorithm), pooling),
+      favourNote(pair, words),
       shown.length < entries.length &&
         charts.someCells(`${columns.length} × ${rows.length}`, `${across.levels.length} × ${down.levels.length}`),
     ],

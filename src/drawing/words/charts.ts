@@ -1,5 +1,5 @@
 import { counted } from '../../model/words.js';
-import { agree, al, deEntre, del, inWords, lista, outOf } from './grammar.js';
+import { agree, al, deEntre, del, el, inWords, lista, outOf } from './grammar.js';
 
 /** The source of a chart's target cost: a margin in percent above the lowest cost, the user, or the trials' median. */
 export type TargetOrigin = number | 'given' | 'median';
@@ -14,6 +14,7 @@ const en = {
   someConfigurations: (shown: number, all: number) =>
     `Drawn: ${outOf(shown, all)} configurations, each algorithm's best and others spread through the ranking.`,
   typologyMark: "* Breaks only the instance's typology, so a search may be unable to reach it.",
+  favours: (parameters: string[]) => `Cost favours the instance's own ${inWords(parameters)}, so this is no verdict.`,
   unequalBudgets: 'The budgets differ, so this is no fair contest.',
 
   frontTitle: 'What each division buys',
@@ -91,6 +92,8 @@ const es: typeof en = {
   instances: (count) => counted(count, 'instancia'),
   someConfigurations: (shown, all) =>
     `Se ${agree(shown, 'muestra', 'muestran')} ${deEntre(shown, all)} configuraciones: la mejor de cada algoritmo y otras repartidas a lo largo de la clasificación.`,
+  favours: (parameters) =>
+    `El costo favorece lo que la instancia fija para ${lista(parameters.map(el))}, así que esto no es un veredicto.`,
   typologyMark:
     '* Solo incumple la tipología de la instancia, por lo que puede quedar fuera del alcance de la búsqueda.',
   unequalBudgets: 'Los presupuestos difieren, así que la comparación no es equitativa.',

@@ -10,6 +10,9 @@ import type { Beaten } from '../words/answer.js';
 import type { Words } from '../words/words.js';
 import { rowSettings } from './names.js';
 
+/** With more rows out of range than this, a sentence gives their sum. The table beside it has each. */
+const MAX_ROWS_NAMED = 2;
+
 export const isEverOut = ({ allRows }: RangeCounts): boolean =>
   allRows.some(({ counts }) => counts.some(({ outOfRange }) => outOfRange > 0));
 
@@ -68,7 +71,8 @@ function outOfRangeSentences({ allRows }: RangeCounts, words: Words, detail: Det
     .filter(([, own]) => own.every(({ outOfRange }) => outOfRange === 0))
     .map(([settings]) => settings);
   const safeSettings = safe.length === 1 && detail > 0 ? safe[0] : undefined;
-  if (outOfRangeRows.length <= detail) return [answer.noGuarantee(safeSettings, outOfRangeRows, instances)];
+  if (outOfRangeRows.length <= Math.min(detail, MAX_ROWS_NAMED))
+    return [answer.noGuarantee(safeSettings, outOfRangeRows, instances)];
   const inAll = { name: '', outOfRange: total(outOfRangeRows, ({ outOfRange }) => outOfRange), finished };
   return textsOf(answer.noGuarantee(safeSettings, [inAll], instances), detail > 0 && answer.most(outOfRangeRows[0]));
 }

@@ -2,7 +2,7 @@
 
 import { chartPicture } from '../../drawing/charts/render.js';
 import { html, type Markup } from '../page/html.js';
-import { inlineSvg } from '../page/parts.js';
+import { inlineSvg, leadMarkup } from '../page/parts.js';
 import { prose } from '../page/prose.js';
 import { tableMarkup } from '../page/table.js';
 import type { Report } from '../report.js';
@@ -17,7 +17,7 @@ export function answerElement(
 ): Markup {
   const items = cautions.map(({ text }) => html`<li>${prose(text, words)}</li>\n`);
   return html`<section id="answer" aria-label="${words.answer.title}">
-<p class="lead">${prose(sentences.join(' '), words)}</p>
+${leadMarkup(sentences, words)}
 ${items.length > 0 && html`<ul class="cautions">${items}</ul>`}
 <div class="evidence">
 ${svg && html`<figure>${inlineSvg(svg)}</figure>`}

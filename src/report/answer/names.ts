@@ -1,11 +1,9 @@
 // The names of an answer's rows, which its sentences, its table and its chart share.
 
 import type { AnswerOf } from '../../analysis/answer/answer.js';
-import type { CostScale } from '../../analysis/answer/costs.js';
 import type { RangeRow } from '../../analysis/answer/range.js';
 import { levelOf } from '../../analysis/factors.js';
 import type { Entry } from '../../analysis/study.js';
-import { formatCost } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { rivalName } from '../tables/verdicts.js';
 import type { Words } from '../words/words.js';
@@ -34,10 +32,4 @@ export function sideName(entry: Entry, { questions }: AnswerOf<'contest'>, repor
   if (subject.kind === 'parameter' && study.factors.size > 1)
     return words.names.configuration(entry, new Map([[entry.algorithm, [subject.factor]]]));
   return rivalName(subject, { entry }, study, words);
-}
-
-export function formatScaled(value: number, scale: CostScale): string {
-  if (scale === 'cost') return formatCost(value);
-  const percent = 100 * value;
-  return `${percent.toFixed(Math.abs(percent) < 9.995 ? 2 : 1).replace('-', '−')}%`;
 }

@@ -5,7 +5,7 @@ import { costScaleOf } from '../../analysis/answer/costs.js';
 import { penaltyEffects } from '../../analysis/calibration.js';
 import { total } from '../../analysis/collections.js';
 import { decisionOf, type Question } from '../../analysis/questions.js';
-import { formatRough } from '../../drawing/format.js';
+import { formatRough, formatScaled } from '../../drawing/format.js';
 import { textsOf } from '../findings/finding.js';
 import { resultsSentence } from '../findings/instance.js';
 import { penaltySentence, tradeSentence } from '../findings/objective.js';
@@ -15,10 +15,6 @@ import { type Detail, decisionSentence, moreSentence, scopeOf } from '../finding
 import type { Report } from '../report.js';
 import { algorithmOf } from '../tables/verdicts.js';
 import { exponentSentences, isEverOut } from './exponent.js';
-import { formatScaled } from './names.js';
-
-/** A smaller budget is mentioned if it gives this share of the gain for at most half of the largest budget. */
-const MOST_OF_GAIN = 0.9;
 
 function verdictSentences(questions: Question[], report: Report, detail: Detail): string[] {
   const { words, study } = report;
@@ -62,28 +58,32 @@ function inAlgorithm(algorithm: string, sentence: string, { study, words }: Repo
   return study.factors.size > 1 ? words.answer.within(words.names.algorithm(algorithm), sentence) : sentence;
 }
 
-function budgetSentences({ front, unit }: AnswerOf<'budget'>, { study, words }: Report, detail: Detail): string[] {
+function budgetSentences(
+  { front, unit, compromise }: AnswerOf<'budget'>,
+  { study, words }: Report,
+  detail: Detail,
+): string[] {
   const { answer, names } = words;
   const scale = costScaleOf(study);
   const [first, last] = [front[0], front[front.length - 1]];
-  const nameOf = ({ entry }: BudgetResults): string =>
-    detail > 0 ? names.configuration(entry, study.factors) : names.algorithm(entry.algorithm);
-  const described = ({ cost, budget }: BudgetResults) => ({
+  const described = ({ entry, cost, budget }: BudgetResults) => ({
+    name: detail > 0 ? names.configuration(entry, study.factors) : names.algorithm(entry.algorithm),
     cost: formatScaled(cost.median, scale),
     budget: answer.amount(formatRough(budget), unit),
   });
-  const start = described(first);
-  if (scale === 'gap') start.cost = answer.aboveBest(start.cost);
-  if (first === last) return [answer.smallestIsLowest(start, nameOf(first)), answer.noContest];
-  const gainOf = ({ cost }: BudgetResults): number =>
-    (first.cost.median - cost.median) / (first.cost.median - last.cost.median);
-  const cheaper = front.find((point) => gainOf(point) >= MOST_OF_GAIN && 2 * point.budget <= last.budget);
-  const percent = (share: number): number => Number((100 * share).toPrecision(2));
+  const lowest = described(last);
+  if (scale === 'gap') lowest.cost = answer.aboveBest(lowest.cost);
+  if (first === last) return [answer.smallestIsLowest(lowest), answer.noContest];
   return textsOf(
-    answer.costFalls(start, described(last), nameOf(last)),
-    cheaper &&
+    answer.lowestCost(lowest),
+    answer.smallestBudget(described(first)),
+    compromise &&
       detail > 1 &&
-      answer.mostOfGain(nameOf(cheaper), Math.floor(100 * gainOf(cheaper)), percent(cheaper.budget / last.budget)),
+      answer.mostOfGain(
+        described(compromise.point).name,
+        Math.floor(100 * compromise.gain),
+        Number((100 * compromise.budget).toPrecision(2)),
+      ),
     answer.noContest,
   );
 }

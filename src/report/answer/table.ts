@@ -6,14 +6,17 @@ import type { RangeCounts, RangeRow } from '../../analysis/answer/range.js';
 import { distinct, spaced } from '../../analysis/collections.js';
 import { levelOf } from '../../analysis/factors.js';
 import { costsOf, type Entry } from '../../analysis/study.js';
-import { formatCost, formatRough, formatSeconds, formatWhole } from '../../drawing/format.js';
+import { formatCost, formatRough, formatScaled, formatSeconds, formatWhole } from '../../drawing/format.js';
 import { median } from '../../experiment/statistics.js';
 import type { Report } from '../report.js';
 import { tradeOffColumns } from '../tables/calibration.js';
 import { column, type EntryRow, keyColumn, numberCell, settingColumns } from '../tables/columns.js';
 import { type Column, type ReportCell, type TableContent, tabulate } from '../tables/table.js';
 import type { Words } from '../words/words.js';
-import { formatScaled, shortName, sideName, valueName } from './names.js';
+import { shortName, sideName, valueName } from './names.js';
+
+/** This table has no chart of the same rows beside it, so it can be a little longer than the others. */
+const MAX_BUDGET_ROWS = 12;
 
 type Count = Pick<GroupResults, 'outOfRange' | 'finished'>;
 
@@ -105,11 +108,13 @@ function contestTable(contest: AnswerOf<'contest'>, report: Report): TableConten
   );
 }
 
-function budgetTable({ points, front, unit }: AnswerOf<'budget'>, report: Report): TableContent {
+function budgetTable({ points, front, unit, compromise }: AnswerOf<'budget'>, report: Report): TableContent {
   const { study, words } = report;
   const { answer, columns, names } = words;
-  const fitsWhole = points.length <= MAX_ANSWER_ROWS;
-  const rows = fitsWhole ? points : spaced(front, MAX_ANSWER_ROWS);
+  const fitsWhole = points.length <= MAX_BUDGET_ROWS;
+  // Every configuration that the sentences name has a row.
+  const shown = [...spaced(front, MAX_BUDGET_ROWS - 1), compromise?.point];
+  const rows = fitsWhole ? points : front.filter((point) => shown.includes(point));
   const label = unit === 'seconds' ? columns.seconds_median : names.parameter('evaluations');
   return captioned(
     fitsWhole ? answer.captions.budget : answer.captions.front,

@@ -3,7 +3,7 @@ import type { Instance } from '../../instance/load.js';
 import type { PageOutput } from '../output.js';
 import { type Content, html } from '../page/html.js';
 import { pageOf } from '../page/page.js';
-import { figureMarkup, savedTable } from '../page/parts.js';
+import { figureMarkup, leadMarkup, savedTable } from '../page/parts.js';
 import type { ReportTable } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import {
@@ -12,6 +12,7 @@ import {
   type PlanInComparison,
   plansTable,
   rankingSentence,
+  reasonSentences,
   violationsTable,
 } from './tables.js';
 
@@ -50,7 +51,7 @@ export async function comparisonPage(
     { id: 'details', title: compare.sections.details, body: details },
   ];
   const body = html`<section id="ranking" aria-label="${compare.sections.ranking}">
-<p class="lead">${rankingSentence(plans, words)}</p>
+${leadMarkup([rankingSentence(plans, words), ...reasonSentences(plans, words)], words)}
 ${ranking}</section>`;
   return pageOf(
     { title: compare.title(name), scope: compare.scope(plans.length, plans[0].title), body },

@@ -114,3 +114,15 @@ export function rankingSentence(plans: PlanInComparison[], { compare }: Words): 
   const first = compare.ranksFirst(plans.filter(({ rank }) => rank === 1).map(({ title }) => title));
   return plans.some(({ score }) => score.valid) ? first : `${compare.noneValid} ${first}`;
 }
+
+/** Names the first of the model's criteria on which the plan in second place falls behind, if there is such a plan. */
+export function reasonSentences(plans: PlanInComparison[], { compare }: Words): string[] {
+  const [first, ...others] = plans.toSorted((x, y) => x.rank - y.rank);
+  const next = others.find(({ rank }) => rank > 1);
+  if (!next) return [];
+  const criteria = ['valid', 'exceptions', 'fractions'] as const;
+  const criterion = criteria.find((name) => next.score[name] !== first.score[name]) ?? 'objective';
+  const figureOf = ({ score }: PlanInComparison): string =>
+    criterion === 'objective' ? formatCost(score.objective) : String(score[criterion]);
+  return [compare.behind[criterion](next.title, figureOf(next), figureOf(first))];
+}

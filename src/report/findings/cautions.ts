@@ -105,6 +105,7 @@ export function fairnessCautions(study: Study, words: Words = ENGLISH): Caution[
 function fairnessOfSweep({ study, words }: Report): Caution[] {
   const { instances, questions, answer } = study;
   const comparesAlgorithms = questions.some(({ isMain, subject }) => isMain && subject.kind === 'algorithm');
+  const setsBudgets = study.entries.some(({ parameters, uncounted }) => uncounted || 'evaluations' in parameters);
   const changed = COST_PARAMETERS.filter((name) =>
     instances.some(({ entries, objective }) =>
       entries.some(({ parameters }) => (parameters[name] ?? objective[name]) !== objective[name]),
@@ -112,8 +113,8 @@ function fairnessOfSweep({ study, words }: Report): Caution[] {
   );
   const objectives = changed.length > 0 && words.cautions.objectives(changed.map(words.names.parameter));
   return [
-    // Within one algorithm, budgets differ by design. Between algorithms, the user probably wanted a winner.
-    ...(answer.kind === 'budget' && comparesAlgorithms ? differentBudgets(study, words, false) : []),
+    // Budgets differ by design within one algorithm, and where each algorithm runs its own schedule to the end.
+    ...(answer.kind === 'budget' && comparesAlgorithms && setsBudgets ? differentBudgets(study, words, false) : []),
     ...caution(words, 'objectives', answer.kind !== 'trade_off' && objectives, { changesAnswer: false }),
   ];
 }

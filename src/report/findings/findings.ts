@@ -1,9 +1,13 @@
 // What a report says besides its answer: a line for each exploratory contest that shows something, one line for all
 // those that show nothing, and one for the reference plans.
 
+import { costScaleOf } from '../../analysis/answer/costs.js';
 import { tradeOffsOf } from '../../analysis/answer/trade-offs.js';
+import { resultsByValue, type ValueResults } from '../../analysis/answer/values.js';
 import { penaltyEffects } from '../../analysis/calibration.js';
-import { decisionOf, type Question } from '../../analysis/questions.js';
+import { levelOf } from '../../analysis/factors.js';
+import { decisionOf, type ParameterSubject, type Question } from '../../analysis/questions.js';
+import { formatRough, formatScaled } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { subjectName } from '../tables/verdicts.js';
 import { type Finding, finding } from './finding.js';
@@ -14,6 +18,24 @@ import { decisionSentence, scopeOf, winsSentence } from './verdicts.js';
 
 const NAMES_IN_A_LINE = 3;
 
+/** Where a parameter's values take different budgets, no test is fair, so this says what its two ends give and take. */
+function budgetSentence(subject: ParameterSubject, { study, words }: Report): string | undefined {
+  const [rows, scale] = [resultsByValue(study, subject), costScaleOf(study)];
+  const unit = rows.some(({ entry }) => entry.uncounted) ? 'seconds' : 'evaluations';
+  const change = (format: (row: ValueResults) => string) => ({
+    from: format(rows[0]),
+    to: format(rows[rows.length - 1]),
+  });
+  if (rows.length < 2) return undefined;
+  return words.findings.spends(
+    change(({ entry }) => words.names.level(levelOf(entry, subject.factor))),
+    change(({ cost }) => formatScaled(cost?.median ?? Number.NaN, scale)),
+    change((row) => formatRough(row[unit] ?? Number.NaN)),
+    scale,
+    unit,
+  );
+}
+
 function contestFinding(question: Question, report: Report): Finding[] {
   const { study, words } = report;
   const { subject, isMain } = question;
@@ -23,12 +45,14 @@ function contestFinding(question: Question, report: Report): Finding[] {
     const rows = tradeOffsOf(study, subject.algorithm, subject.factor);
     return finding(topic, 'trade-offs', tradeSentence(rows, subject.factor, words));
   }
+  if (subject.kind === 'parameter' && decision?.outcome === 'unequal_budgets' && !subject.byRange)
+    return finding(topic, 'values', budgetSentence(subject, report));
   if (!decision || decision.beaten.length === 0) return finding(topic, 'verdicts', winsSentence(question, report));
   const isPenalty = subject.kind === 'parameter' && subject.factor === 'range_penalty';
   const penalty = isPenalty && penaltyEffects(study).find(({ algorithm }) => algorithm === subject.algorithm);
   return finding(
     topic,
-    isPenalty ? 'range-penalty' : 'verdicts',
+    isPenalty ? 'range-penalty' : subject.kind === 'parameter' && !subject.byRange ? 'values' : 'verdicts',
     decisionSentence(report, subject, decision, scopeOf(question, report), NAMES_IN_A_LINE),
     penalty && penaltySentence(penalty, words),
   );

@@ -2,7 +2,7 @@
 import type { Finding } from '../findings/finding.js';
 import type { SavedPicture } from '../output.js';
 import { TABLE_FORMATS } from '../tables/formats.js';
-import { firstRows, type ReportTable, tableFor } from '../tables/table.js';
+import { firstRows, type ReportTable, tableFor, textOf } from '../tables/table.js';
 import type { Words } from '../words/words.js';
 import { type Content, html, Markup } from './html.js';
 import { prose } from './prose.js';
@@ -17,6 +17,12 @@ const WIDEST_BESIDE_ANOTHER = 800;
 
 /** The label, such as "Table 2", of each table that the page shows, by the table's name. */
 export type TableLabels = ReadonlyMap<string, string>;
+
+/** The sentences that a page opens with. The first stands out, since it may be all that is read. */
+export function leadMarkup([first, ...rest]: string[], words: Words): Markup {
+  const explained = new Set<string>();
+  return html`<p class="lead"><strong>${prose(first, words, explained)}</strong> ${prose(rest.join(' '), words, explained)}</p>`;
+}
 
 /** Lists findings a line each. A line links to its table, or to the table's file if the page leaves it out. */
 export function findingsList(findings: Finding[], labels: TableLabels, words: Words): Content {
@@ -44,9 +50,16 @@ export function pictureLinks({ name, endings }: SavedPicture): Markup {
   return html`<span class="files">${links}</span>`;
 }
 
+/** A table's files always have the same columns, but the page needs none that says nothing. */
+function withoutEmptyColumns(table: ReportTable): ReportTable {
+  const isFilled = table.columns.map((_, index) => table.rows.some((row) => textOf(row[index]) !== ''));
+  const kept = <Item>(items: Item[]): Item[] => items.filter((_, index) => isFilled[index]);
+  return isFilled.includes(true) ? { ...table, columns: kept(table.columns), rows: table.rows.map(kept) } : table;
+}
+
 /** A saved table under its title, with links to its files. With a `label`, findings can link to it. */
 export function savedTable(table: ReportTable, words: Words, { most = MAX_ROWS, label = '' } = {}): Markup {
-  const whole = tableFor('people', table);
+  const whole = withoutEmptyColumns(tableFor('people', table));
   const shown = firstRows(whole, Math.min(most, Math.floor(MAX_CELLS / whole.columns.length)), words);
   const body = [tableMarkup(shown, words), html`<p class="note">${prose(shown.note, words)}</p>`];
   const folded = html`<details class="rows"><summary>${words.page.rows(shown.rows.length)}</summary>${body}</details>`;

@@ -17,14 +17,16 @@ h3:target { background: #fff8e8; }
 .muted, .scope, .note, figcaption { color: var(--muted); }
 .note, figcaption { margin: 6px 0; font-size: 12.5px; }
 
-#answer { margin-top: 14px; }
-.lead { margin: 0; padding: 12px 18px; border-left: 4px solid var(--accent); background: #eef5fb; font-size: 17px; line-height: 1.45; }
+#answer, #ranking { margin-top: 14px; }
+.lead { margin: 0; padding: 12px 18px; border-left: 4px solid var(--accent); background: #eef5fb; font-size: 15.5px; line-height: 1.45; }
+.lead strong { display: block; margin-bottom: 2px; font-size: 17px; font-weight: 600; }
 .cautions { margin: 0; padding: 6px 18px; border-left: 4px solid #e69f00; background: #fff8e8; font-size: 13.5px; list-style: none; }
 .evidence { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 8px 28px; margin-top: 10px; }
 .evidence figure { margin: 0; max-width: min(100%, 560px); }
 .summary { flex: 1 1 0; min-width: min-content; margin-top: 8px; }
 .summary .scroll { border-top: 0; }
 .summary table { font-size: 13.5px; }
+.summary .number + :not(.number) { padding-left: 18px; }
 caption { padding: 0 7px 6px; border-bottom: 1px solid var(--ink); font-size: 14px; font-weight: bold; text-align: left; }
 .downloads { margin: 2px 0 0; color: var(--muted); font-size: 12px; text-align: right; }
 
@@ -35,8 +37,8 @@ a.cite { font-size: 12.5px; white-space: nowrap; }
 .files { font-size: 12px; font-weight: normal; }
 .files a { margin-left: 6px; }
 h3 .files { float: right; margin-left: 16px; }
-dl { display: grid; grid-template-columns: 220px minmax(0, 1fr); gap: 8px 20px; margin: 12px 0; }
-dt { font-weight: 600; }
+dl { display: grid; grid-template-columns: fit-content(300px) minmax(0, 1fr); gap: 8px 20px; margin: 12px 0; }
+dt { min-width: 170px; font-weight: 600; }
 dd { grid-column: 2; margin: 0; }
 
 .term { text-decoration: underline dotted #8b95a1; text-underline-offset: 3px; cursor: help; }
@@ -53,8 +55,11 @@ th[aria-sort=descending] button::after { content: "\\a0▼"; }
 td { border-bottom: 1px solid #eef1f4; }
 tbody tr:hover { background: var(--wash); }
 .number { text-align: right; }
+.whole, td small { white-space: nowrap; }
+td small { color: var(--muted); font-size: inherit; font-weight: normal; }
 .long { min-width: 150px; overflow-wrap: anywhere; }
 td.best { background: #dcedf9; font-weight: bold; }
+tr:not(:has(.tied, .worse)):has(.best ~ .best) td.best { background: none; }
 td.tied { text-decoration: underline; text-underline-offset: 3px; }
 
 .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(440px, 100%), 1fr)); gap: 20px 28px; margin-top: 24px; }
@@ -70,32 +75,42 @@ summary span { margin-left: 10px; font-size: 13px; font-weight: normal; }
 pre { padding: 12px 16px; background: var(--wash); font-size: 12.5px; white-space: pre-wrap; overflow-wrap: anywhere; }
 code { font-size: 0.92em; overflow-wrap: anywhere; }
 
+@media screen and (min-width: 701px) {
+  .summary .short { white-space: nowrap; }
+  wbr { display: none; }
+}
 @media screen and (max-width: 700px) {
   main { padding: 14px 12px 40px; }
   h1 { font-size: 22px; }
-  .lead { padding: 10px 12px; font-size: 15.5px; }
+  .lead { padding: 10px 12px; font-size: 14.5px; }
+  .lead strong { font-size: 15.5px; }
   .cautions { padding-inline: 12px; }
   .summary { flex-basis: 100%; min-width: 0; }
   .summary table { font-size: 11px; }
-  .summary th, .summary td { padding-inline: 3px; }
-  .summary th:not(.number) { overflow-wrap: anywhere; }
+  .summary th, .summary td, .summary .number + :not(.number) { padding-inline: 3px; }
+  caption { padding-inline: 3px; }
   h3 .files { float: none; display: block; margin-left: -6px; }
   dl { display: block; }
   dd { margin-bottom: 8px; }
 }
+@page { margin: 14mm; }
 @media print {
+  body { font-size: 13px; }
   main { padding: 0; }
   nav, .files, .downloads, .rows > summary, #tooltip { display: none; }
   details::details-content { content-visibility: visible; }
-  .lead { font-size: 15px; }
+  .lead { font-size: 13px; }
+  .lead strong { font-size: 14.5px; }
   .term { text-decoration: none; }
   .scroll { overflow: visible; }
   .summary { flex-basis: 100%; min-width: 0; }
-  table, .summary table { zoom: var(--print-zoom); font-size: 12.5px; }
+  table, .summary table { zoom: var(--print-zoom); font-size: 10.5px; }
+  th, td { padding: 2px 5px; }
+  th button { all: unset; }
   .lead, .cautions, td.best { print-color-adjust: exact; }
   h2, h3, summary { break-after: avoid; }
-  figure, tr { break-inside: avoid; }
+  figure, thead, tr { break-inside: avoid; }
   .charts { grid-template-columns: 1fr 1fr; }
-  dl { grid-template-columns: 170px minmax(0, 1fr); font-size: 13px; }
+  dl { grid-template-columns: fit-content(220px) minmax(0, 1fr); }
 }
 `);

@@ -6,8 +6,11 @@ import type { Words } from '../words/words.js';
 import { type Content, html, type Markup } from './html.js';
 import { prose, termsIn } from './prose.js';
 
-/** These are in pixels. A character's width is a generous guess, since the reader's font is unknown. */
-const WIDTH = { screen: 1180, paper: 690, character: 7.8, padding: 14, sortArrow: 12 };
+/**
+ * These are in pixels. A character's width is a generous guess, since the reader's font is unknown. `paper` is the width
+ * on the screen of a table that just fits an A4 page in the smaller type of print.
+ */
+const WIDTH = { screen: 1180, paper: 810, character: 7.8, padding: 14, sortArrow: 12 };
 /** A word with more characters than this may be broken across lines. */
 const LONGEST_WORD = 24;
 
@@ -43,19 +46,33 @@ function classesOf(...classes: (string | false | undefined)[]): Content {
   return names && html` class="${names}"`;
 }
 
+/** A name such as nuevo-leon is not broken at its hyphen. A short phrase is kept whole where there is room. */
+function wrappingOf(text: string): string | undefined {
+  if (longestWordOf(text) > LONGEST_WORD) return 'long';
+  if (text.includes(' ')) return text.length <= LONGEST_WORD ? 'short' : undefined;
+  return text.includes('-') ? 'whole' : undefined;
+}
+
+/** The interval after a figure is set more faintly, and is not broken at its dash. */
+function withInterval(text: string): Content {
+  const [, figure, interval] = /^([\d.,/]+) (\([\d.,–%]+\))$/.exec(text) ?? [];
+  return figure ? html`${figure} <small>${interval}</small>` : text;
+}
+
 function cellMarkup(cell: ReportCell, isNumeric: boolean, words: Words, explained: Set<string>): Markup {
   const [text, value] = [textOf(cell), isRich(cell) ? (cell.order ?? cell.value) : cell];
-  const classes = classesOf(isNumeric && 'number', markOf(cell), longestWordOf(text) > LONGEST_WORD && 'long');
+  const classes = classesOf(isNumeric && 'number', markOf(cell), wrappingOf(text));
   const order = typeof value === 'number' && html` data-value="${Math.min(value, Number.MAX_VALUE)}"`;
   // A plain string is the user's own text, in which a word need not mean what the glossary says.
-  const content = isRich(cell) && !isNumeric ? prose(text, words, explained) : text;
+  const content = isRich(cell) && !isNumeric ? prose(text, words, explained) : withInterval(text);
   return html`<td${classes}${order}>${content}</td>`;
 }
 
 function headingMarkup(label: string, isNumeric: boolean, words: Words): Markup {
   const meaning = termsIn(label, words)[0]?.meaning;
   const classes = classesOf(isNumeric && 'number', longestWordOf(label) > LONGEST_WORD && 'long');
-  return html`<th scope="col"${classes}><button${meaning && html` class="term" title="${meaning}"`}>${label}</button></th>`;
+  const breakable = label.split(/(?<=_)/).map((part, index) => html`${index > 0 && html`<wbr>`}${part}`);
+  return html`<th scope="col"${classes}><button${meaning && html` class="term" title="${meaning}"`}>${breakable}</button></th>`;
 }
 
 export function tableMarkup(table: Cells, words: Words, caption?: string): Content {

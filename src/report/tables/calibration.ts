@@ -15,7 +15,7 @@ type Count = Pick<RangeCount, 'outOfRange' | 'finished'>;
 
 const countCell = (count: Count | undefined): ReportCell => count && shareCell(count.outOfRange, count.finished, false);
 
-function countColumn({ columns }: Words): Column<Count> {
+export function countColumn({ columns }: Words): Column<Count> {
   const parts = ['finished', 'out_of_range_share'];
   return { name: 'trials_out_of_range', label: columns.out_of_range, parts, cell: countCell };
 }

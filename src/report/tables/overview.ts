@@ -1,5 +1,6 @@
 // The tables that cover all the instances at once, by the names of their files and in the order of the page.
 
+import { differingObjective } from '../../analysis/questions.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
 import { penaltyTable, totalsTable, tradeOffsTable } from './calibration.js';
@@ -11,6 +12,7 @@ import { ecdfTable, ertTable } from './runtimes.js';
 import type { TableContent } from './table.js';
 import { timesTable } from './times.js';
 import { confirmationTable, importanceTable, samplesTable } from './tuning.js';
+import { valuesTable } from './values.js';
 import { verdictsTable } from './verdicts.js';
 
 export type SectionName = keyof Words['page']['sections'];
@@ -19,7 +21,7 @@ export interface TableDefinition {
   make(report: Report): TableContent | undefined;
   /** Where the page shows it. Without one it has only its files. */
   section?: SectionName;
-  /** The page leaves out a table that would only repeat another. */
+  /** The page leaves out a table that would mislead, or only repeat another. */
   isShown?(report: Report, table: TableContent): boolean;
   /** The most rows on the page, for a table whose first few say enough. */
   mostRows?: number;
@@ -30,9 +32,14 @@ export interface TableDefinition {
 /** After a search, the two configurations differ in many parameters, so a table by one of them would mislead. */
 const isSweep = ({ study }: Report): boolean => !study.search;
 
+/** Under different objectives, an order by cost would only put the instance's own objective first. */
+const hasOneObjective = ({ study }: Report): boolean =>
+  study.instances.every((instance) => differingObjective(instance.entries, instance).length === 0);
+
 export const OVERVIEW_TABLES = {
   failures: { make: failuresTable, section: 'failures' },
   verdicts: { make: verdictsTable, section: 'verdicts' },
+  values: { make: valuesTable, section: 'verdicts' },
   confirmation: { make: confirmationTable, section: 'tuning' },
   importance: { make: importanceTable, section: 'tuning' },
   samples: { make: samplesTable, section: 'tuning', mostRows: 10 },
@@ -54,7 +61,7 @@ export const OVERVIEW_TABLES = {
   gaps: { make: gapsTable, section: 'references' },
   race: { make: raceTable, section: 'rankings' },
   best: { make: bestTable, section: 'rankings' },
-  'across-instances': { make: acrossTable, section: 'rankings' },
+  'across-instances': { make: acrossTable, section: 'rankings', isShown: hasOneObjective },
   algorithms: { make: algorithmsTable, section: 'rankings' },
   times: { make: timesTable, section: 'rankings' },
   combined: { make: combinedTable, section: 'combined' },

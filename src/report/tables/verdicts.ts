@@ -1,6 +1,6 @@
 import type { ParameterSubject, Subject } from '../../analysis/questions.js';
 import type { Study } from '../../analysis/study.js';
-import { type Decision, MAX_REPLICATES, type Rival } from '../../analysis/winner.js';
+import { type Decision, isTested, MAX_REPLICATES, type Rival } from '../../analysis/winner.js';
 import { formatWhole } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { ENGLISH, type Words } from '../words/words.js';
@@ -41,6 +41,11 @@ function subjectCell(subject: Subject, words: Words): ReportCell {
   return { value: subject.kind, text: subjectName(subject, words), parts };
 }
 
+/** Where no test is made, a reader would take a count of rivals for its result, so only CSV and XLSX files have one. */
+function rivalsCell(decision: Decision, { length }: Rival[]): ReportCell {
+  return { value: length, text: isTested(decision) ? String(length) : '' };
+}
+
 /** Lists every contest, those over all the instances first. */
 export function verdictsTable({ study, words }: Report): TableContent {
   const { title, note, all, outcomes, main, exploratory } = words.tables.verdicts;
@@ -67,8 +72,8 @@ export function verdictsTable({ study, words }: Report): TableContent {
       { ...column(words, 'family', ({ isMain }) => (isMain ? main : exploratory)), onlyFor: 'people' },
       column(words, 'outcome', ({ outcome }) => ({ value: outcome, text: outcomes[outcome] })),
       column(words, 'leader', leaderCell),
-      column(words, 'beaten', ({ beaten }) => beaten.length),
-      column(words, 'unbeaten', ({ unbeaten }) => unbeaten.length),
+      column(words, 'beaten', (row) => rivalsCell(row, row.beaten)),
+      column(words, 'unbeaten', (row) => rivalsCell(row, row.unbeaten)),
       column(words, 'p_corrected', ({ p }) => pCell(p)),
       column(words, 'more_replicates', ({ more }) => numberCell(more, formatMore)),
     ]),

@@ -16,8 +16,9 @@ export interface Beaten {
   within: string[];
 }
 
-/** A cost in words, and the budget that it took. */
+/** A configuration, its cost in words, and the budget that it took. */
 export interface CostAtBudget {
+  name: string;
   cost: string;
   budget: string;
 }
@@ -58,7 +59,7 @@ const en = {
   atSettings: (algorithm: string, settings: string) => `${algorithm} at ${settings}`,
   noGuarantee: (safeSettings: string | undefined, strays: Strays[], instances: string) =>
     `${safeSettings ? `It keeps every trial in range at ${safeSettings}, but is` : 'But a = 2 is'} no guarantee: it still leaves ${inWords(strays.map(({ name, outOfRange, finished }, at) => `${outOf(outOfRange, finished)}${at === 0 ? ' trials out of range' : ''}${name && ` with ${name}`}`))}, on ${instances}.`,
-  most: ({ name, outOfRange, finished }: Strays) => `The most are with ${name}: ${outOf(outOfRange, finished)}.`,
+  most: ({ name, outOfRange, finished }: Strays) => `The worst case is ${name}: ${outOf(outOfRange, finished)}.`,
   instances: (names: string[], most: number) =>
     names.length > most ? counted(names.length, 'instance') : inWords(names),
   weights: new Map([
@@ -68,12 +69,14 @@ const en = {
 
   amount: (figure: string, unit: Unit) => `${figure} ${UNITS[unit][0]}`,
   aboveBest: (gap: string) => `${gap} above the best plan found`,
-  costFalls: (first: CostAtBudget, last: CostAtBudget, name: string) =>
-    `The median cost falls from ${first.cost} at ${first.budget} to ${last.cost} at ${last.budget}, with ${name}.`,
-  smallestIsLowest: ({ cost, budget }: CostAtBudget, name: string) =>
+  lowestCost: ({ name, cost, budget }: CostAtBudget) =>
+    `The lowest median cost, ${cost}, takes ${budget}, with ${name}.`,
+  smallestBudget: ({ name, cost, budget }: CostAtBudget) =>
+    `The smallest budget, ${budget} with ${name}, gives ${cost}.`,
+  smallestIsLowest: ({ name, cost, budget }: CostAtBudget) =>
     `The lowest median cost, ${cost}, comes with the smallest budget: ${budget}, with ${name}.`,
   mostOfGain: (name: string, gain: number, budget: number) =>
-    `With ${name}, ${budget}% of that budget gives ${gain}% of the gain.`,
+    `With ${name}, ${gain}% of the gain takes ${budget}% of the budget.`,
   noContest: 'The budgets differ, so none is called a winner.',
 
   cannotJudge: (parameters: string[]) =>
@@ -90,10 +93,10 @@ const en = {
     contest: 'Best first',
     atBest: 'Each algorithm at its best configuration',
     budget: 'Smallest budget first',
-    front: 'Configurations that no smaller budget matches',
+    front: 'Configurations with a lower cost than any smaller budget',
     tradeOff: 'Lower is better in each column',
     single: 'Results by instance',
-    race: "The race's order",
+    race: 'Best first, by mean rank in the race',
     search: 'On fresh seeds',
     some: (shown: number, all: number) => `${formatWhole(shown)} of ${formatWhole(all)} rows`,
   },
@@ -148,11 +151,11 @@ const es: typeof en = {
 
   amount: (figure, unit) => `${figure} ${UNITS[unit][1]}`,
   aboveBest: (gap) => `${gap} sobre el mejor escenario hallado`,
-  costFalls: (first, last, name) =>
-    `La mediana del costo baja de ${first.cost} con ${first.budget} a ${last.cost} con ${last.budget}, usando ${el(name)}.`,
-  smallestIsLowest: ({ cost, budget }, name) =>
-    `La menor mediana del costo, ${cost}, se obtiene con el menor presupuesto: ${budget}, usando ${el(name)}.`,
-  mostOfGain: (name, gain, budget) => `Con ${el(name)}, ${budget}% de ese presupuesto da ${gain}% de la mejora.`,
+  lowestCost: ({ name, cost, budget }) => `La menor mediana del costo, ${cost}, requiere ${budget}, con ${el(name)}.`,
+  smallestBudget: ({ name, cost, budget }) => `El menor presupuesto, ${budget} con ${el(name)}, da ${cost}.`,
+  smallestIsLowest: ({ name, cost, budget }) =>
+    `La menor mediana del costo, ${cost}, se obtiene con el menor presupuesto: ${budget}, con ${el(name)}.`,
+  mostOfGain: (name, gain, budget) => `Con ${el(name)}, ${gain}% de la mejora requiere ${budget}% del presupuesto.`,
   noContest: 'Los presupuestos difieren, así que no se declara un ganador.',
 
   cannotJudge: (parameters) =>
@@ -169,10 +172,10 @@ const es: typeof en = {
     contest: 'De mejor a peor',
     atBest: 'Cada algoritmo con su mejor configuración',
     budget: 'De menor a mayor presupuesto',
-    front: 'Configuraciones que ningún presupuesto menor iguala',
+    front: 'Configuraciones con menor costo que todo presupuesto menor',
     tradeOff: 'En cada columna, menos es mejor',
     single: 'Resultados por instancia',
-    race: 'El orden de la carrera',
+    race: 'De mejor a peor, por posición media en la carrera',
     search: 'Con semillas nuevas',
     some: (shown, all) => `${formatWhole(shown)} de ${formatWhole(all)} filas`,
   },

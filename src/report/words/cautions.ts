@@ -18,7 +18,7 @@ const en = {
     fractions: 'Earlier count of fractions',
   },
   unfinished: (trials: number, planned: number) =>
-    `The folder holds ${outOf(trials, planned)} trials, so the answer may change.`,
+    `The folder holds ${outOf(trials, planned)} trials${trials > 0 ? ', so the answer may change' : ''}.`,
   finish: (command: string) => `To finish, run: ${command}`,
   allFailed: (trials: number) =>
     `Every recorded trial failed (${outOf(trials, trials)}), so there is nothing to compare.`,
@@ -67,7 +67,7 @@ const es: typeof en = {
     fractions: 'Conteo anterior de fracciones',
   },
   unfinished: (trials, planned) =>
-    `La carpeta contiene ${deEntre(trials, planned)} corridas, así que la respuesta puede cambiar.`,
+    `La carpeta contiene ${deEntre(trials, planned)} corridas${trials > 0 ? ', así que la respuesta puede cambiar' : ''}.`,
   finish: (command) => `Para terminar, ejecute: ${command}`,
   allFailed: (trials) =>
     `Fallaron todas las corridas registradas (${deEntre(trials, trials)}), así que no hay nada que comparar.`,

@@ -30,6 +30,16 @@ const en = {
   sections: { ranking: 'Ranking', maps: 'Maps', details: 'Districts and sections' },
   ranksFirst: (plans: string[]) =>
     plans.length > 1 ? `By the model, ${inWords(plans)} share first place.` : `By the model, ${plans[0]} ranks first.`,
+  /** Why the plan in second place is not first. */
+  behind: {
+    valid: (plan: string) => `The next, ${plan}, is not valid.`,
+    exceptions: (plan: string, own: string, first: string) =>
+      `The next, ${plan}, has more exceptions: ${own} against ${first}.`,
+    fractions: (plan: string, own: string, first: string) =>
+      `The next, ${plan}, has more fractions: ${own} against ${first}.`,
+    objective: (plan: string, own: string, first: string) =>
+      `The next, ${plan}, has a higher f: ${own} against ${first}.`,
+  },
   noneValid: 'None of the plans is valid.',
   constraint: ({ name }: ConstraintVerdict) => name,
   violations: ({ details }: ConstraintVerdict) =>
@@ -53,6 +63,12 @@ const es: typeof en = {
   sections: { ranking: 'Clasificación', maps: 'Mapas', details: 'Distritos y secciones' },
   ranksFirst: (plans) =>
     `Según el modelo, ${lista(plans.map(el))} ${plans.length > 1 ? 'comparten el' : 'queda en'} primer lugar.`,
+  behind: {
+    valid: (plan) => `Le sigue ${el(plan)}, que no es válido.`,
+    exceptions: (plan, own, first) => `Le sigue ${el(plan)}, con más excepciones: ${own} frente a ${first}.`,
+    fractions: (plan, own, first) => `Le sigue ${el(plan)}, con más fracciones: ${own} frente a ${first}.`,
+    objective: (plan, own, first) => `Le sigue ${el(plan)}, con mayor f: ${own} frente a ${first}.`,
+  },
   noneValid: 'Ninguno de los escenarios es válido.',
   constraint: ({ constraint }) => RESTRICCIONES[constraint - 1],
   violations: ({ constraint, details }) => INCUMPLIMIENTOS[constraint](details.length),

@@ -1,8 +1,11 @@
 // The findings, apart from the outcomes of contests. Names come ready to read.
+import type { CostScale } from '../../analysis/answer/costs.js';
+import type { BudgetRange } from '../../analysis/budgets.js';
 import type { Interval } from '../../analysis/statistics/intervals.js';
 import { formatCost, formatRough, formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
+import type { Change } from './answer.js';
 
 /** The results of a configuration's finished trials. */
 export interface MedianResults {
@@ -38,6 +41,8 @@ const en = {
   },
   parameterTopic: (parameter: string, algorithm: string) => `${parameter} in ${algorithm}`,
   listed: (topics: string[]) => `${topics.join('; ')}.`,
+  spends: (setting: Change, cost: Change, budget: Change, scale: CostScale, unit: BudgetRange['unit']) =>
+    `From ${setting.from} to ${setting.to}, the median cost goes from ${cost.from} to ${cost.to}${scale === 'gap' ? ' above the best plan found' : ''}, and the ${unit} from ${budget.from} to ${budget.to}.`,
   penaltyCost: (setting: string, base: string, change: number) =>
     `With ${setting}, a plan in range typically has a cost ${than(change)} with ${base}.`,
 
@@ -58,7 +63,7 @@ const en = {
   stopped: 'It was stopped early: run the same `deslinde tune` again to finish it.',
   pick: (name: string, others: number) =>
     `The pick is ${name}${others > 0 ? `, though ${counted(others, 'other')} could not be shown to be worse` : ''}.`,
-  confirmPick: 'A race flatters its pick, so confirm it on another seed.',
+  confirmPick: 'Luck plays a part in the pick, so confirm it on another seed.',
 };
 
 const es: typeof en = {
@@ -71,6 +76,8 @@ const es: typeof en = {
   },
   parameterTopic: (parameter, algorithm) => `${capitalised(el(parameter))} en ${el(algorithm)}`,
   listed: (topics) => `${topics.join('; ')}.`,
+  spends: (setting, cost, budget, scale, unit) =>
+    `De ${setting.from} a ${setting.to}, la mediana del costo pasa de ${cost.from} a ${cost.to}${scale === 'gap' ? ' sobre el mejor escenario hallado' : ''}, y ${unit === 'seconds' ? 'los segundos' : 'las evaluaciones'}, de ${budget.from} a ${budget.to}.`,
   penaltyCost: (setting, base, change) =>
     `Con ${setting}, un escenario en rango suele tener un costo ${que(change)} con ${base}.`,
 
@@ -91,7 +98,7 @@ const es: typeof en = {
   stopped: 'Se detuvo antes de tiempo: ejecute otra vez el mismo `deslinde tune` para terminarla.',
   pick: (name, others) =>
     `Se elige ${el(name)}${others > 0 ? `, aunque no pudo demostrarse que ${others === 1 ? 'otra sea peor' : `otras ${formatWhole(others)} sean peores`}` : ''}.`,
-  confirmPick: 'Una carrera hace lucir mejor a su elección, así que conviene confirmarla con otra semilla.',
+  confirmPick: 'La suerte influye en la elección, así que conviene confirmarla con otra semilla.',
 };
 
 export const FINDINGS = { en, es };

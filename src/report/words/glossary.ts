@@ -74,6 +74,19 @@ const en: Term[] = [
   ],
   ['ine-first', 'The first plan that INE proposed in 2017, as its own system produced it.'],
   ['ine-last', "INE's last plan of 2017, after the parties' comments."],
+  ['ine-adopted', 'The plan that INE adopted for 2023.'],
+  ['best-known', 'The best valid plan that Deslinde has on record for this instance.'],
+  ['[Rr]eferences?(?: plans?)?', "A plan that comes with an instance, such as INE's own, to set the results against."],
+  ['[Gg]aps?', "How far a cost lies above a reference plan's, as a percentage. A negative gap beats the reference."],
+  ['[Mm]ean rank', "A configuration's average place among its rivals, where 1 is the best."],
+  [
+    'race',
+    'A tuning that runs the configurations seed by seed, and drops each one as soon as it is shown to be worse.',
+  ],
+  [
+    'enforce_range',
+    'Whether a search returns the best plan in range that it saw, even if one out of range costs less.',
+  ],
   ['ine-sa', "Simulated annealing as INE's own system ran it."],
   ['abc-rs', "INE's hybrid of the bee colony and simulated annealing."],
   ['sa', "Simulated annealing, the document's first algorithm."],
@@ -157,6 +170,23 @@ const es: Term[] = [
   [
     'ERT',
     'Las evaluaciones que se espera gastar para alcanzar un costo, reiniciando tras cada corrida que no lo logra.',
+  ],
+  ['primer escenario del INE', 'El primer escenario que propuso el INE en 2017, tal como lo produjo su sistema.'],
+  ['último escenario del INE', 'El último escenario del INE en 2017, tras las observaciones de los partidos.'],
+  ['mejor escenario conocido', 'El mejor escenario válido que Deslinde tiene registrado para esta instancia.'],
+  [
+    '[Rr]eferencias?',
+    'Un escenario que acompaña a una instancia, como el del INE, con el que se comparan los resultados.',
+  ],
+  ['[Bb]rechas?', 'Cuánto excede un costo al de una referencia, en porcentaje. Una brecha negativa la mejora.'],
+  ['[Pp]osición media', 'El lugar promedio de una configuración entre las demás, donde 1 es el mejor.'],
+  [
+    'carrera',
+    'Un ajuste que corre las configuraciones semilla por semilla y descarta cada una en cuanto se demuestra peor.',
+  ],
+  [
+    'rango exigido',
+    'Si la búsqueda entrega el mejor escenario en rango que vio, aunque otro fuera de rango cueste menos.',
   ],
   ['alfa', 'El factor de enfriamiento del recocido. Cuanto más cerca está de 1, más despacio baja la temperatura.'],
   ['T0|Tf', 'El recocido enfría desde la temperatura T0 hasta Tf.'],

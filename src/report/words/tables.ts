@@ -38,7 +38,7 @@ const en = {
   firstRows: (shown: number, all: number, file: string) =>
     `These are the first ${shown} of ${all} rows: ${file} has them all.`,
   marks:
-    'Bold: leads its contest in the table of verdicts. Underlined: not shown to be worse there. Plain: shown to be worse.',
+    'Bold: leads its contest in the table of verdicts, or has the same results as the leader. Underlined: not shown to be worse there. Plain: shown to be worse.',
   firstOnly: 'Bold: ranks first. No test is made.',
   unequalBudgets: 'Bold: ranks first. No test is made where the budgets differ.',
   notJudged:
@@ -94,6 +94,11 @@ const en = {
       not_judged: 'not judged',
     } as Record<Decision['outcome'], string>,
   },
+  values: {
+    title: "What each value of a search's parameter gives",
+    note: 'Each row is over all the instances, and over the settings of the other parameters at which every value was tried. Evaluations and seconds are the median of a trial.',
+    untested: 'A parameter whose values take different budgets gets no test and no marks.',
+  },
   districts: {
     title: (instance: string) => `Districts of the best plan on ${instance}`,
     note: "Deviation: from the mean population. C1 and C2: under the instance's own objective, C2 before its weight.",
@@ -111,7 +116,8 @@ const en = {
   range: {
     title: 'Trials out of range',
     byExponent: 'Trials out of range, by the exponent a',
-    marks: 'That contest is among the values of a, over all the rows of one instance and algorithm.',
+    marks:
+      'That contest is among the values of a, over the rows of one instance and algorithm. One instance shows less than all of them together.',
     note: "Trials with a district out of range / finished trials, with Wilson's 95% interval of the share.",
   },
   totals: {
@@ -165,7 +171,7 @@ const es: typeof en = {
   firstRows: (shown, all, file) =>
     `Estas son las primeras ${formatWhole(shown)} de ${formatWhole(all)} filas: ${file} las tiene todas.`,
   marks:
-    'En negritas, quien encabeza su comparación en la tabla de veredictos. Subrayado, lo que allí no se demuestra peor. Sin marca, lo que se demuestra peor.',
+    'En negritas, quien encabeza su comparación en la tabla de veredictos o tiene sus mismos resultados. Subrayado, lo que allí no se demuestra peor. Sin marca, lo que se demuestra peor.',
   firstOnly: 'En negritas, el primer lugar. No se hace ninguna prueba.',
   unequalBudgets: 'En negritas, el primer lugar. No se hace ninguna prueba donde los presupuestos difieren.',
   notJudged:
@@ -222,6 +228,11 @@ const es: typeof en = {
       not_judged: 'no se juzga',
     },
   },
+  values: {
+    title: 'Qué da cada valor de un parámetro de la búsqueda',
+    note: 'Cada fila reúne todas las instancias y las combinaciones de los demás parámetros con las que se probaron todos los valores. Las evaluaciones y los segundos son la mediana de una corrida.',
+    untested: 'Un parámetro cuyos valores consumen presupuestos distintos no lleva prueba ni marcas.',
+  },
   districts: {
     title: (instance) => `Distritos del mejor escenario de ${instance}`,
     note: 'Desviación poblacional: respecto de la media estatal. C1 (equilibrio poblacional) y C2 (compacidad geométrica): con la función objetivo de la instancia, C2 antes de su peso.',
@@ -239,7 +250,8 @@ const es: typeof en = {
   range: {
     title: 'Corridas fuera de rango',
     byExponent: 'Corridas fuera de rango según el exponente a',
-    marks: 'Esa comparación es entre los valores de a, con todas las filas de una instancia y un algoritmo.',
+    marks:
+      'Esa comparación es entre los valores de a, con las filas de una instancia y un algoritmo. Una instancia demuestra menos que todas juntas.',
     note: 'Corridas con algún distrito fuera de rango / corridas terminadas, con el intervalo de Wilson al 95% de la proporción.',
   },
   totals: {

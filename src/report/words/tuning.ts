@@ -17,7 +17,7 @@ const en = {
   winner: (name: string, configurations: number) =>
     `Of ${counted(configurations, 'sampled configuration')}, the winner is ${name}.`,
   noWinner: 'Every trial failed, so it has no winner.',
-  onlyFresh: 'These comparisons use the fresh seeds alone, since a search flatters its winner.',
+  onlyFresh: 'These comparisons use the fresh seeds alone, since luck on the others helped to choose the winner.',
   defaults: 'the defaults',
   runnerUp: 'the runner-up',
   pairs: (rival: string, { wins, losses, pairs, cost_change }: Test) =>
@@ -71,7 +71,8 @@ const es: typeof en = {
   winner: (name, configurations) =>
     `De ${counted(configurations, 'configuración muestreada', 'configuraciones muestreadas')}, gana ${el(name)}.`,
   noWinner: 'Fallaron todas las corridas, así que no hay ganadora.',
-  onlyFresh: 'Estas comparaciones usan solo las semillas nuevas, pues una búsqueda hace lucir mejor a su ganadora.',
+  onlyFresh:
+    'Estas comparaciones usan solo las semillas nuevas, pues la suerte en las demás influyó en la elección de la ganadora.',
   defaults: 'los valores predeterminados',
   runnerUp: 'la segunda mejor',
   pairs: (rival, { wins, losses, pairs, cost_change }) =>

@@ -43,7 +43,9 @@ const en = {
   open: (scope: string, leader: string, unbeaten: Rivals) =>
     `${scope} there is no winner: ${leader} ranks first, but is not shown to be better than ${others(unbeaten, 'or')}.`,
   partly: (scope: string, leader: string, beaten: Rivals, unbeaten: Rivals, byRange: boolean) =>
-    `${scope} ${leader} leads: it ${better(byRange)} than ${others(beaten)}, but is not shown to beat ${others(unbeaten, 'or')}.`,
+    typeof beaten === 'number' && typeof unbeaten === 'number'
+      ? `${scope} ${leader} leads: it ${better(byRange)} than ${formatWhole(beaten)} of the ${others(beaten + unbeaten)}.`
+      : `${scope} ${leader} leads: it ${better(byRange)} than ${others(beaten)}, but is not shown to beat ${others(unbeaten, 'or')}.`,
   more: (replicates: number) =>
     `About ${counted(replicates, 'more replicate')} would settle it, if the difference is as large as it looks.`,
   tooClose: `If the difference is as small as it looks, even ${formatWhole(MAX_REPLICATES)} more replicates would not settle it.`,
@@ -78,7 +80,9 @@ const es: typeof en = {
   open: (scope, leader, unbeaten) =>
     `${scope} no hay ganador: ${el(leader)} queda en primer lugar, pero no se demuestra que sea mejor que ${otras(unbeaten, 'ni')}.`,
   partly: (scope, leader, beaten, unbeaten, byRange) =>
-    `${scope} encabeza ${el(leader)}: ${mejor(byRange)} que ${otras(beaten)}, pero no se demuestra mejor que ${otras(unbeaten, 'ni')}.`,
+    typeof beaten === 'number' && typeof unbeaten === 'number'
+      ? `${scope} encabeza ${el(leader)}: ${mejor(byRange)} que ${formatWhole(beaten)} de las ${otras(beaten + unbeaten)}.`
+      : `${scope} encabeza ${el(leader)}: ${mejor(byRange)} que ${otras(beaten)}, pero no se demuestra mejor que ${otras(unbeaten, 'ni')}.`,
   more: (replicates) =>
     `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la diferencia es tan grande como parece.`,
   tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MAX_REPLICATES)} réplicas más lo decidirían.`,

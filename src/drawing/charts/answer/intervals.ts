@@ -25,9 +25,11 @@ export function intervalsChart({ title, context, x, rows }: IntervalsChart): Cha
     spec(print) {
       const labels = rows.map(({ label }) => wrapLabel(shorten(label, LONGEST_LABEL), print ? 24 : 34));
       const lines = Math.max(...labels.map(({ length }) => length));
+      const longest = Math.max(...labels.flat().map(({ length }) => length));
       return {
-        width: WIDTH - 130,
-        height: Math.max(90, rows.length * Math.max(26, LINE_HEIGHT * lines + 6)),
+        // Short labels and few rows leave more room for the plot.
+        width: WIDTH - (longest > 20 ? 130 : longest > 12 ? 70 : 20),
+        height: Math.max(110, rows.length * Math.max(rows.length > 6 ? 28 : 34, LINE_HEIGHT * lines + 6)),
         params: [{ name: 'labels', value: labels }],
         data: { values },
         encoding: {
