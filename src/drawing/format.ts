@@ -1,5 +1,4 @@
 // Mexico writes numbers as English does (1,234.56), so both languages share these formats.
-import type { CostScale } from '../analysis/answer/costs.js';
 import type { Interval } from '../analysis/statistics/intervals.js';
 
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
@@ -13,7 +12,7 @@ export function formatCost(value: number): string {
 }
 
 /** Formats a cost, or its gap to the best plan found as a percentage. */
-export function formatScaled(value: number, scale: CostScale): string {
+export function formatScaled(value: number, scale: 'cost' | 'gap'): string {
   if (scale === 'cost') return formatCost(value);
   const percent = 100 * value;
   return `${percent.toFixed(Math.abs(percent) < 9.995 ? 2 : 1).replace('-', '−')}%`;

@@ -6,8 +6,10 @@ import { costs, studyOf } from '../support/made-up.js';
 const SWEEPS = 200;
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
 const decisionsOf = (rows) =>
-  questionsOf(studyOf(rows)).flatMap(({ subject, contests, overall }) =>
-    [...(overall ? [overall] : []), ...contests].map((decision) => ({ ...subject, ...decision })),
+  questionsOf(studyOf(rows)).flatMap(({ subject, isMain, contests, overall }) =>
+    [...(overall ? [overall] : []), ...contests].map((decision, at) => {
+      return { ...subject, ...decision, family: isMain && at === 0 ? 'main' : 'exploratory' };
+    }),
   );
 
 /** Skewed costs with an effect of the instance and of the seed, and one trial in ten out of range. */
@@ -43,13 +45,32 @@ const DESIGNS = {
   'three tries against one on twelve instances': { instances: 12, grid: [...values(3), ['abc', {}]], replicates: 2 },
 };
 
+// A level of 5% gives more than 16 false claims in 200 sweeps about one time in 40.
 test.each(Object.entries(DESIGNS))(
-  'with %s and none truly better, at most a sweep in 20 calls any beaten',
+  'with %s and none truly better, the answer is seldom false, and so are the other findings together',
   (_, design) => {
-    const isFooled = (seed) => decisionsOf(sweep(seed, design)).some(({ beaten }) => beaten.length > 0);
-    expect(upTo(SWEEPS).filter(isFooled).length).toBeLessThanOrEqual(0.05 * SWEEPS);
+    const fooled = { main: 0, exploratory: 0 };
+    for (const seed of upTo(SWEEPS)) {
+      const claims = decisionsOf(sweep(seed, design)).filter(({ beaten }) => beaten.length > 0);
+      for (const family of new Set(claims.map((claim) => claim.family))) fooled[family]++;
+    }
+    expect(fooled.main).toBeLessThanOrEqual(16);
+    expect(fooled.exploratory).toBeLessThanOrEqual(16);
   },
 );
+
+test('the levels of the main contests add up to 5%, and so do those of all the others', () => {
+  const decisions = decisionsOf(sweep(1, { instances: 3, grid: crossed, replicates: 2 }));
+  const tested = decisions.filter(({ outcome }) => outcome !== 'not_judged');
+  // A contest's correction is half its rivals, over its share of the level.
+  const rivals = { algorithm: crossed.length, parameter: 2 };
+  const levelOf = (family) =>
+    tested
+      .filter((each) => each.family === family)
+      .reduce((sum, { kind, correction }) => sum + (0.05 * rivals[kind]) / 2 / correction, 0);
+  expect(tested.filter(({ family }) => family === 'main').map(({ factor }) => factor)).toEqual(['a', 'a']);
+  expect([levelOf('main'), levelOf('exploratory')]).toEqual([expect.closeTo(0.05, 9), expect.closeTo(0.05, 9)]);
+});
 
 test('a planted difference is found, and credited to what has it', () => {
   const design = { instances: 3, grid: crossed, replicates: 30 };

@@ -43,20 +43,17 @@ beforeAll(async () => {
 });
 afterEach(killAll);
 
-test('ends with a ranked table and the files, and logs plain lines', () => {
+test('ends with the answer, whose table agrees with summary.csv, and logs plain lines', () => {
   const { stdout, stderr, out } = undisturbed;
-  const summary = rowsOf(out, 'summary.csv');
-  summary.sort((x, y) => x.trials_out_of_range - y.trials_out_of_range || x.median - y.median);
-  const ranked = [...stdout.matchAll(/^\d {2}(\S+(?: \S+)?) +(\d+)\/40 +(\S+)/gm)].map((match) => match.slice(1));
-  expect(ranked).toEqual(
-    summary.map((row) => [
-      row.alpha ? `sa alpha=${row.alpha}` : 'abc',
-      row.trials_out_of_range,
-      (+row.median).toFixed(4),
-    ]),
+  const rows = [...stdout.matchAll(/^(sa|abc)(?: \(alpha = (\S+)\))? +[\d,]+ +(\S+) +(\d+)\/40$/gm)];
+  expect(rows.map(([, algorithm, alpha = '', ...rest]) => [algorithm, alpha, ...rest]).sort()).toEqual(
+    rowsOf(out, 'summary.csv')
+      .map((row) => [row.algorithm, row.alpha, (+row.median).toFixed(4), row.trials_out_of_range])
+      .sort(),
   );
+  expect(stdout).toMatch(/\n\nThe lowest median cost.* none is called a winner\.\n(.+\n)*\nFor the report, run: .*\n$/);
   expect(stdout).toContain(join(out, 'summary.csv'));
-  expect(stderr).toMatch(/^0\/120 trials \(0%\)\n([\w ,()%/]+\n)*120\/120 trials \(100%\)\n$/);
+  expect(stderr).toMatch(/^0\/120 trials \(0%\)\n([\w ,()%/]+\n)*120\/120 trials \(100%\)\nWarning: The budgets .*\n$/);
 });
 
 test('--dry-run counts and estimates, and writes nothing', async () => {

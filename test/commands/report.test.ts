@@ -15,7 +15,7 @@ const NAMES = ['<script>alert(1)</script>', '=1+1', '50% & más_', '../x', '__pr
 const ONE = { grid: [{ algorithm: 'sa', evaluations: 300 }] };
 
 async function pageText(folder) {
-  const text = read((await writeReport(folder)).page).replace(/<script>.*<\/script>/s, '');
+  const text = read((await writeReport(folder)).page).replace(/<script>.*<\/script>|<\/?abbr[^>]*>/gs, '');
   expect(text.match(/.{0,40}(NaN|undefined|Infinity|\[object)/)?.[0]).toBeUndefined();
   return text;
 }
@@ -78,11 +78,12 @@ describe('the report of a sweep', () => {
       '--target',
       '5%',
     ]);
-    expect([narrow.status, narrow.stdout]).toEqual([0, `Report:  ${join(copy, 'report.html')}\n`]);
-    expect(narrow.stderr).toContain('Warning: With 6 replicates');
+    expect([narrow.status, narrow.stdout.split('\n').at(-2)]).toEqual([0, `Report:  ${join(copy, 'report.html')}`]);
+    expect(narrow.stdout).toMatch(/^Trials out of range, over all instances\nalgorithm +alpha +a = 1 +a = 2\n/);
     expect(read(copy, 'tables/grid.csv')).toMatch(/^instance,algorithm,alpha,a=1,a=2,/);
     expect(readdirSync(join(copy, 'charts')).filter((name) => !name.startsWith('x-'))).toEqual([
       'a-out-of-range-sa.svg',
+      'answer.svg',
       'ecdf.svg',
       'mine.svg',
     ]);
@@ -138,7 +139,7 @@ describeNeeding('chromium', findProgram('chromium'), 'in Chromium', () => {
     const links = page.locator('nav .minor');
     expect(await links.allTextContents()).toEqual(NAMES);
     for (const link of await links.all()) await link.click();
-    expect(await page.locator('details:not([open])').count()).toBe(0);
+    expect(await page.locator('#instances > details:not([open])').count()).toBe(0);
     expect(await page.locator('script').count()).toBe(1);
   });
 
@@ -163,7 +164,7 @@ describeNeeding('chromium', findProgram('chromium'), 'in Chromium', () => {
 
   test('every link leads to a file or a table, nothing is fetched, and the console is silent', async () => {
     const links = await page.locator('main a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
-    const anchors = await page.locator('h3[id]').evaluateAll((all) => all.map(({ id }) => `#${id}`));
+    const anchors = await page.locator('[id]').evaluateAll((all) => all.map(({ id }) => `#${id}`));
     expect(links).toContain('#table-verdicts');
     expect(links.filter((link) => !anchors.includes(link) && !existsSync(join(folder, link)))).toEqual([]);
     expect(events).toEqual([`request ${pathToFileURL(join(folder, 'report.html')).href}`]);
@@ -212,7 +213,7 @@ test('a folder of format 1 gets the whole report, also in Spanish, and needs no 
   manifest.instances[0].source = 'mx:jalisco';
   writeFileSync(join(folder, 'manifest.json'), JSON.stringify(manifest));
   const text = read((await writeReport(folder, { lang: 'es' })).page);
-  expect(text).toMatch(/La pregunta.*Hay un ganador.*ERT.*Mejor escenario de/s);
+  expect(text).toMatch(/La respuesta.*Hay un ganador.*ERT.*Mejor escenario de/s);
   expect(text).toContain('deslinde run experimento.yaml --out');
 });
 
@@ -243,7 +244,7 @@ test.each(SWEEPS)('the grid of %s has a report', async (name) => {
   const short = { a: 2, compactness_weight: 0.5, sides: 4, T0: 1, Tf: 0.1, alpha: 0.5, evaluations: 30 };
   const perform = (problem, trial) => performTrial(problem, { ...trial, algorithm: 'sa', parameters: short });
   const folder = await record(experiment, { most: experiment.configurations.length, perform });
-  expect(await pageText(folder)).toContain('The question');
+  expect(await pageText(folder)).toContain('id="answer"');
 });
 
 test('a folder without results is refused with status 2', { tags: 'slow' }, () => {

@@ -81,7 +81,7 @@ test.each([
   ['es', 'lo que más influyó en el resultado fue evaluaciones', 'Qué parámetros importaron'],
 ])('the report in %s shows what mattered, and compares only the fresh seeds', async (lang, sentence, title) => {
   await writeReport(at('first'), { lang });
-  const page = read('first/report.html');
+  const page = read('first/report.html').replace(/<\/?abbr[^>]*>/g, '');
   expect(page).toContain(sentence);
   expect(page).not.toMatch(/<south>|NaN|Unfinished|Sin terminar|table-grid|table-across/);
   expect(read('first/charts/importance-sa.svg')).toContain(title);

@@ -1,93 +1,26 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { cautionsOf } from '../../src/report/findings/cautions.js';
 import { findingsOf } from '../../src/report/findings/findings.js';
-import { OVERVIEW_TABLES } from '../../src/report/tables/overview.js';
-import { costs, out, reference, reportOf, told } from '../support/made-up.js';
+import { costs, duel, reference, reportOf, straying, told } from '../support/made-up.js';
 
 const findings = (rows, options) => told(findingsOf(reportOf(rows, options)));
-const duel = (first, second, instance = 'x') => [
-  [instance, 'sa', {}, first],
-  [instance, 'abc', {}, second],
-];
-const straying = (count, base = 1) => costs(base).map((cost, seed) => (seed < count ? out(cost) : cost));
 
-describe('a winner', () => {
-  test('is named after the question, where the difference is significant', () => {
-    const [question, answer] = Object.values(findings(duel(costs(1), costs(2))));
-    expect(question).toBe('Which finds the better plans: simulated annealing (sa) or the bee colony (abc)?');
-    expect(answer).toMatch(/^On x, the winner is sa: it is significantly better than abc \(p < 0.001\)\./);
-    expect(findings(duel(costs(1), costs(2)), { lang: 'es' }).Algoritmos).toMatch(
-      /^En x gana el recocido simulado: es significativamente mejor que la colonia de abejas \(p < 0.001\)\./,
-    );
-  });
-
-  test('is not named where it is not, and the reader learns what would settle it', () => {
-    expect(findings(duel(costs(1, 4), costs(2, 4))).Algorithms).toMatch(
-      /^On x, there is no winner: sa ranks first, but is not shown to be better than abc\. About \d more replicates/,
-    );
-  });
-
-  test('is not named where all tie', () => {
-    const rows = duel(Array(12).fill(0.1 + 0.2), Array(12).fill(0.3));
-    expect(findings(rows).Algorithms).toMatch(/^On x, there is no winner: all tie\./);
-  });
-
-  test('is not named where budgets differ, and there is a caution', () => {
-    const rows = [1000, 5000].map((evaluations) => ['x', 'sa', { evaluations }, costs(1e4 / evaluations)]);
-    expect(findings(rows).Configurations).toMatch(/^On x, there is no winner, because the budgets differ/);
-    expect(told(cautionsOf(reportOf(rows)))['Unequal budgets']).toContain('from 1,000 to 5,000');
-  });
-
-  test('of 32 instances takes no more sentences than of 8', () => {
-    const count = (length) => {
-      const rows = Array.from({ length }, (_, at) => duel(costs(1, 20), costs(at % 4 ? 2 : 0, 20), `state ${at}`));
-      return findingsOf(reportOf(rows.flat())).flatMap(({ sentences }) => sentences).length;
-    };
-    expect(count(32)).toBeLessThanOrEqual(count(8));
-  });
+test('the winners of 32 instances take one line', () => {
+  const rows = Array.from({ length: 32 }, (_, at) => duel(costs(1, 20), costs(at % 4 ? 2 : 0, 20), `state ${at}`));
+  expect(findings(rows.flat())).toEqual({ Algorithms: 'Instance by instance, sa wins on 24 of 32 and abc on 8.' });
 });
 
-test('a is judged by the trials out of range, within each algorithm', () => {
-  const rows = [
-    ...[straying(11), costs(5), costs(2)].map((results, at) => ['x', 'sa', { a: 1 + at / 2 }, results]),
-    ...[1, 2].map((a) => ['x', 'abc', { a }, straying(3)]),
-  ];
-  expect(findings(rows)).toMatchObject({
-    'The exponent a in sa':
-      'The values a = 1, 1.5 and 2 leave 11, 0 and 0 of 12 trials out of range. From a = 1.5 up, no trial is out of range. ' +
-      'On x, there is no winner: a = 1.5 and a = 2 tie for first place. They are significantly better than a = 1.',
-    'The exponent a in abc': expect.stringContaining(
-      'Even a = 2 leaves some, on x. On x, there is no winner: all tie.',
-    ),
-  });
-  expect(told(cautionsOf(reportOf(rows)))['Different objectives']).toMatch(/favours .* own a\.$/);
-});
-
-describe('a calibration with the range penalty, which is absent where it is 0,', () => {
+test('a calibration with the range penalty, which is absent where it is 0, says what the penalty changes', () => {
   const dearer = costs(1).map((cost) => 1.1 * cost);
   const rows = [
     ['x', 'sa', { a: 1 }, straying(12)],
     ['x', 'sa', { a: 2 }, straying(2)],
     ...[1, 2].map((a) => ['x', 'sa', { a, range_penalty: 10 }, dearer]),
   ];
-  const references = { x: [reference('ine-first', 1.1)] };
-
-  test('says what the penalty changes', () => {
-    expect(findings(rows)).toMatchObject({
-      'The exponent a in sa, with range_penalty = 0': expect.stringContaining('leave 12 and 2 of 12 trials'),
-      'The exponent a in sa, with range_penalty = 10': expect.stringContaining('No trial is out of range at any a'),
-      'range_penalty in sa': expect.stringMatching(
-        /0 and 10 leave 14 and 0 of 24 trials.* typically 10% higher than with range_penalty = 0.* winner is range_penalty = 10/,
-      ),
-    });
-  });
-
-  test('bears out every answer with a table that has rows', () => {
-    const report = reportOf(rows, { references });
-    const [, ...answers] = findingsOf(report);
-    for (const { text, table } of answers.flatMap(({ sentences }) => sentences))
-      expect(OVERVIEW_TABLES[table]?.make(report).rows.length, text).toBeGreaterThan(0);
-  });
+  expect(findings(rows)['range_penalty in sa']).toMatch(
+    /winner is range_penalty = 10: it leaves significantly fewer .* a cost 10% higher than with 0\.$/,
+  );
+  expect(told(cautionsOf(reportOf(rows)))['Different objectives']).toMatch(/favours its own a\.$/);
 });
 
 test("a parameter's small effect is told beside another's large one, and a lone entry", () => {
@@ -98,12 +31,26 @@ test("a parameter's small effect is told beside another's large one, and a lone 
   );
 });
 
-test('a reference that is not valid is no target', () => {
-  const references = { x: [reference('old', 1.05)], y: [reference('old', 9, { valid: false })] };
-  const rows = ['x', 'y'].map((instance) => [instance, 'sa', {}, straying(1)]);
-  expect(findings(rows, { references })['Against old']).toBe(
-    "With sa, 5 of 12 trials reach it. Its median cost in range is 0.95% higher than the reference's. " +
-      'On y the reference is not valid, and is taken as no target.',
+test('where each parameter is varied alone, one that changes the budget is described and one that does not is tested', () => {
+  const row = (L, N, cost) => {
+    const trials = costs(cost).map((each) => ({ reference_objective: each, evaluations: 100 * L }));
+    return ['x', 'abc', { L, N }, trials];
+  };
+  expect(findings([row(10, 5, 4), row(20, 5, 3), row(40, 5, 2), row(20, 1, 6)])).toEqual({
+    'L in abc': 'From 10 to 40, the median cost goes from 4.0550 to 2.0550, and the evaluations from 1,000 to 4,000.',
+    'N in abc': 'On x, the winner is N = 5: it is significantly better than N = 1 (p < 0.001).',
+  });
+});
+
+test('three references take one line, and one that is not valid is no target', () => {
+  const references = {
+    x: [reference('old', 1.05), reference('older', 3), reference('oldest', 4)],
+    y: [reference('old', 9, { valid: false })],
+  };
+  const rows = ['x', 'y'].flatMap((instance) => duel(straying(1), costs(2), instance));
+  expect(findings(rows, { references })['Reference plans']).toBe(
+    'The plan old is matched or beaten in 5 of 12 trials of sa and 0 of 12 of abc. ' +
+      'On y it is not valid, and is taken as no target.',
   );
 });
 

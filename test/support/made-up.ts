@@ -54,3 +54,12 @@ export function traced(...trace) {
 
 /** `count` costs from `base` up, all different. */
 export const costs = (base, count = 12) => Array.from({ length: count }, (_, index) => base + index / 100);
+
+/** Twelve costs, of which the first `count` are out of range. */
+export const straying = (count) => costs(1).map((cost, seed) => (seed < count ? out(cost) : cost));
+
+/** The rows of sa and abc on one instance. */
+export const duel = (first, second, instance = 'x') => [
+  [instance, 'sa', {}, first],
+  [instance, 'abc', {}, second],
+];
