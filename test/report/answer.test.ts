@@ -206,9 +206,15 @@ test('no mark in a table contradicts a verdict', { tags: 'slow' }, () => {
       const report = reportFor(sweep);
       const { instances, allFactors, answer } = report.study;
       const rowsOf = Object.fromEntries(
-        ['verdicts', 'configurations', 'algorithms', 'across-instances', 'a-out-of-range', 'values', 'best'].map(
-          (name) => [name, recordsOf(report, name)],
-        ),
+        [
+          'verdicts',
+          'configurations',
+          'algorithms',
+          'across-instances',
+          'a-out-of-range',
+          'parameter-values',
+          'best',
+        ].map((name) => [name, recordsOf(report, name)]),
       );
       const matching = (table, keys) =>
         rowsOf[table].filter((row) => Object.entries(keys).every(([key, value]) => row[key] === value));
@@ -238,11 +244,11 @@ test('no mark in a table contradicts a verdict', { tags: 'slow' }, () => {
       // The verdict over all the instances has no instance, unless there is only one.
       const instance = instances.length === 1 ? instances[0].name : undefined;
       check('across-instances', verdictOn({ question, instance }), marksIn('across-instances', {}, 'mean_rank_mark'));
-      for (const { algorithm, parameter } of rowsOf.values) {
-        const marks = matching('values', { algorithm, parameter }).map(
+      for (const { algorithm, parameter } of rowsOf['parameter-values']) {
+        const marks = matching('parameter-values', { algorithm, parameter }).map(
           (row) => row.median_cost_mark ?? row.cost_above_best_mark,
         );
-        check('values', verdictOn({ algorithm, parameter, instance }), marks);
+        check('parameter-values', verdictOn({ algorithm, parameter, instance }), marks);
       }
       if (answer.kind === 'contest' && answer.questions.length === 1 && answer.rows.length === answer.sides) {
         const { header, rows } = flatten(answerText(report).table);
@@ -253,7 +259,7 @@ test('no mark in a table contradicts a verdict', { tags: 'slow' }, () => {
     }),
     { ...SEEDED, numRuns: 200 },
   );
-  const tables = ['configurations', 'algorithms', 'across-instances', 'a-out-of-range', 'values', 'answer'];
+  const tables = ['configurations', 'algorithms', 'across-instances', 'a-out-of-range', 'parameter-values', 'answer'];
   expect([...seen]).toEqual(
     expect.arrayContaining([...tables, 'winner', 'open', 'tie', 'not_judged', 'unequal_budgets']),
   );

@@ -46,13 +46,13 @@ function contestFinding(question: Question, report: Report): Finding[] {
     return finding(topic, 'trade-offs', tradeSentence(rows, subject.factor, words));
   }
   if (subject.kind === 'parameter' && decision?.outcome === 'unequal_budgets' && !subject.byRange)
-    return finding(topic, 'values', budgetSentence(subject, report));
+    return finding(topic, 'parameter-values', budgetSentence(subject, report));
   if (!decision || decision.beaten.length === 0) return finding(topic, 'verdicts', winsSentence(question, report));
   const isPenalty = subject.kind === 'parameter' && subject.factor === 'range_penalty';
   const penalty = isPenalty && penaltyEffects(study).find(({ algorithm }) => algorithm === subject.algorithm);
   return finding(
     topic,
-    isPenalty ? 'range-penalty' : subject.kind === 'parameter' && !subject.byRange ? 'values' : 'verdicts',
+    isPenalty ? 'range-penalty' : subject.kind === 'parameter' && !subject.byRange ? 'parameter-values' : 'verdicts',
     decisionSentence(report, subject, decision, scopeOf(question, report), NAMES_IN_A_LINE),
     penalty && penaltySentence(penalty, words),
   );

@@ -7,6 +7,8 @@ import type { Results } from '../../experiment/results.js';
 import { didYouMean, quoted } from '../../files/names.js';
 import { InputError } from '../../model/errors.js';
 import { listSome } from '../../model/words.js';
+import { answerChart } from '../answer/chart.js';
+import { answerTable } from '../answer/table.js';
 import { bestPlan } from '../best-plan.js';
 import type { PageOutput } from '../output.js';
 import type { Content } from '../page/html.js';
@@ -30,6 +32,7 @@ function unknown({ kind, source }: LayoutItem, known: string[], isOne: boolean):
 function tableOf(item: LayoutItem, results: Results, report: Report): TableContent {
   const { instances } = report.study;
   const makers = new Map(Object.entries<TableDefinition>(OVERVIEW_TABLES).map(([name, { make }]) => [name, make]));
+  makers.set('answer', answerTable);
   if (instances.length === 1) makers.set('districts', () => bestPlan(results, report, instances[0])?.table);
   const make = makers.get(item.source);
   if (!make) throw unknown(item, [...makers.keys()], instances.length === 1);
@@ -43,6 +46,7 @@ function pictureOf(item: LayoutItem, results: Results, report: Report): Picture 
   const { study, words, target } = report;
   const only = study.instances.length === 1 ? study.instances[0] : undefined;
   const charts = [
+    ...[answerChart(report) ?? []].flat(),
     ...Object.values(overviewCharts(study, words)).flat(),
     ...(only ? instanceCharts(study, only, words, target) : []),
   ];

@@ -39,7 +39,7 @@ const hasOneObjective = ({ study }: Report): boolean =>
 export const OVERVIEW_TABLES = {
   failures: { make: failuresTable, section: 'failures' },
   verdicts: { make: verdictsTable, section: 'verdicts' },
-  values: { make: valuesTable, section: 'verdicts' },
+  'parameter-values': { make: valuesTable, section: 'verdicts' },
   confirmation: { make: confirmationTable, section: 'tuning' },
   importance: { make: importanceTable, section: 'tuning' },
   samples: { make: samplesTable, section: 'tuning', mostRows: 10 },
