@@ -49,7 +49,7 @@ test('--out writes the page, the sections that moved and the maps, with names as
   expect(stdout).toMatch(/secciones que cambian +0 +3\n.*Según el modelo, first.csv queda en primer lugar/s);
   expect(rowsOf(cwd, 'out/tables/compare-moved.csv').map(({ id }) => id)).toEqual(['4', '12', '20']);
   expect(readdirSync(at('out/charts'))).toEqual(['compare-difference-2.svg', 'compare-maps.svg']);
-  expect(read(cwd, 'out/compare.html').match(/<b>\w*/g)).toEqual(['<b>Deslinde']);
+  expect(read(cwd, 'out/compare.html').match(/<b>\w*/g)).toEqual(['<b>Detalles']);
 });
 
 test.each([

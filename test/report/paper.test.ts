@@ -26,6 +26,7 @@ const LAYOUT = `
   caption: { en: How it goes, es: Cómo avanza }
   instances: [q2]
   algorithms: [abc]
+- { table: answer, name: first-only, instances: q1 }
 `;
 const layoutOf = (text) => join(scratch({ 'layout.yaml': text }), 'layout.yaml');
 const filesIn = (folder, ending) =>
@@ -69,8 +70,7 @@ describe('in Spanish', () => {
   test('no word of the English pages, tables and pictures is left, but for names and a word of both', () => {
     const english = wordsIn(folders.en);
     expect(english.size).toBeGreaterThan(300);
-    const names =
-      'auto csv deslinde ert friedman holm ine latex markdown nemenyi node pdf rival sha svg wilcoxon wilson xlsx';
+    const names = 'auto csv deslinde ert holm ine latex markdown node pdf rival sha svg wilcoxon wilson xlsx';
     expect([...wordsIn(folders.es)].filter((word) => english.has(word)).sort()).toEqual(names.split(' '));
   });
 
@@ -138,6 +138,8 @@ describe('a layout', () => {
     expect(rowsOf(folders.en, 'tables/mine.csv')).toMatchObject([
       { instance: 'q1', sa: lowest('sa'), abc: lowest('abc') },
     ]);
+    const trialsIn = (name) => rowsOf(folders.en, `tables/${name}.csv`)[0]['a=2_finished'];
+    expect([trialsIn('first-only'), trialsIn('answer')]).toEqual(['4', '8']);
     expect(read(folders.es, 'tables/mine.tex')).toContain('\\caption{50\\% y más\\_}');
     expect(read(folders.en, 'charts/figure-1.tex')).toContain('\\caption{How it goes}\\label{fig:figure-1}');
     expect(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { answerText } from '../../src/report/answer/text.js';
 import { cautionsOf } from '../../src/report/findings/cautions.js';
-import { findingsOf } from '../../src/report/findings/findings.js';
 import { OVERVIEW_TABLES } from '../../src/report/tables/overview.js';
 import { costs, reportOf, told } from '../support/made-up.js';
 
@@ -22,11 +22,11 @@ const contest = (measures, lang) =>
 const text = (findings) => Object.values(told(findings)).join(' ');
 
 test('a contest with a command has a winner at equal time, whatever the evaluations, and none at unequal time', () => {
-  expect(text(findingsOf(contest({ seconds: 1.2, evaluations: 7 })))).toContain('the winner is sa');
-  expect(text(findingsOf(contest({ seconds: 3 })))).toContain(
-    'no winner, because the times differ (from 1 to 3 seconds',
-  );
-  expect(text(findingsOf(contest({ seconds: 3 }, 'es')))).toContain('porque los tiempos difieren');
+  const said = (...args) => answerText(contest(...args)).sentences.join(' ');
+  expect(said({ seconds: 1.2, evaluations: 7 })).toContain('the winner is sa');
+  expect(said({ seconds: 3 })).toMatch(/smallest budget: 1 second, with sa\. .* none is called a winner/);
+  expect(said({ seconds: 3 }, 'es')).toMatch(/1 segundo, .* no se declara un ganador/);
+  expect(text(cautionsOf(contest({ seconds: 3 })))).toContain('The median times run from 1 to 3 seconds');
 });
 
 test.each([

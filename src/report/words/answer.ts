@@ -67,7 +67,7 @@ const en = {
     [1, 'INE'],
   ]),
 
-  amount: (figure: string, unit: Unit) => `${figure} ${UNITS[unit][0]}`,
+  amount: (figure: string, unit: Unit) => `${figure} ${figure === '1' ? unit.slice(0, -1) : unit}`,
   aboveBest: (gap: string) => `${gap} above the best plan found`,
   lowestCost: ({ name, cost, budget }: CostAtBudget) =>
     `The lowest median cost, ${cost}, takes ${budget}, with ${name}.`,
@@ -149,7 +149,8 @@ const es: typeof en = {
     [1, 'INE'],
   ]),
 
-  amount: (figure, unit) => `${figure} ${UNITS[unit][1]}`,
+  amount: (figure, unit) =>
+    `${figure} ${figure === '1' ? (unit === 'seconds' ? 'segundo' : 'evaluación') : UNITS[unit][1]}`,
   aboveBest: (gap) => `${gap} sobre el mejor escenario hallado`,
   lowestCost: ({ name, cost, budget }) => `La menor mediana del costo, ${cost}, requiere ${budget}, con ${el(name)}.`,
   smallestBudget: ({ name, cost, budget }) => `El menor presupuesto, ${budget} con ${el(name)}, da ${cost}.`,

@@ -80,7 +80,7 @@ const en = {
     title: 'Is there a winner?',
     note:
       "A winner is significantly better than every rival at an equal budget. The main rows answer the experiment's question, and share a 5% chance of a false claim. " +
-      'The exploratory rows share a second 5%. p is that of the closest rival, corrected for all the rows of its kind. ' +
+      "The exploratory rows share a second 5%. The test is Wilcoxon's, paired by seed or by instance. p is that of the closest rival, with Holm's correction and one for all the rows of its kind. " +
       'More replicates: about how many would settle it four times in five, if the difference is as large as it looks.',
     main: 'main',
     exploratory: 'exploratory',
@@ -214,7 +214,7 @@ const es: typeof en = {
     title: '¿Hay un ganador?',
     note:
       'Un ganador es significativamente mejor que cada rival con igual presupuesto. Las filas principales responden la pregunta del experimento y comparten 5% de probabilidad de una afirmación falsa. ' +
-      'Las exploratorias comparten otro 5%. El valor p es el del rival más cercano, corregido por todas las filas de su tipo. ' +
+      'Las exploratorias comparten otro 5%. La prueba es la de Wilcoxon, pareada por semilla o por instancia. El valor p es el del rival más cercano, con la corrección de Holm y otra por todas las filas de su tipo. ' +
       'Réplicas adicionales: cuántas, aproximadamente, lo decidirían cuatro de cada cinco veces si la diferencia es tan grande como parece.',
     main: 'principal',
     exploratory: 'exploratoria',
