@@ -25,7 +25,7 @@ function differenceLines({ different, node_version, recorded_node_version }: Rep
 
 function describe(result: ReplayResult): string[] {
   const { replayed, plans_scored, different, last_digits, not_repeatable } = result;
-  const agreement = replayed + plans_scored > 0 ? 'They agree with the record.' : 'So nothing is confirmed.';
+  const agreement = replayed + plans_scored > 0 ? 'No difference from the record.' : 'So nothing is confirmed.';
   const verdict = different.length > 0 ? `${counted(different.length, 'trial differs', 'trials differ')}:` : agreement;
   const rounding =
     `${counted(last_digits.length, 'trial has', 'trials have')} other last digits in a cost, as between versions of ` +
@@ -66,7 +66,7 @@ export const replayCommand: CommandModule<object, ReplayOptions & { folder: stri
     }, 'Stopped before the check was complete.');
     if (!result) return;
     if (json) printJson(result);
-    else print([...describe(result), ...(result.files ?? []).map((file) => `  ${file}`)]);
+    else print([...describe(result), ...(result.files ?? []).map((file) => `Wrote ${file}`)]);
     process.exitCode = Math.min(1, result.different.length);
   },
 };

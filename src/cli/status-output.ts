@@ -1,4 +1,5 @@
 // What `status` prints.
+import { shorten } from '../drawing/format.js';
 import type { RunStatus } from '../experiment/status/runs.js';
 import type { FolderStatus } from '../experiment/status/status.js';
 import { counted, listSome } from '../model/words.js';
@@ -6,6 +7,8 @@ import { formatDuration } from './progress.js';
 import { whole } from './text.js';
 
 const CAUSES_SHOWN = 5;
+/** In characters. --json has a whole error for each cause. */
+const LONGEST_CAUSE = 400;
 const SHARDS_SHOWN = 30;
 
 const ago = (time: string): string => `${formatDuration((Date.now() - Date.parse(time)) / 1000)} ago`;
@@ -27,7 +30,8 @@ function stateLine(status: FolderStatus): string {
     return `Running, with ${tuning ? 'at most ' : ''}about ${formatDuration(seconds_left)} left${scope}.`;
   }
   // A tuning can be stopped after its last trial, and before it has named the winner.
-  if (left === 0) return command && failed === 0 ? 'Not running.' : 'Finished.';
+  if (left === 0 && failed === 0) return command ? 'Not running.' : 'Finished.';
+  if (left === 0) return 'Finished, with failures.';
   const work = trial_seconds_left
     ? ` What is left would take about ${formatDuration(trial_seconds_left)} on one thread.`
     : '';
@@ -47,7 +51,8 @@ function runLine({
 }: RunStatus): string {
   const role = redis ? `coordinator of the workers on ${redis}` : threads && counted(threads, 'thread');
   const name = `${shard ? `Shard ${shard.index}/${shard.count}` : 'Run'} on ${host} (process ${pid}${role ? `, ${role}` : ''})`;
-  const state = alive ? 'is alive' : `has died, and was last seen ${ago(last_heartbeat_at)}`;
+  const lastSeen = last_trial_at && last_trial_at > last_heartbeat_at ? last_trial_at : last_heartbeat_at;
+  const state = alive ? 'is alive' : `has died, and was last seen ${ago(lastSeen)}`;
   if (trials === null) return `  ${name} ${state}. An older release does not record its last trial or its pace.`;
   const work = last_trial_at ? `${counted(trials, 'trial')}, the last ${ago(last_trial_at)}` : 'no trial';
   return `  ${name} ${state}. It ${alive ? 'has ' : ''}finished ${work}.`;
@@ -62,7 +67,7 @@ function shardLines({ shards }: FolderStatus): string[] {
 function failureLines({ failures }: FolderStatus): string[] {
   const lines = failures
     .slice(0, CAUSES_SHOWN)
-    .map(({ error, count }) => `${counted(count, 'trial')} failed: ${error}`);
+    .map(({ cause, count }) => `${counted(count, 'trial')} failed: ${shorten(cause, LONGEST_CAUSE)}`);
   const others = failures.length - CAUSES_SHOWN;
   return others > 0 ? [...lines, `--json lists ${counted(others, 'more cause')}.`] : lines;
 }

@@ -9,9 +9,9 @@ import { configurationKeyOf } from '../experiment/design.js';
 import type { Manifest } from '../experiment/folder/manifest.js';
 import { textIn } from '../experiment/presentation.js';
 import { type FollowedResults, followResults } from '../experiment/results.js';
+import { causeOf } from '../experiment/status/cause.js';
 import { statusOf } from '../experiment/status/status.js';
 import type { TrialRecord } from '../experiment/trial.js';
-import { gistOf } from '../report/tables/rankings.js';
 import { Pacer } from './pacer.js';
 import {
   type DesignFactor,
@@ -58,7 +58,7 @@ function rowOf(trial: TrialRecord, configuration: number): TrialRow {
   if (trial.status === 'ok')
     return [configuration, trial.replicate, null, ...RESULTS.map((name) => trial[name] ?? null)];
   const results = RESULTS.map((name) => (name === 'seconds' ? trial.seconds : null));
-  return [configuration, trial.replicate, shorten(gistOf(trial.error), LONGEST_ERROR.row), ...results];
+  return [configuration, trial.replicate, shorten(causeOf(trial.error), LONGEST_ERROR.row), ...results];
 }
 
 function progressOf(folder: string, { recorded }: FollowedResults): SweepProgress {
@@ -73,7 +73,7 @@ function progressOf(folder: string, { recorded }: FollowedResults): SweepProgres
     command: command ?? undefined,
     failures: failures
       .slice(0, MAX_CAUSES)
-      .map(({ error, count }) => ({ cause: shorten(gistOf(error), LONGEST_ERROR.cause), trials: count })),
+      .map(({ cause, count }) => ({ cause: shorten(cause, LONGEST_ERROR.cause), trials: count })),
   };
 }
 

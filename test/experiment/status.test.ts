@@ -12,12 +12,14 @@ import { allTrials, trialOf } from '../../src/experiment/design.js';
 import { loadExperiment } from '../../src/experiment/experiment-file.js';
 import { ResultsFolder } from '../../src/experiment/folder/results-folder.js';
 import { performTrial } from '../../src/experiment/perform.js';
+import { describeOutput } from '../../src/experiment/plugins/output.js';
 import { followResults } from '../../src/experiment/results.js';
 import { statusOf } from '../../src/experiment/status/status.js';
 import { paceOf } from '../../src/experiment/status/time-left.js';
 import { deslinde, scratch } from '../support/cli.js';
 import { editFile, stampsOf } from '../support/folders.js';
 import { describeNeeding, findProgram } from '../support/needs.js';
+import { recorded } from '../support/recorded.js';
 
 const SWEEP = { replicates: 6, grid: [{ algorithm: 'sa', evaluations: [100, 300] }] };
 const ENDLESS = { replicates: 20_000, grid: [{ algorithm: 'sa', evaluations: 20_000 }] };
@@ -57,6 +59,22 @@ test('a released folder gives its counts, its failures by cause and the command,
     command: expect.stringMatching(/^deslinde run sweep.yaml --out .*format-1/),
   });
   expect(stampsOf(out)).toEqual(before);
+});
+
+test.each([
+  ['Python', 'Traceback (most recent call last):\n  File "x.py", line 1\nKeyError: 7', 'KeyError: 7'],
+  ['R', 'Error in library(sf) : \n  no package\nExecution halted', 'Error in library(sf) : no package'],
+  ['Node', '  throw new Error(text);\nTypeError: no plan\n    at x.js:1\n\nNode.js v22.1.0', 'TypeError: no plan'],
+  ['a shell', 'starting\nno licence', 'no licence'],
+])('trials of %s that print their seeds and fail alike have one cause', async (_, stderr, cause) => {
+  const perform = (_problem, { seed }) => {
+    const error = `x exited with status 1.${describeOutput(`seed ${seed}`, `seed ${seed}\n${stderr}`)}`;
+    return { status: 'failed', error, seconds: 1 };
+  };
+  const out = await recorded(['state'], SWEEP, { perform });
+  expect(textOf(out)).toContain(
+    `Finished, with failures.\n12 trials failed: x exited with status 1. ${cause}\nTo retry`,
+  );
 });
 
 test("an older release's folder of a ready experiment is continued by that name", () => {

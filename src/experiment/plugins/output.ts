@@ -13,7 +13,7 @@ const SHOWN_LENGTH = 2000;
 /** How much of each output is searched for the line that names the error. */
 const KEPT_BYTES = 1 << 18;
 /** Java, Julia and Node name the error first and then print a stack trace, whose lines are indented. */
-const ERROR_LINE = /^(?=\S).{0,200}(error|exception|fatal|panic)/i;
+export const ERROR_LINE = /^(?=\S).{0,200}(error|exception|fatal|panic)/i;
 
 /** The end of one output. */
 export class OutputTail {

@@ -5,6 +5,7 @@ import { allTrials, type GridPoint, type Shard, shardOf } from '../design.js';
 import { type Manifest, requireManifest } from '../folder/manifest.js';
 import { designHash, hasRanges, type RaceRecord, rangesHash, readRace } from '../folder/race-record.js';
 import { RecordedTrials } from '../folder/recorded-trials.js';
+import { causeOf } from './cause.js';
 import { resumeCommand } from './resume-command.js';
 import { type RunStatus, runsIn } from './runs.js';
 import { paceOf, trialTimes } from './time-left.js';
@@ -33,8 +34,8 @@ export interface FolderStatus {
   runs: RunStatus[];
   /** Empty unless the work was last run in shards. */
   shards: ShardStatus[];
-  /** The commonest cause comes first. `trial` is one of the trials that failed for it. */
-  failures: { error: string; count: number; trial: string }[];
+  /** The commonest cause comes first. `trial` is one of the trials that failed for it, and `error` is its whole error. */
+  failures: { cause: string; error: string; count: number; trial: string }[];
   damaged_lines: number;
   /** Runs what is left and retries what failed. It is null if there is no such work, or if live runs have all of it. */
   command: string | null;
@@ -62,14 +63,15 @@ function tuningOf(folder: string, { experiment, configurations, last_run }: Mani
 }
 
 function failuresOf(recorded: RecordedTrials): FolderStatus['failures'] {
-  const byError = new Map<string, FolderStatus['failures'][number]>();
+  const byCause = new Map<string, FolderStatus['failures'][number]>();
   for (const trial of recorded.all()) {
     if (trial.status !== 'failed') continue;
-    const failure = byError.get(trial.error) ?? { error: trial.error, count: 0, trial: trial.key };
+    const cause = causeOf(trial.error);
+    const failure = byCause.get(cause) ?? { cause, error: trial.error, count: 0, trial: trial.key };
     failure.count++;
-    byError.set(trial.error, failure);
+    byCause.set(cause, failure);
   }
-  return [...byError.values()].sort((x, y) => y.count - x.count);
+  return [...byCause.values()].sort((x, y) => y.count - x.count);
 }
 
 function partsOfSweep(recorded: RecordedTrials, shards: number | undefined, timeOf: TrialTime): Part[] {
