@@ -111,6 +111,11 @@ describeNeeding('chromium', findProgram('chromium'), 'in Chromium', () => {
 
     await page.selectOption('#beside', 'reference:ine-first');
     await expect.poll(() => page.locator('.map').count(), WAIT).toBe(2);
+    await page.setViewportSize({ width: 380, height: 900 });
+    const cutOff = await page
+      .locator('.language, .figures div, .map')
+      .evaluateAll((all) => all.filter((each) => each.getBoundingClientRect().right > innerWidth).length);
+    expect(cutOff, 'parts beyond the edge of a narrow window').toBe(0);
     await page.getByText('Español').click();
     await expect.poll(() => page.url()).toContain('lang=es');
     await page.reload();

@@ -9,6 +9,8 @@ export const AXIS = { top: 14, bottom: 284, none: 314, height: 328 };
 const MAX_TICKS = 20;
 /** Values that span more than this factor get a logarithmic scale. */
 const LOG_SPAN = 10;
+/** Up to this factor it has ticks at 1, 2, 5, 10 and so on, and beyond it only at powers of ten. */
+const MAX_FINE_SPAN = 2000;
 /** In pixels. The lines through one level are spread over this, or they would hide each other. */
 const RIBBON = 12;
 const GOLDEN_RATIO = 1.618034;
@@ -56,11 +58,15 @@ function numberPlacing(column: TrialColumn): Placing {
   const isCount = isWhole && (column.group === 'results' || column.id === 'replicate');
   const isLog = !isCount && low > 0 && high > LOG_SPAN * low;
   const scale = (isLog ? scaleLog() : scaleLinear()).domain([low, high]).range([AXIS.bottom, AXIS.top]);
+  // With a finite count, a logarithmic scale would leave some of our ticks without a label.
   const format = scale.tickFormat(
-    5,
+    isLog ? Number.POSITIVE_INFINITY : 5,
     column.id === 'max_deviation' ? '~%' : high >= 10_000 ? '~s' : isLog ? '~g' : '~f',
   );
+  const isRound = (value: number): boolean =>
+    !isLog || (high > MAX_FINE_SPAN * low ? /^1e/ : /^[125]e/).test(value.toExponential(0));
   const ticks = (low > high ? [] : scale.ticks(5))
+    .filter(isRound)
     .filter((value) => !isWhole || Number.isInteger(value))
     .map((value) => ({ y: scale(value), text: low === high ? column.format(value) : format(value) }));
   /** Rounds to the precision of a pixel, so that the address and the filter's fields stay readable. */
@@ -71,7 +77,7 @@ function numberPlacing(column: TrialColumn): Placing {
   const within = (value: number): number => scale(Math.min(high, Math.max(low, value)));
   return {
     place: scale,
-    ticks: ticks.filter(({ text }) => text),
+    ticks,
     // A stretch that reaches an end of the axis is left open there, so that later trials beyond that end pass too.
     filterBetween: (top, bottom) => ({
       min: bottom < AXIS.bottom && low < high ? valueAt(bottom) : undefined,

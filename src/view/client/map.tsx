@@ -20,7 +20,7 @@ const ARROW_STEPS: Record<string, [number, number]> = {
 interface MapProps {
   plan: PlanView;
   frame: NonNullable<PlansView['frame']>;
-  /** The path of the sections to shade. */
+  /** The path of the sections to shade. Dots do it, since a darker colour would pass for another district. */
   shaded?: string;
   transform: ZoomTransform;
   onZoom(transform: ZoomTransform): void;
@@ -99,7 +99,7 @@ function Labels({
 export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom, pointed, onPoint, words }: MapProps) {
   const { width, height } = frame;
   const svg = useRef<SVGSVGElement>(null);
-  const hatching = useId();
+  const [hatching, dots] = [useId(), useId()];
   /** The frame's units in one pixel of the screen, before zooming. */
   const [pixel, setPixel] = useState(1);
   const behaviour = useMemo(
@@ -157,6 +157,9 @@ export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom,
         >
           <rect class="hatch" width={1.6} height={7} />
         </pattern>
+        <pattern id={dots} width={5} height={5} patternUnits="userSpaceOnUse" patternTransform={`scale(${unit})`}>
+          <circle class="dot" cx={2.5} cy={2.5} r={0.9} />
+        </pattern>
         <g transform={transform.toString()}>
           {districts.map((district, at) => (
             // biome-ignore lint/a11y/useSemanticElements: SVG has no button element.
@@ -176,7 +179,7 @@ export function PlanMap({ plan: { districts }, frame, shaded, transform, onZoom,
             />
           ))}
           <g class="overlay">
-            {shaded && <path class="moved" d={shaded} />}
+            {shaded && <path class="moved" d={shaded} fill={`url(#${dots})`} />}
             <path class="municipal" d={frame.municipalBorders} />
             <path class="borders" d={districts.map(({ path }) => path).join('')} />
             {outOfRange.length > 0 && <path class="out-of-range" d={outOfRange.join('')} fill={`url(#${hatching})`} />}

@@ -11,7 +11,7 @@ import { drawLines, lineAt } from './lines.js';
 import type { PageWords } from './words.js';
 
 const MARGINS = { left: 130, right: 56 };
-const MIN_GAP = 92;
+const MIN_GAP = 98;
 const CHARACTER_WIDTH = 6.4;
 /** An axis with more ticks than this has no room for labels of several lines. */
 const MAX_WRAPPED_TICKS = 7;
@@ -151,7 +151,7 @@ export function ParallelCoordinates(props: PlotProps) {
   }
   const size = { width: `${width}px`, height: `${AXIS.height}px` };
   return (
-    <div class="plot" ref={frame}>
+    <div class="overflow" ref={frame}>
       <div class="titles" style={{ width: size.width }}>
         {axes.map(({ column: { id, label, group } }, at) => (
           <button

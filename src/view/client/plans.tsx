@@ -9,11 +9,13 @@ import type { PageWords } from './words.js';
 
 const percentOf = (share: number): number => Number((100 * share).toPrecision(6));
 
-function Figures({ plan: { figures }, view, words }: { plan: PlanView; view: PlansView; words: PageWords }) {
-  const hasOwnObjective = formatCost(figures.objective) !== formatCost(figures.reference_objective);
+const hasOwnObjective = ({ plans }: PlansView): boolean =>
+  plans.some(({ figures }) => formatCost(figures.objective) !== formatCost(figures.reference_objective));
+
+function Figures({ plan: { figures, origin }, view, words }: { plan: PlanView; view: PlansView; words: PageWords }) {
   const names = [
     ...(['reference_objective', 'out_of_range', 'max_deviation', 'c1', 'c2'] as const),
-    ...(hasOwnObjective ? (['objective'] as const) : []),
+    ...(hasOwnObjective(view) ? (['objective'] as const) : []),
     ...(view.hasMunicipalities ? (['fractions', 'exceptions'] as const) : []),
   ];
   return (
@@ -21,7 +23,9 @@ function Figures({ plan: { figures }, view, words }: { plan: PlanView; view: Pla
       {names.map((name) => (
         <div key={name} class={name === 'out_of_range' && figures[name] > 0 ? 'alert' : ''}>
           <dt>{words.columns[name]}</dt>
-          <dd data-column={name}>{RESULT_FORMATS[name](figures[name])}</dd>
+          <dd data-column={name}>
+            {name === 'objective' && origin === 'reference' ? '–' : RESULT_FORMATS[name](figures[name])}
+          </dd>
         </div>
       ))}
     </dl>
@@ -126,6 +130,7 @@ export function Plans({ view, shadesMoved, words }: { view: PlansView; shadesMov
     frame && !frame.showsAllIslands && words.maps.remoteIslands,
     words.band(percentOf(tolerance)),
   ];
+  const terms = [hasOwnObjective(view) && words.ownObjective, view.hasMunicipalities && words.municipalCounts];
   return (
     <>
       {!frame && <p class="notice">{notes.shift()}</p>}
@@ -155,6 +160,7 @@ export function Plans({ view, shadesMoved, words }: { view: PlansView; shadesMov
         })}
       </div>
       <p class="hint">{notes.filter(Boolean).join(' ')}</p>
+      {terms.some(Boolean) && <p class="hint">{terms.filter(Boolean).join(' ')}</p>}
     </>
   );
 }

@@ -23,7 +23,7 @@ const en = {
   answer: 'Answer',
   answerSoFar: 'Answer so far',
   analysing: 'Analysing the trials…',
-  answerLags: (trials: number) => `From ${counted(trials, 'trial')}. Later ones will be added shortly.`,
+  answerLags: (trials: number) => `From ${counted(trials, 'trial')}. It is updated from time to time.`,
 
   trials: 'Trials',
   noTrials: 'No trial has ended yet. They will appear here as they do.',
@@ -63,7 +63,7 @@ const en = {
   previous: 'Previous',
   next: 'Next',
   tableHelp:
-    'Choose a row to see its plan. ΣC1 measures population imbalance, and ΣC2 lack of compactness. The cost joins them as the instance defines, whatever the trial minimised. Lower is better.',
+    'Choose a row to see its plan. ΣC1 measures population imbalance, and ΣC2 lack of compactness. The cost combines them in the same way for all trials of an instance. Lower is better.',
   compare: 'Compare',
 
   chosen: 'Chosen trial',
@@ -76,7 +76,7 @@ const en = {
   replaying: (time: string) =>
     `This plan was not kept, so the trial is being run again. It took ${time} the first time.`,
   retry: 'Try again',
-  beside: 'Beside it',
+  beside: 'Compare with',
   nothing: 'nothing',
   bestTrial: 'the best trial on this instance',
   otherTrial: 'For any other trial, press Compare in its row.',
@@ -91,8 +91,11 @@ const en = {
   mapHelp:
     'Point at a district for its figures, or press its number in the table to find it. Scroll or press + and − to zoom; drag or use the arrow keys to move.',
   band: (percent: number) => `The green band is the allowed range, ±${percent}% of the mean population.`,
-  shadeMoved: (moved: string) => `Shade what differs: ${moved}`,
-  moved: (moved: string) => `What differs: ${moved}`,
+  shadeMoved: (moved: string) => `Mark with dots what is in another district: ${moved}`,
+  moved: (moved: string) => `In another district: ${moved}`,
+  ownObjective: 'The own objective f is what the trial minimised, with its own settings.',
+  municipalCounts:
+    'A fraction is a part of a municipality that shares its district. An exception is a municipality that could have whole districts, and shares one.',
   zoomTo: 'Zoom to this district',
   zoomIn: 'Zoom in',
   zoomOut: 'Zoom out',
@@ -116,7 +119,7 @@ const es: typeof en = {
   answer: 'Respuesta',
   answerSoFar: 'Respuesta hasta ahora',
   analysing: 'Analizando las corridas…',
-  answerLags: (trials) => `Con ${counted(trials, 'corrida')}. Las posteriores se agregarán en breve.`,
+  answerLags: (trials) => `Con ${counted(trials, 'corrida')}. Se actualiza cada cierto tiempo.`,
 
   trials: 'Corridas',
   noTrials: 'Aún no termina ninguna corrida. Aparecerán aquí conforme terminen.',
@@ -156,7 +159,7 @@ const es: typeof en = {
   previous: 'Anteriores',
   next: 'Siguientes',
   tableHelp:
-    'Elija un renglón para ver su escenario. ΣC1 mide el desequilibrio poblacional, y ΣC2 la falta de compacidad. El costo los une como define la instancia, sin importar qué minimizó la corrida. Menos es mejor.',
+    'Elija un renglón para ver su escenario. ΣC1 mide el desequilibrio poblacional, y ΣC2 la falta de compacidad. El costo los combina igual en todas las corridas de una instancia. Menos es mejor.',
   compare: 'Comparar',
 
   chosen: 'Corrida elegida',
@@ -169,7 +172,7 @@ const es: typeof en = {
   replaying: (time) =>
     `Este escenario no se guardó, así que la corrida se está repitiendo. La primera vez tardó ${time}.`,
   retry: 'Reintentar',
-  beside: 'A su lado',
+  beside: 'Comparar con',
   nothing: 'nada',
   bestTrial: 'la mejor corrida de esta instancia',
   otherTrial: 'Para cualquier otra corrida, pulse Comparar en su renglón.',
@@ -184,8 +187,11 @@ const es: typeof en = {
   mapHelp:
     'Señale un distrito para ver sus cifras, o pulse su número en la tabla para ubicarlo. Acerque con la rueda o con + y −; mueva arrastrando o con las flechas.',
   band: (percent) => `La franja verde es el rango permitido, ±${percent}% de la población media.`,
-  shadeMoved: (moved) => `Sombrear lo que cambia: ${moved}`,
-  moved: (moved) => `Lo que cambia: ${moved}`,
+  shadeMoved: (moved) => `Marcar con puntos lo que cambia de distrito: ${moved}`,
+  moved: (moved) => `Cambian de distrito: ${moved}`,
+  ownObjective: 'El objetivo propio f es lo que minimizó la corrida, con sus propios ajustes.',
+  municipalCounts:
+    'Una fracción es una parte de un municipio que comparte su distrito. Una excepción es un municipio que podría tener distritos enteros, y comparte uno.',
   zoomTo: 'Acercar a este distrito',
   zoomIn: 'Acercar',
   zoomOut: 'Alejar',
