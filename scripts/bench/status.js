@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeLargeFolder } from '../support/large-folder.js';
+import { TRIALS, writeLargeFolder } from '../support/large-folder.js';
 import { succeed } from '../support/processes.js';
 
 async function timed(args) {
@@ -16,7 +16,8 @@ export default async function ({ report }) {
   try {
     const out = await writeLargeFolder(cwd);
     const { done, seconds } = await timed(['status', out]);
-    report('Status of 100,000 trials', `${seconds.toFixed(1)} s`, 'under 5 s', done === 100_000 && seconds < 5);
+    const label = `Status of ${done.toLocaleString('en-US')} trials`;
+    report(label, `${seconds.toFixed(1)} s`, 'under 5 s', done === TRIALS && seconds < 5);
     const replay = await timed(['replay', out]);
     report(`Replay of ${replay.replayed} of them, with every row and plan checked`, `${replay.seconds.toFixed(1)} s`);
   } finally {

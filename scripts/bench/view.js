@@ -1,17 +1,16 @@
 // `deslinde view` in Chromium: how soon its page is usable on 100,000 trials, how quickly a filter is answered, and how
-// much watching slows a sweep. DESLINDE_BENCH_TRIALS gives another size, for a quick try.
+// much watching slows a sweep.
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { median } from 'simple-statistics';
-import { writeLargeFolder } from '../support/large-folder.js';
+import { TRIALS, writeLargeFolder } from '../support/large-folder.js';
 import { start, until } from '../support/processes.js';
 import { journalsOf } from '../support/sweeps.js';
 import { startView } from '../support/view.js';
 
-const TRIALS = Number(process.env.DESLINDE_BENCH_TRIALS ?? 100_000);
 /** The sweep is watched and left alone in turns of this many seconds, so that a drift in the machine's speed cancels. */
 const TURN_SECONDS = TRIALS < 100_000 ? 3 : 40;
 const TURNS = [false, true, true, false, false, true, true, false];
@@ -41,7 +40,12 @@ async function measurePage(browser, out, report) {
   const view = await startView(out);
   const page = await openPage(browser, view.address);
   const usable = since();
-  report('From the command to a usable page', `${usable.toFixed(1)} s`, 'under 10 s', usable < 10);
+  report(
+    `From the command to a usable page of ${TRIALS.toLocaleString('en-US')} trials`,
+    `${usable.toFixed(1)} s`,
+    'under 10 s',
+    usable < 10,
+  );
   await page.locator('.report #answer').waitFor();
   report('From the command to the answer', `${since().toFixed(1)} s`);
   await page.locator('.layers').scrollIntoViewIfNeeded();
@@ -94,7 +98,7 @@ export default async function ({ report }) {
   const cwd = mkdtempSync(join(tmpdir(), 'deslinde-bench-'));
   const browser = await chromium.launch({ executablePath });
   try {
-    const out = await writeLargeFolder(cwd, TRIALS);
+    const out = await writeLargeFolder(cwd);
     await measurePage(browser, out, report);
     await measureWatching(browser, cwd, out, report);
   } finally {
