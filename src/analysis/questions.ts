@@ -21,7 +21,9 @@ import { midranks } from './statistics/ranks.js';
 import { type Entry, type InstanceStudy, outOfRangeOf, rankEntries, type Study, standingsOf } from './study.js';
 import { type Decision, decide, type Rival } from './winner.js';
 
-/** With fewer instances as blocks, no test could be significant. */
+/**
+ * Instances serve as blocks only if there are at least this many. With fewer, no test over them could be significant.
+ */
 export const INSTANCES_FOR_BLOCKS = 7;
 
 /** The values of one parameter within one algorithm. `penalty` is set where a is judged apart for each penalty. */
@@ -70,7 +72,9 @@ export function configurationQuestion(questions: Question[], { allFactors }: Stu
   return questions.find(({ subject }) => subject.kind === (allFactors.length > 0 ? 'configuration' : 'algorithm'));
 }
 
-/** The configurations of an instance that take part in a parameter's contest: a group for each setting of the others. */
+/**
+ * The configurations of an instance that take part in a parameter's contest: a group for each setting of the others.
+ */
 export function settingsOf(study: Study, instance: InstanceStudy, subject: ParameterSubject): Entry[][] {
   return settingsVarying(study, instance, subject.algorithm, subject.factor).filter(
     ([entry]) => subject.penalty === undefined || levelOf(entry, 'range_penalty') === subject.penalty,

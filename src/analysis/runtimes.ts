@@ -71,8 +71,8 @@ function checkpoints(entries: Entry[]): number[] {
 }
 
 /**
- * The ECDF of each configuration in `keys` that has trials on every instance with targets. Each instance weighs the same,
- * and a target that a trial never reaches keeps the share below 1.
+ * The ECDF of each configuration in `keys` that has trials on every instance with targets. Each instance weighs the
+ * same, and a target that a trial never reaches keeps the share below 1.
  */
 export function distributionsOf(instances: readonly InstanceStudy[], keys: readonly string[]): RuntimeDistribution[] {
   const wanted = new Set(keys);

@@ -26,9 +26,9 @@ export interface Entry extends Configuration {
 }
 
 export interface InstanceStudy extends Readonly<Results['instances'][number]> {
-  /** In grid order. */
+  /** The instance's configurations, in the grid's order. */
   entries: Entry[];
-  /** Best first. Empty until a trial finishes. */
+  /** The configurations, the best first. It is empty until a trial finishes. */
   ranking: Placing<Entry>[];
   /** Each algorithm's best configuration, best first. */
   bestByAlgorithm: Placing<Entry>[];

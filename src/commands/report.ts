@@ -50,7 +50,9 @@ export async function makeReport(
   return { page: output.write(pageOf(opening, sections, words), options.onNotice), answer };
 }
 
-/** Writes report.html, tables/ and charts/ into a results folder, finished or not, and brings its CSV files up to date. */
+/**
+ * Writes report.html, tables/ and charts/ into a results folder, finished or not, and brings its CSV files up to date.
+ */
 export async function writeReport(folder: string, options: ReportOptions = {}): Promise<{ page: string }> {
   const { page, answer } = await makeReport(folder, options);
   const words = wordsOf(parseLang(options.lang));

@@ -16,7 +16,9 @@ export interface RunResult {
   trials: number;
   /** The trials recorded so far, including the failed ones. It is less than `trials` if the run was stopped. */
   done: number;
-  /** The key and the reason of each trial that is recorded as failed, or that failed when it was repeated for its plan. */
+  /**
+   * The key and the reason of each trial that is recorded as failed, or that failed when it was repeated for its plan.
+   */
   failures: { trial: string; error: string }[];
   /** Whether `signal` or `maxTime` ended the run with trials left. */
   stopped: boolean;

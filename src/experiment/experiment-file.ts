@@ -155,7 +155,9 @@ export async function loadExperiment(
   };
 }
 
-/** A parameter that the grid does not name, and that does nothing in any configuration, gets no column in the tables. */
+/**
+ * A parameter that the grid does not name, and that does nothing in any configuration, gets no column in the tables.
+ */
 function unusedParameterRemover(
   grid: GridEntry[],
   points: GridPoint[],

@@ -35,7 +35,7 @@ export interface EarlierTrials {
 }
 
 export interface LoadedInstance {
-  /** As the experiment or the command line names it. */
+  /** The instance's path or name, as the experiment or the command line gives it. */
   source: string;
   data: InstanceData;
   problem: Problem;

@@ -32,7 +32,9 @@ export interface RunOptions extends ExperimentOptions, OverrideOptions {
   trialTimeLimit?: number;
   /** The megabytes of memory above which a trial fails. */
   trialMemoryLimit?: number;
-  /** The caller will write the report next unless `signal` aborts, so the run need not say that the old one is stale. */
+  /**
+   * The caller will write the report next unless `signal` aborts, so the run need not say that the old one is stale.
+   */
   reportFollows?: boolean;
   onProgress?(progress: Progress): void;
 }

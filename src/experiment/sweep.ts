@@ -115,7 +115,9 @@ export class Sweep {
     this.folder.admit(batch);
   }
 
-  /** Runs, in order, the trials of the batch that the folder lacks or holds as failed. After a stop, `done` < `total`. */
+  /**
+   * Runs, in order, the trials of the batch that the folder lacks or holds as failed. After a stop, `done` < `total`.
+   */
   async run(batch: Iterable<TrialSlot>): Promise<Progress> {
     const { folder, experiment, options } = this;
     const all = [...batch];

@@ -22,7 +22,9 @@ type Parts = Iterable<string | Uint8Array>;
 const FOLDER_PREFIX = '.deslinde-drafts-';
 /** A folder of drafts that has not changed for this long was left by a command that was killed. */
 const ABANDONED_MS = 3_600_000;
-/** `replaceOrSaveBeside` removes up to this many copies, such as trials.new.csv, that it saved while a file was locked. */
+/**
+ * `replaceOrSaveBeside` removes up to this many copies, such as trials.new.csv, that it saved while a file was locked.
+ */
 const COPIES_CLEARED = 3;
 
 /**

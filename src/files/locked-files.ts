@@ -51,7 +51,9 @@ export function nameOfCopy(name: string, copy: number): string {
   return `${name.slice(0, name.length - ending.length)}.new${copy > 1 ? `-${copy}` : ''}${ending}`;
 }
 
-/** Renames a draft to the first copy of `path` that `mayUse` allows and that is not locked. Returns the copy's number. */
+/**
+ * Renames a draft to the first copy of `path` that `mayUse` allows and that is not locked. Returns the copy's number.
+ */
 export function moveIntoPlace(draft: string, path: string, mayUse: (copy: number) => boolean = () => true): number {
   for (let copy = 0; ; copy++) {
     if (!mayUse(copy)) continue;

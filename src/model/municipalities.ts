@@ -10,7 +10,10 @@ export function municipalPopulations({ municipalities, municipalityOf, populatio
   return people;
 }
 
-/** The connected pieces of the municipalities. A municipality's most populous piece is its main one; others are detached. */
+/**
+ * The connected pieces of the municipalities. A municipality's most populous piece is its main one; others are
+ * detached.
+ */
 export interface MunicipalPieces {
   /** Each section's index in `pieces`. */
   pieceOf: Int32Array;

@@ -13,7 +13,10 @@ import type { Region } from '../search/multilevel/region.js';
 
 export interface Decomposition {
   plan: Assignment;
-  /** Each district's share of the figures. An exception is spread evenly over the districts that its municipality shares. */
+  /**
+   * Each district's share of the figures. An exception is spread evenly over the districts that its municipality
+   * shares.
+   */
   shares: ParetoPoint[];
   /** The districts of each territorial set. Districts that divide a municipality among them are in one set. */
   sets: number[][];

@@ -47,7 +47,9 @@ export class EpsilonConstraint implements Strategy {
     return this.front.members.filter((member) => 'plan' in member);
   }
 
-  /** Divisions beyond the limits are saved at almost any cost. Within the limits they are traded for f at a random rate. */
+  /**
+   * Divisions beyond the limits are saved at almost any cost. Within the limits they are traded for f at a random rate.
+   */
   drawWeights({ random, costs }: SearchContext, current: DivisionCounts, isOutOfRange: boolean): CycleWeights {
     const { limits } = this;
     const scale = costScale(costs);

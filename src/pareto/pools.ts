@@ -21,7 +21,9 @@ import type { SearchContext } from '../search/multilevel/strategy.js';
 /** Each step measures every pool again, which is too slow for more municipalities than this. */
 const MOST_MUNICIPALITIES = 130;
 const STEPS_PER_MUNICIPALITY = 80;
-/** A step moves one block to a neighbour's pool. With these chances it sets the block apart, or merges the two pools. */
+/**
+ * A step moves one block to a neighbour's pool. With these chances it sets the block apart, or merges the two pools.
+ */
 const SPLIT_CHANCE = 0.25;
 const MERGE_CHANCE = 0.15;
 /** The penalty for each district too many or too few, and for each tolerance's worth of people beyond the limits. */

@@ -46,7 +46,9 @@ const NEARBY_LIMITS = [
 const FAR_END_WEIGHT = 0.05;
 const NO_LIMITS: DivisionCounts = { exceptions: Infinity, fractions: Infinity };
 const POLISH_CHANCE = { main: 0.2, others: 0.5 };
-/** The weight of all the points of the front together, by what the user wants. The main subproblem has the rest of 1. */
+/**
+ * The weight of all the points of the front together, by what the user wants. The main subproblem has the rest of 1.
+ */
 const FRONT_WEIGHT = { wholeFront: 0.85, withinLimits: 0.5, fewestDivisions: 0.15 };
 
 type KeyedDecomposition = Decomposition & { setKeys: string[] };

@@ -1,4 +1,5 @@
-// Makes the regions that `solve` searches. In them the search counts exceptions and fractions exactly as the checker does.
+// Makes the regions that `solve` searches. In them the search counts exceptions and fractions exactly as the checker
+// does.
 
 import { DisjointSets } from '../model/disjoint-sets.js';
 import { asCounted, type CountedRules } from '../model/divisions.js';

@@ -1,8 +1,8 @@
 // The search behind `solve`. A plan has three figures to keep low: exceptions, fractions and f. Dividing one more
-// municipality often lowers f, so there is no single best plan but a Pareto front, and the user asks for one point of it
-// or for all. This folder finds the front by the ε-constraint method: it keeps many subproblems, each of which seeks the
-// lowest f within limits on the two counts (region-search.ts). The scheduler gives short jobs to the subproblems that
-// have improved most recently (scheduler.ts), and each job runs the multilevel engine (job.ts).
+// municipality often lowers f, so there is no single best plan but a Pareto front, and the user asks for one point of
+// it or for all. This folder finds the front by the ε-constraint method: it keeps many subproblems, each of which seeks
+// the lowest f within limits on the two counts (region-search.ts). The scheduler gives short jobs to the subproblems
+// that have improved most recently (scheduler.ts), and each job runs the multilevel engine (job.ts).
 //
 // This file joins the plans of the regions into plans of the state, which the checker scores.
 
@@ -44,7 +44,9 @@ export class ParetoSearch {
   incumbent?: Incumbent;
   evaluations = 0;
   private readonly limits?: DivisionCounts;
-  /** Under a typology, limits apply to the sum over the sets. Any point of a set's front may then be the one that fits. */
+  /**
+   * Under a typology, limits apply to the sum over the sets. Any point of a set's front may then be the one that fits.
+   */
   private readonly choosesFromSummedFronts: boolean;
   private readonly regions: SetRegion[];
   /** The search of each region that has two or more districts. */
@@ -60,8 +62,8 @@ export class ParetoSearch {
     const { from, wantsFront } = goal;
     const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
     this.costs = new CostModel(rules.objective, range);
-    // Under a typology this search ranks by f alone, while `compare` puts divisions first. Taking the given plan's counts
-    // as limits makes the result no worse by either ranking.
+    // Under a typology this search ranks by f alone, while `compare` puts divisions first. Taking the given plan's
+    // counts as limits makes the result no worse by either ranking.
     const given = from && scorePlan(rules, from);
     this.limits = goal.limits ?? (rules.typology && given?.valid ? given : undefined);
     this.choosesFromSummedFronts = !!rules.typology && !!this.limits;

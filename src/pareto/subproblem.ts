@@ -75,7 +75,9 @@ export class Subproblem {
   }
 }
 
-/** The subproblem of one territorial set that a plan of the front holds. Its limits are the counts that it has there. */
+/**
+ * The subproblem of one territorial set that a plan of the front holds. Its limits are the counts that it has there.
+ */
 export class SetSubproblem extends Subproblem {
   /** The set's units in the whole region. */
   readonly units: number[];

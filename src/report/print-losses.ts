@@ -1,5 +1,5 @@
-// LaTeX and the font for print cannot show every character, and PNG cannot be drawn on every machine. None of this stops
-// a report. This file collects what was lost, so that the user is warned once about each kind of loss.
+// LaTeX and the font for print cannot show every character, and PNG cannot be drawn on every machine. None of this
+// stops a report. This file collects what was lost, so that the user is warned once about each kind of loss.
 import { codePointOf, printable } from '../drawing/format.js';
 import { inWords, lista } from '../drawing/words/grammar.js';
 import type { Lang } from '../drawing/words/lang.js';

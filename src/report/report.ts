@@ -1,7 +1,7 @@
 // A reader wants the answer first, and the evidence only if they doubt it. This folder puts an analysis into words and
 // files in that order. answer/ has the sentences, table and chart that the terminal and the pages share. findings/ has
-// the other findings and the cautions, tables/ every table in four formats, and page/ the HTML. All the text, in English
-// and Spanish, is in words/. No file here makes a statistical test.
+// the other findings and the cautions, tables/ every table in four formats, and page/ the HTML. All the text, in
+// English and Spanish, is in words/. No file here makes a statistical test.
 
 import type { Analysis } from '../analysis/analysis.js';
 import type { Target } from '../analysis/runtimes.js';
@@ -13,7 +13,7 @@ export interface GridLayout {
   /** `instance`, `algorithm` or parameters. */
   rows?: string[];
   columns?: string[];
-  /** As `report --statistic` takes it. */
+  /** What the cells show, named as for `report --statistic`. */
   statistic?: string;
 }
 

@@ -16,8 +16,8 @@ const MOST_EVALUATIONS = 100_000;
 const RUNS = 6;
 
 /**
- * Tests whether some of the witness's districts make a usable set. They do if each of a few short runs of the document's
- * annealing comes into range, with no more exceptions or fractions than the witness has.
+ * Tests whether some of the witness's districts make a usable set. They do if each of a few short runs of the
+ * document's annealing comes into range, with no more exceptions or fractions than the witness has.
  */
 export function annealingSucceeds(witness: Witness, districts: number[], unitOf: Int32Array, range: Range): boolean {
   const { rules, plan } = witness;

@@ -10,7 +10,9 @@ export function leastDivisions(rules: CountedRules, range: Range): DivisionCount
   const people = municipalPopulations(territory);
   const fitting = [...people.keys()].filter((each) => fittingDistricts(people[each], range).length > 0);
 
-  /** Municipalities can have districts of their own only if each piece of them, and of the rest, fits whole districts. */
+  /**
+   * Municipalities can have districts of their own only if each piece of them, and of the rest, fits whole districts.
+   */
   const canStandAlone = (alone: number[]): boolean => {
     if (groups.some(({ municipalities: all }) => new Set(all).size > 1 && all.some((each) => alone.includes(each))))
       return false;

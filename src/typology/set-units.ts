@@ -18,8 +18,8 @@ export interface Witness {
 }
 
 /**
- * Returns each section's unit. A hub's sections move alone, and any other municipality's part of a district moves whole.
- * With `large`, all that a district holds beside its hub is one unit, so that it cannot scatter around the hub.
+ * Returns each section's unit. A hub's sections move alone, and any other municipality's part of a district moves
+ * whole. With `large`, all that a district holds beside its hub is one unit, so that it cannot scatter around the hub.
  */
 export function unitsOf({ rules, plan, pieces, hubOf, groupUnitOf }: Witness, large: boolean): Int32Array {
   const { territory } = rules;

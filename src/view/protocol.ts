@@ -1,4 +1,5 @@
-// What the server sends to the page, as JSON. Both import this file, so it depends on nothing of Node's or the browser's.
+// What the server sends to the page, as JSON. Both import this file, so it depends on nothing of Node's or the
+// browser's.
 import type { Lang } from '../drawing/words/lang.js';
 
 /** The results of a trial, in the order of a row. The names are the columns of trials.csv. */

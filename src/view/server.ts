@@ -1,7 +1,7 @@
-// `deslinde view` shows a results folder in a browser, also while a run fills it. This folder is its server, and client/
-// is its page. The server often runs on a login node that strangers share, so this file lets a request in only if it
-// comes over loopback, names a loopback host, and has the secret token as the first part of its path. It then looks the
-// rest of the path up in a fixed list (routes.ts). No part of a request ever becomes the name of a file.
+// `deslinde view` shows a results folder in a browser, also while a run fills it. This folder is its server, and
+// client/ is its page. The server often runs on a login node that strangers share, so this file lets a request in only
+// if it comes over loopback, names a loopback host, and has the secret token as the first part of its path. It then
+// looks the rest of the path up in a fixed list (routes.ts). No part of a request ever becomes the name of a file.
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';

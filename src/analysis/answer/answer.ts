@@ -33,11 +33,13 @@ export type Answer =
   | { kind: 'exponent'; counts: RangeCounts; verdicts: ChoiceVerdict[] }
   /** The question is the range penalty, or a without the document's value. */
   | { kind: 'range'; counts: RangeCounts; questions: Question[] }
-  /** Algorithms, configurations or a parameter's values compete by cost. A parameter has a contest in each algorithm. */
+  /**
+   * Algorithms, configurations or a parameter's values compete by cost. A parameter has a contest in each algorithm.
+   */
   | { kind: 'contest'; questions: Question[]; rows: SideResults[]; sides: number }
   /**
-   * The budgets differ, so cost is set against them. On the front, no smaller budget reaches so low a cost. `compromise`
-   * is the first point of the front that gives most of the gain from its start to its end.
+   * The budgets differ, so cost is set against them. On the front, no smaller budget reaches so low a cost.
+   * `compromise` is the first point of the front that gives most of the gain from its start to its end.
    */
   | {
       kind: 'budget';
@@ -86,7 +88,9 @@ export function answerOf(study: Study, questions: Question[], asked: string): An
   return contestAnswer(study, main);
 }
 
-/** The configurations behind each side of a question. An algorithm stands at its best configuration on each instance. */
+/**
+ * The configurations behind each side of a question. An algorithm stands at its best configuration on each instance.
+ */
 function entriesBySide(study: Study, { subject, contests }: Question): Map<string, Entry[]> {
   const entries =
     subject.kind === 'parameter'

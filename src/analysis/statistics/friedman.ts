@@ -3,7 +3,7 @@ import { midranks } from './ranks.js';
 
 export interface FriedmanTest {
   blocks: number;
-  /** For each treatment; 1 is the lowest value of a block. */
+  /** Each treatment's mean rank. The lowest value of a block has rank 1. */
   meanRanks: number[];
   statistic: number;
   p: number;

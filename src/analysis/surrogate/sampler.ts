@@ -97,8 +97,8 @@ export class Sampler {
   }
 
   /**
-   * Picks points by the lower confidence bound. Each choice lowers the variances as its trial will, so that a round spreads out
-   * (Desautels, Krause and Burdick, 2014). `progress` goes from 0 to 1.
+   * Picks points by the lower confidence bound. Each choice lowers the variances as its trial will, so that a round
+   * spreads out (Desautels, Krause and Burdick, 2014). `progress` goes from 0 to 1.
    */
   propose(count: number, progress: number): Sample[] {
     const kappa = KAPPA.first + progress * (KAPPA.last - KAPPA.first);

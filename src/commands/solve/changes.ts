@@ -13,7 +13,10 @@ export interface Changes extends ReferenceScore {
   districts_changed: string[];
 }
 
-/** Gives each district the name of its match in the plan `first`. One without a match gets the lowest number that is free. */
+/**
+ * Gives each district the name of its match in the plan `first`. One without a match gets the lowest number that is
+ * free.
+ */
 export function namedAfter(
   first: LabelledPlan | undefined,
   plan: Assignment,

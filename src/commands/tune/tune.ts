@@ -47,7 +47,7 @@ export interface TuneResult {
   stopped: boolean;
   /** How the tuning went, in a few sentences. */
   account: string;
-  /** Only a search has these two. They are as in race.json. */
+  /** Only a search over ranges has `confirmation` and `importance`. They are as in race.json. */
   confirmation?: Confirmation;
   importance?: Importance[];
 }

@@ -24,7 +24,9 @@ import {
 } from './chart.js';
 
 const MAX_STEPS = 60;
-/** A point off the scale is drawn at most this many chart heights above it. PDF readers hang on far longer dashed lines. */
+/**
+ * A point off the scale is drawn at most this many chart heights above it. PDF readers hang on far longer dashed lines.
+ */
 const MAX_OVERSHOOT = 30;
 
 type ChartedInstance = Pick<InstanceStudy, 'name' | 'references'>;

@@ -45,7 +45,9 @@ function fromProc(read: () => string): string | undefined {
   }
 }
 
-/** Names the space in which a process id has a meaning. The host's name is not enough: containers and reboots keep it. */
+/**
+ * Names the space in which a process id has a meaning. The host's name is not enough: containers and reboots keep it.
+ */
 function thisMachine(): string {
   const boot = fromProc(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim());
   return [hostname(), boot, fromProc(() => readlinkSync('/proc/self/ns/pid'))].join(' ');

@@ -75,7 +75,9 @@ export class RecordedTrials {
     return configurations.length + experiment.replicates > before;
   }
 
-  /** Adds a line. If a trial has several, a success replaces a failure, and a line with the plan replaces one without. */
+  /**
+   * Adds a line. If a trial has several, a success replaces a failure, and a line with the plan replaces one without.
+   */
   enter({ plan, ...record }: JournalEntry, position: LinePosition): TrialRecord | undefined {
     const group = this.groupOf(record.key);
     if (!group || record.replicate > this.manifest.experiment.replicates) {
@@ -94,7 +96,8 @@ export class RecordedTrials {
 
   /**
    * Makes the journal's line for a trial. Under `save_plans: best`, the plan is left out only if an earlier replicate
-   * is better. The best trial then has its plan in whatever order the trials end, and also after `replicates` is lowered.
+   * is better. The best trial then has its plan in whatever order the trials end, and also after `replicates` is
+   * lowered.
    */
   lineFor(trial: Trial, outcome: Outcome): JournalEntry {
     const seconds = Number(outcome.seconds.toFixed(6));

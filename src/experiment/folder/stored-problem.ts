@@ -40,7 +40,9 @@ export function earlierTrialsIn(folder: string): EarlierTrials | undefined {
   };
 }
 
-/** Rebuilds an instance's problem from the folder alone. Throws an InputError unless it is the one that was searched. */
+/**
+ * Rebuilds an instance's problem from the folder alone. Throws an InputError unless it is the one that was searched.
+ */
 export async function readProblem(
   folder: string,
   manifest: Manifest,

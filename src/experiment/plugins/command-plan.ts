@@ -100,7 +100,9 @@ function readBytes(path: string): Buffer {
   return bytes.toString('latin1', 0, 2) === '# ' ? bytes.subarray(2) : bytes;
 }
 
-/** A single column or row holds the districts in the order of the nodes, as `numpy.savetxt` and R's `cat` write them. */
+/**
+ * A single column or row holds the districts in the order of the nodes, as `numpy.savetxt` and R's `cat` write them.
+ */
 function tableOfVector(text: string, nodes: number): Table | undefined {
   const lines = text.split(/\s*[\r\n]\s*/);
   const row = lines.length === 1 ? lines[0].split(/[\s,;]+/) : [];

@@ -54,7 +54,8 @@ export async function describeErrorInPlan(path: string): Promise<string> {
 
 /**
  * Opens two named pipes in `folder`, for a command's output and error output. Node would give the command sockets, and
- * on Linux `echo cause > /dev/stderr` cannot open a socket. Returns undefined where they are not needed or cannot be made.
+ * on Linux `echo cause > /dev/stderr` cannot open a socket. Returns undefined where they are not needed or cannot be
+ * made.
  */
 export async function openNamedPipes(folder: string): Promise<{ reader: Socket; writer: number }[] | undefined> {
   if (process.platform !== 'linux') return undefined;

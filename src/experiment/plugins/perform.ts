@@ -24,7 +24,10 @@ export interface PluginLimits {
   trialMemoryLimit?: number;
 }
 
-/** Runs a trial in a process of its own, and scores its plan in this one. Resolves with nothing if `signal` aborts first. */
+/**
+ * Runs a trial in a process of its own, and scores its plan in this one. Resolves with nothing if `signal` aborts
+ * first.
+ */
 export async function performPluginTrial(
   algorithm: Plugin,
   { buffer }: SharedProblem,

@@ -79,7 +79,10 @@ function explainOpening(name: string, error: NodeJS.ErrnoException): InputError 
 /** A connection that comes back by itself after an outage, and fails with a clear message if the outage lasts. */
 export class Connection {
   private readonly failure = new AbortController();
-  /** Aborts, with an InputError, when Redis stays away or refuses the work. Commands wait for ever, so race them with it. */
+  /**
+   * Aborts, with an InputError, when Redis stays away or refuses the work. Commands wait for ever, so race them with
+   * it.
+   */
   readonly lost: AbortSignal = this.failure.signal;
   private readonly watchdog: NodeJS.Timeout;
 

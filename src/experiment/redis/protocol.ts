@@ -18,7 +18,7 @@ export const QUEUE = `trials-${hashOf(BUILD).slice(0, 12)}`;
 export const HEARTBEAT_MS = 1000;
 /** A run's lease is long enough for a coordinator that is busy with its tables. */
 const RUN_LEASE_MS = 30_000;
-/** After this long a silence, a worker's trials go to another. */
+/** If a worker sends no heartbeat for this long, its trials go to another. */
 export const WORKER_LEASE_MS = 10_000;
 /** A coordinator that starts again within this time finds the outcomes that arrived without it. */
 export const KEEP_MS = 15 * 60_000;

@@ -4,7 +4,9 @@ import { InputError } from '../../model/errors.js';
 import { counted } from '../../model/words.js';
 import type { Space } from './space.js';
 
-/** The time to fit the model grows as the cube of its samples. A larger budget gives each sample more trials instead. */
+/**
+ * The time to fit the model grows as the cube of its samples. A larger budget gives each sample more trials instead.
+ */
 const MOST_SAMPLES = 160;
 const FEWEST_SAMPLES = 8;
 const ROUNDS = 10;

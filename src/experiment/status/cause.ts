@@ -14,7 +14,9 @@ function errorLineOf(output: string): string | undefined {
   return line.endsWith(':') ? `${line} ${lines[at + 1]?.trim() ?? ''}`.trim() : line;
 }
 
-/** Returns one line: how the trial ended, and the error that its program named, or else the last thing that it printed. */
+/**
+ * Returns one line: how the trial ended, and the error that its program named, or else the last thing that it printed.
+ */
 export function causeOf(error: string): string {
   const [ending, ...outputs] = error.split(OUTPUT_HEADING);
   const [firstLine, ...otherLines] = ending.split('\n');

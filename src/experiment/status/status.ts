@@ -34,7 +34,9 @@ export interface FolderStatus {
   runs: RunStatus[];
   /** Empty unless the work was last run in shards. */
   shards: ShardStatus[];
-  /** The commonest cause comes first. `trial` is one of the trials that failed for it, and `error` is its whole error. */
+  /**
+   * The commonest cause comes first. `trial` is one of the trials that failed for it, and `error` is its whole error.
+   */
   failures: { cause: string; error: string; count: number; trial: string }[];
   damaged_lines: number;
   /** Runs what is left and retries what failed. It is null if there is no such work, or if live runs have all of it. */

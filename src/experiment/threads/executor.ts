@@ -1,3 +1,7 @@
+// Trials are independent, so this folder runs them on one thread for each core. A trial that throws, hangs or takes too
+// much memory must fail alone, without ending the sweep: pool.ts sees to that. task.ts puts each problem in shared
+// memory, so that more threads need no more copies. This file feeds trials to the threads, behind the `Executor`
+// interface.
 import { setMaxListeners } from 'node:events';
 import type { Executor, ExecutorOptions } from '../executor.js';
 import { performPluginTrial } from '../plugins/perform.js';

@@ -46,7 +46,9 @@ export class ThreadPool {
   private piscina?: Piscina<ThreadTask, Outcome>;
   private watchdog?: NodeJS.Timeout;
   private memoryAtStart = 0;
-  /** Piscina forgets a thread as soon as it tells it to end, so those that were stopped are kept here until they exit. */
+  /**
+   * Piscina forgets a thread as soon as it tells it to end, so those that were stopped are kept here until they exit.
+   */
   private readonly stopped = new Set<Worker>();
   private readonly attempts = new Set<Attempt>();
   /** Set while the trials that together took too much memory are run again one by one. */
@@ -94,7 +96,9 @@ export class ThreadPool {
     await closedThreadsExit;
   }
 
-  /** Call this just before Piscina stops a thread. It tracks them all, since Piscina does not say which one it stops. */
+  /**
+   * Call this just before Piscina stops a thread. It tracks them all, since Piscina does not say which one it stops.
+   */
   private trackThreadsUntilExit(): void {
     for (const thread of this.piscina?.threads ?? []) {
       if (!this.stopped.has(thread)) this.stopped.add(thread.once('exit', () => this.stopped.delete(thread)));

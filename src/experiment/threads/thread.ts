@@ -1,3 +1,4 @@
+// The entry point of the threads that run trials.
 import { performTrial } from '../perform.js';
 import { taskHandler } from './task.js';
 

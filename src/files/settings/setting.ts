@@ -112,8 +112,8 @@ export class Setting {
   }
 
   /**
-   * Refuses "20.000" in this value and in all below it. Call it where whole numbers are wanted; `number` does so itself.
-   * The key `times` of a range is passed over, since it is a factor.
+   * Refuses "20.000" in this value and in all below it. Call it where whole numbers are wanted; `number` does so
+   * itself. The key `times` of a range is passed over, since it is a factor.
    */
   refuseThousandsPoint(): void {
     const { content } = this;

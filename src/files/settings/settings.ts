@@ -14,7 +14,9 @@ export { didYouMean } from '../names.js';
 export { isAnchorHolder, Setting };
 
 const TAB_INDENT = /^ *\t[ \t]*(?=[^\s#])/gm;
-/** A Windows path in which YAML takes a backslash and the next letter for a control character, as in "dir\test.yaml". */
+/**
+ * A Windows path in which YAML takes a backslash and the next letter for a control character, as in "dir\test.yaml".
+ */
 const ESCAPE_IN_PATH = /(?<!\\)(?:\\\\)*\\[0abefnrtvLNP_][^\s"]{0,255}\.[a-zA-Z]\w{0,7}"$/;
 const BACKSLASH_ADVICE = 'Write paths with `/`, or between single quotes.';
 

@@ -25,14 +25,18 @@ const CHECKED = new Set(
   cea eqearth`.split(/\s+/),
 );
 
-/** proj4 knows only the later of EPSG's two names for these parameters of the oblique Mercator, and ignores the other. */
+/**
+ * proj4 knows only the later of EPSG's two names for these parameters of the oblique Mercator, and ignores the other.
+ */
 export function withCurrentNames(text: string): string {
   return text.replace(/"(Azimuth of|Scale factor on) initial line"/gi, (_, start: string) =>
     /^a/i.test(start) ? '"Azimuth at projection centre"' : '"Scale factor at projection centre"',
   );
 }
 
-/** These datums use the ellipsoid of GRS 80 or WGS 84, yet lie up to 300 m from WGS 84. proj4 often lacks their shift. */
+/**
+ * These datums use the ellipsoid of GRS 80 or WGS 84, yet lie up to 300 m from WGS 84. proj4 often lacks their shift.
+ */
 const OFFSET_DATUMS =
   /Israel|IG05|GGRS|Greek|CGRS|Cyprus|VN.?2000|Vietnam|KUDAMS|Kuwait|\bNGN\b|National.Geodetic.Network/i;
 

@@ -1,5 +1,4 @@
-// Infers from the coordinates whether they are degrees, and how precise they are. A .prj file cannot be trusted for
-// this.
+// Infers from the coordinates whether they are degrees, and how precise they are. A .prj file is too often wrong.
 import { InputError } from '../../model/errors.js';
 import type { Box } from './planar.js';
 

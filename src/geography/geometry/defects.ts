@@ -1,6 +1,5 @@
 // Finds the defects that remain among the unmatched edges after repair: gaps, overlaps and outlines that cross
-// themselves. The spots that it returns are in the mesh's coordinates, which are the map's multiplied by
-// `Metric.stretch`.
+// themselves. The spots that it returns are in the mesh's coordinates: the map's, multiplied by `Metric.stretch`.
 import Flatbush from 'flatbush';
 import type { Border } from '../../model/graph.js';
 import { traceLoops } from './loops.js';

@@ -1,7 +1,10 @@
 import type { Border } from '../../model/graph.js';
 
 export interface MapOptions {
-  /** The TopoJSON object, the GeoPackage's table, or the shapefile in a zip or folder. Needed only where several hold polygons. */
+  /**
+   * The TopoJSON object, the GeoPackage's table, or the shapefile in a zip or folder. Needed only where several hold
+   * polygons.
+   */
   layer?: string;
   /** The encoding of the attributes' text, for a map that declares none or a wrong one. */
   encoding?: string;

@@ -91,7 +91,10 @@ export const codeOf = (state: string): number => states[state].code;
 
 const METRES_PER_DEGREE_EAST = 105_000;
 
-/** Returns the UTM zone of a map of 2017. An unknown one follows from the easting of its middle, 500 km being the zone's own meridian. */
+/**
+ * Returns the UTM zone of a map of 2017. An unknown one follows from the easting of its middle, 500 km being the zone's
+ * own meridian.
+ */
 export function crsOf(state: string, easting: number): string {
   const { crs, longitude = 0 } = states[state];
   const meridian = longitude - (easting - 500_000) / METRES_PER_DEGREE_EAST;

@@ -1,4 +1,6 @@
-// The answer in words, as the terminal, the report and the live page all show it. This file loads no chart library.
+// An answer must fit on a first screen, whatever the size of the experiment. So it is a few sentences (sentences.ts),
+// one small table (table.ts) and one chart (chart.ts). This file chooses the most detailed sentences that fit, for the
+// terminal, the report and the live page alike. It loads no chart library.
 
 import { cautionsOf } from '../findings/cautions.js';
 import type { Caution } from '../findings/finding.js';

@@ -1,3 +1,5 @@
+// The page of `compare` shows which of several plans ranks first, and where each differs from the first plan given. It
+// has the ranking, the maps side by side, and the districts and sections in detail. tables.ts makes its tables.
 import { differenceMap, sideBySide } from '../../drawing/map/comparison.js';
 import type { Instance } from '../../instance/load.js';
 import type { PageOutput } from '../output.js';

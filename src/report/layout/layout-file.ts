@@ -1,4 +1,5 @@
-// A layout: the list of the tables and figures that the user wants for a paper.
+// A paper needs its own selection of tables and figures, with its own captions, made again whenever the results change.
+// A layout is the YAML file that lists them. This file reads and checks it, and items.ts makes each item.
 
 import type { Lang } from '../../drawing/words/lang.js';
 import { quoted } from '../../files/names.js';

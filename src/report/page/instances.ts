@@ -19,7 +19,7 @@ const MAX_CHARTS = 192;
 const MAX_CHARTS_EACH = 40;
 const MAX_ROWS = 1600;
 const MAX_DISTRICTS = 100;
-/** With more instances than this, all start folded. */
+/** With more instances than this, every instance's section starts collapsed. */
 const MAX_OPEN = 1;
 
 async function planMarkup(

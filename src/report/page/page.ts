@@ -1,3 +1,6 @@
+// A report is one HTML file that loads nothing else, so that it can be mailed or opened from any folder. This folder
+// builds it from parts that escape all of the user's text (html.ts). This file puts the parts together: the opening
+// with its answer, the list of contents, and the sections.
 import type { Words } from '../words/words.js';
 import { type Content, html } from './html.js';
 import { prose } from './prose.js';

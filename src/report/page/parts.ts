@@ -12,7 +12,7 @@ const MAX_ROWS = 200;
 const MAX_CELLS = 3000;
 /** A table with more rows than this starts folded. */
 const MAX_OPEN_ROWS = 24;
-/** In pixels. */
+/** A figure that is wider than this many pixels gets a row to itself. */
 const WIDEST_BESIDE_ANOTHER = 800;
 
 /** The label, such as "Table 2", of each table that the page shows, by the table's name. */

@@ -7,8 +7,8 @@ import { type Content, html, type Markup } from './html.js';
 import { prose, termsIn } from './prose.js';
 
 /**
- * These are in pixels. A character's width is a generous guess, since the reader's font is unknown. `paper` is the width
- * on the screen of a table that just fits an A4 page in the smaller type of print.
+ * These are in pixels. A character's width is a generous guess, since the reader's font is unknown. `paper` is the
+ * width on the screen of a table that just fits an A4 page in the smaller type of print.
  */
 const WIDTH = { screen: 1180, paper: 810, character: 7.8, padding: 14, sortArrow: 12 };
 /** A word with more characters than this may be broken across lines. */

@@ -19,7 +19,7 @@ export type SectionName = keyof Words['page']['sections'];
 
 export interface TableDefinition {
   make(report: Report): TableContent | undefined;
-  /** Where the page shows it. Without one it has only its files. */
+  /** The section of the page that shows the table. A table without one is only written to its files. */
   section?: SectionName;
   /** The page leaves out a table that would mislead, or only repeat another. */
   isShown?(report: Report, table: TableContent): boolean;

@@ -1,4 +1,5 @@
-// The sentences, captions and axes of the answer. Names come ready to read, and lists are already as short as they must be.
+// The sentences, captions and axes of the answer. Names come ready to read, and lists are already as short as they must
+// be.
 import { formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';

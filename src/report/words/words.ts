@@ -1,4 +1,5 @@
-// Each file here has one subject's words. Its Spanish is typed as its English, so a missing translation does not compile.
+// Each file here has one subject's words. Its Spanish is typed as its English, so a missing translation does not
+// compile.
 import type { Lang } from '../../drawing/words/lang.js';
 import { drawingWords } from '../../drawing/words/words.js';
 import { ANSWER } from './answer.js';

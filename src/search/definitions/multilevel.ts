@@ -1,4 +1,5 @@
-// The parameters of `multilevel`, which is Deslinde's own algorithm and not the document's. Its engine is in multilevel/.
+// The parameters of `multilevel`, which is Deslinde's own algorithm and not the document's. Its engine is in
+// multilevel/.
 
 import type { Algorithm } from '../algorithm.js';
 import { EvaluationBudget } from '../kernel/budget.js';

@@ -64,7 +64,9 @@ export function countTemperatures(T0: number, Tf: number, alpha: number): number
   return Math.floor((log(Tf) - log(T0)) / log(alpha) + 1e-9) + 1;
 }
 
-/** Section 2.1: the lowest of the temperatures 1e-6 · 1.25ⁿ at which nearly all worse moves of a sample are accepted. */
+/**
+ * Section 2.1: the lowest of the temperatures 1e-6 · 1.25ⁿ at which nearly all worse moves of a sample are accepted.
+ */
 function estimateT0(plan: Plan): number {
   const budget = plan.work.budget;
   const samples = toInt(budget.take(Math.min(T0_SAMPLES, Math.floor(budget.total / 10))));

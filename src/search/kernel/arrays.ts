@@ -1,6 +1,8 @@
 import { copyInts, type Ints, type int, newInts } from './platform.js';
 
-/** A copy with room for twice `needed` items. Doubling keeps the memory of all earlier copies below that of the last. */
+/**
+ * A copy with room for twice `needed` items. Doubling keeps the memory of all earlier copies below that of the last.
+ */
 export function enlarged(items: Ints, needed: int): Ints {
   const larger = newInts(2 * needed);
   copyInts(larger, items);

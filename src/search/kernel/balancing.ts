@@ -15,7 +15,8 @@ export function balanceRandomPlan(work: Workspace): Ints {
   const best = new BestPlan(work.units, true, true).startFrom(plan);
   for (let attempt = 0; attempt < ATTEMPTS && plan.outOfRange > 0; attempt++) {
     if (attempt > 0) plan.reset(initialPlans.draw(work.random));
-    // The first attempts are cold, which leaves the borders less ragged. Later ones are warm enough to move large units.
+    // The first attempts are cold, which leaves the borders less ragged. Later ones are warm enough to move large
+    // units.
     const temperature = 0.001 * pow(2, attempt);
     for (let left = STEPS_PER_UNIT * work.units; left > 0 && plan.outOfRange > 0; left--) {
       if (!metropolisAccepts(plan.proposeNeighbour(), temperature, work.random)) continue;

@@ -12,7 +12,9 @@ const LOWEST_EXPONENT = -16;
 const CELLS = 24 * CELLS_PER_DOUBLING;
 const FIRST_CELL = (1023 + LOWEST_EXPONENT) * CELLS_PER_DOUBLING;
 
-/** For each cell: c, 1 / c, c ** a, and that a. All searches share the table, and refill a cell that is for another a. */
+/**
+ * For each cell: c, 1 / c, c ** a, and that a. All searches share the table, and refill a cell that is for another a.
+ */
 const TABLE = newFloats(4 * CELLS);
 
 export class Power {

@@ -11,7 +11,9 @@ export const TRACE_POINTS = 24;
 export class Trace {
   /** The count of evaluations at which the next point is due. */
   due: number = Infinity;
-  /** For each point: the evaluations, and then each district's population, area and perimeter. Zeros until it is due. */
+  /**
+   * For each point: the evaluations, and then each district's population, area and perimeter. Zeros until it is due.
+   */
   readonly points: Floats;
   /** The estimate that `T0: auto` made, or 0. */
   estimatedT0: number = 0;

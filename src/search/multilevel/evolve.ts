@@ -11,7 +11,9 @@ import { compareRanks, type RankedPlan } from './ranking.js';
 import type { Region } from './region.js';
 import type { SearchContext } from './strategy.js';
 
-/** Makes children until the budget is spent, and returns the best plan. `onStep` gets the best so far after each step. */
+/**
+ * Makes children until the budget is spent, and returns the best plan. `onStep` gets the best so far after each step.
+ */
 export function evolve(
   region: Region,
   populationSize: number,

@@ -30,7 +30,7 @@ export interface RankedPlan extends PlanRank {
 
 export interface Scoring {
   costs: CostModel;
-  /** Without it, `excess` is always 0. */
+  /** Whether being in range ranks a plan higher. If it is false, `excess` is always 0. */
   enforceRange: boolean;
 }
 

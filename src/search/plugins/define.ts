@@ -1,4 +1,5 @@
-// All that a researcher's module sees of Deslinde. It is public, so whatever is added here stays.
+// A researcher can write an algorithm as a module, without knowing the kernel. This file is all that such a module sees
+// of Deslinde, and guarded-plan.ts implements it. It is public, so whatever is added here must stay.
 
 /** A default alone, or a number's default with the values that it may take. */
 export type ParameterDeclaration =

@@ -39,7 +39,10 @@ export class GuardedPlan implements SearchPlan {
   readonly #neighbours: (readonly number[] | undefined)[];
   readonly #toLoad: Handle<Int32Array>;
   #districtOf: Int32Array = new Int32Array(0);
-  /** The count of evaluations at the next checkpoint, and how many are left until then. The second stays a small integer. */
+  /**
+   * The count of evaluations at the next checkpoint, and how many are left until then. The second stays a small
+   * integer.
+   */
   #nextCheckpoint = 1;
   #untilCheckpoint = 0;
   #proposed = NOTHING;

@@ -91,7 +91,9 @@ function numberPlacing(column: TrialColumn): Placing {
   };
 }
 
-/** `statuses` has each trial's index in STATUSES. Trials in range take a ribbon's upper half, and the rest its lower. */
+/**
+ * `statuses` has each trial's index in STATUSES. Trials in range take a ribbon's upper half, and the rest its lower.
+ */
 export function axisOf(column: TrialColumn, statuses: Uint8Array): PlotAxis {
   const { place, ...placing } = column.levels ? levelPlacing(column, column.levels) : numberPlacing(column);
   const ys = new Float32Array(column.values.length);

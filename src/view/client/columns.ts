@@ -149,7 +149,9 @@ export function passing(trials: Uint32Array, columns: TrialColumn[], filters: Ma
 /** By default the best come first: those in range, and among them the lowest cost. */
 export const DEFAULT_SORT = 'status';
 
-/** Returns the trials' indices in the order that `sort` names. Those without a value come last, and cost breaks ties. */
+/**
+ * Returns the trials' indices in the order that `sort` names. Those without a value come last, and cost breaks ties.
+ */
 export function sortedBy(sort: string, columns: TrialColumn[]): Uint32Array {
   const find = (id: string): Float64Array | undefined => columns.find((column) => column.id === id)?.values;
   const keysOf = (values: Float64Array, sign: number): Float64Array =>

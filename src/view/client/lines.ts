@@ -33,7 +33,9 @@ function merged({ trials, counts }: Bundles, left: Float32Array, right: Float32A
   return { trials: kept.subarray(0, size), counts: sums.subarray(0, size) };
 }
 
-/** Divides the trials by outcome, in the order in which memory holds them. The rarest comes last, to be drawn on top. */
+/**
+ * Divides the trials by outcome, in the order in which memory holds them. The rarest comes last, to be drawn on top.
+ */
 function byOutcome(trials: Uint32Array, statuses: Uint8Array): (Bundles & { colour: string })[] {
   const isWanted = new Uint8Array(statuses.length);
   for (let at = 0; at < trials.length; at++) isWanted[trials[at]] = 1;

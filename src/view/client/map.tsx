@@ -65,7 +65,9 @@ export function closeUpOf({ box }: DistrictView, { width, height }: MapProps['fr
     .translate(-(left + right) / 2, -(top + bottom) / 2);
 }
 
-/** A district out of range is what the user looks for. So its label is drawn last, in a ring if the district is small. */
+/**
+ * A district out of range is what the user looks for. So its label is drawn last, in a ring if the district is small.
+ */
 function Labels({
   districts,
   transform,

@@ -17,9 +17,13 @@ const UNKNOWN = 0;
 const BRIDGES_UNKNOWN = -1;
 
 export class LocalContiguity {
-  /** For each entry of the graph's `neighbours`: the mask of the unit's other neighbours that this neighbour touches. */
+  /**
+   * For each entry of the graph's `neighbours`: the mask of the unit's other neighbours that this neighbour touches.
+   */
   private readonly rings: Ints;
-  /** For each unit: where its bridges start in `bridges`, or UNKNOWN, or BRIDGES_UNKNOWN if only its rings are known. */
+  /**
+   * For each unit: where its bridges start in `bridges`, or UNKNOWN, or BRIDGES_UNKNOWN if only its rings are known.
+   */
   private readonly bridgesAt: Ints;
   /** For each unit in turn: pairs of a bridge and the mask of the neighbours that it touches, and then -1. */
   private bridges: Ints = newInts(256);

@@ -63,7 +63,10 @@ export class Combination {
     }
   }
 
-  /** Moves the proposed unit. What it cuts off dissolves from the edge inward, each unit into a district that it touches. */
+  /**
+   * Moves the proposed unit. What it cuts off dissolves from the edge inward, each unit into a district that it
+   * touches.
+   */
   private commitAndDissolve(plan: Plan, proposed: number): number {
     const move = plan.move;
     if (move.count === 1) return this.commit(plan, proposed);

@@ -5,7 +5,9 @@ import { type Ints, type int, newInts, toBit, toFloat } from '../platform.js';
 export class KernelMunicipalities {
   constructor(
     readonly municipalityOf: Ints,
-    /** A unit's further municipalities are in `others`, from its offset to the next. Both are empty if no unit has any. */
+    /**
+     * A unit's further municipalities are in `others`, from its offset to the next. Both are empty if no unit has any.
+     */
     readonly otherOffsets: Ints,
     readonly others: Ints,
     readonly fits: Ints,

@@ -97,7 +97,9 @@ export class Refinement {
     archive.offer(this.plan, tally.exceptions, tally.fractions);
   }
 
-  /** A little below the median size of the changes of some moves. It follows the units' size and the objective's scale. */
+  /**
+   * A little below the median size of the changes of some moves. It follows the units' size and the objective's scale.
+   */
   private typicalChange(): number {
     const sorted = newFloats(SAMPLES);
     let count = 0;
