@@ -1,4 +1,5 @@
-// What each value of a search's parameter gives and takes, over all the instances and the other parameters' settings.
+// The cost and the time at each value of a search's parameter, over all the instances and the other parameters'
+// settings.
 
 import { median } from '../../experiment/statistics.js';
 import { budgetOf } from '../budgets.js';

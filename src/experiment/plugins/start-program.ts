@@ -18,7 +18,7 @@ function findOnWindows(program: string, folder: string): string | undefined {
 }
 
 /** The arguments with which cmd.exe runs a batch file, and takes no word for an operator or a variable. */
-export function batchArguments(file: string, words: string[]): string[] {
+function batchArguments(file: string, words: string[]): string[] {
   const unsafe = [file, ...words].find((word) => UNSAFE_FOR_CMD.test(word));
   if (unsafe !== undefined) {
     throw new PluginFailure(

@@ -10,7 +10,7 @@ import { answerSentences } from './sentences.js';
 import { answerTable } from './table.js';
 
 /** The sentences, the cautions beside them and the table's caption have at most this many words together. */
-export const MAX_WORDS = 120;
+const MAX_WORDS = 120;
 const DETAILS = [4, 3, 2, 1, 0];
 
 export interface AnswerText {
@@ -24,7 +24,7 @@ export interface AnswerText {
   isOfTuning: boolean;
 }
 
-export const countWords = (texts: string[]): number => texts.join(' ').split(/\s+/).filter(Boolean).length;
+const countWords = (texts: string[]): number => texts.join(' ').split(/\s+/).filter(Boolean).length;
 
 /** Gives the most detailed sentences that fit. If none do, the least serious cautions move down among the limits. */
 export function answerText(report: Report): AnswerText {

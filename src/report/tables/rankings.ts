@@ -193,7 +193,7 @@ export function raceTable(report: Report): TableContent {
 /**
  * Keeps an error's first line, and the last line of each excerpt of a program's output, which usually has the cause.
  */
-export function gistOf(error: string): string {
+function gistOf(error: string): string {
   const lines = error.split('\n');
   const endsExcerpt = (index: number): boolean => index === lines.length - 1 || /ended with:$/.test(lines[index + 1]);
   return lines
