@@ -90,6 +90,7 @@ function choosePools(region: Region, weights: CycleWeights, context: SearchConte
     const merges = draw > 1 - MERGE_CHANCE;
     const labels = poolOf.map((pool, each) => (each === block || (merges && pool === poolOf[block]) ? to : pool));
     const next = estimate(blocks, labels, region.districts, weights, costs);
+    // It cools geometrically, from three times a district's usual cost to about a tenth of it.
     const temperature = weights.scale * 3 * Math.exp((-3.5 * step) / steps);
     if (metropolisAccepts(next.cost - current.cost, temperature, random)) current = next;
     if (current.addsUp && current.cost < best.cost) best = current;

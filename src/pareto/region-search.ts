@@ -102,6 +102,7 @@ export class RegionSearch {
       members: [...population.members],
       migrants: takesMigrants ? [best, members[this.random.below(members.length)]] : [],
       known: (isSet ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
+      // The front keeps a fraction that gains a thousandth of f, so the search must be willing to take one for as little.
       leastFractionWeight: Math.min(0.03 * scale, Math.max(1e-6, 0.001 * (best?.cost ?? scale))),
       polishChance: takesMigrants ? POLISH_CHANCE[subproblem === this.main ? 'main' : 'others'] : 0,
     };
@@ -170,6 +171,7 @@ export class RegionSearch {
     const { limits, wantsFront } = this.goal;
     const { members } = this.front;
     const best = this.best as RankedPlan;
+    // An exception usually comes with two fractions, so a fraction counts half as much in the distance.
     const nearness = members.map((member) => {
       const distance = Math.abs(member.exceptions - best.exceptions) + Math.abs(member.fractions - best.fractions) / 2;
       const isWanted = wantsFront && (!limits || isWithin(member, limits));

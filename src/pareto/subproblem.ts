@@ -57,6 +57,7 @@ export class Subproblem {
    */
   staleness(more: number): number {
     const { region, best, weight } = this;
+    // A region with more district borders, and longer ones, needs more evaluations for each improvement.
     const patience = Math.sqrt(unitCount(region)) * (region.districts - 1) * (best?.excess ? 10 : 1);
     return (this.sinceImprovement + more) / (patience * weight);
   }

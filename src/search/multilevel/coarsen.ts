@@ -45,6 +45,7 @@ export function coarsen(
       if (zoneOf[other] !== zoneOf[unit] || labels[other] !== labels[unit]) continue;
       if (population[unit] + (cluster < 0 ? population[other] : people[cluster]) > mostPeople) continue;
       const clusterSize = cluster < 0 ? 1 : members[cluster];
+      // A long shared border makes a compact cluster. The divisors keep large neighbours from winning by size alone.
       const rating = ((lengths[at] / Math.sqrt(perimeter[other])) * (1 + 0.5 * random.uniform())) / clusterSize;
       if (rating > bestRating) {
         bestRating = rating;

@@ -74,6 +74,7 @@ export function cycle(region: Region, start: CycleStart, context: SearchContext)
   const weights = strategy.drawWeights(context, current, isOutOfRange);
 
   const hierarchy = new Hierarchy(region, start.zoneOf ?? new Int32Array(unitCount(region)), start.plan);
+  // While no plan is in range, more municipalities may be divided, since that makes balance easier.
   const openness = random.logUniform(0.05, 1.5) * (isOutOfRange ? 5 : 1);
   // A municipality that is closed stays whole for this cycle, so the last pass is at the level that closes them.
   const finest = hierarchy.add(closeMunicipalities(region, hierarchy.zoneOf, incumbent?.plan, openness, context))
@@ -112,7 +113,7 @@ export function cycle(region: Region, start: CycleStart, context: SearchContext)
       const tradeOffs = refined.tradeOffs.map((each) => ({ ...each, plan: hierarchy.project(each.plan, depth) }));
       return { last: rankPlan(region, plan, context), tradeOffs };
     }
-    // The finer a level already is, the less the remaining levels can still gain.
+    // A rough guess at what the finer levels can still gain: the more units a district already has, the less.
     const possibleGain =
       (weights.scale * region.districts) / (2 * unitsAcrossDistrict) + (region.municipalities ? weights.fraction : 0);
     if (refined.penalisedCost > costToBeat + possibleGain) return undefined;

@@ -129,6 +129,7 @@ class HybridColony {
         this.blocks.learn(change, isAccepted);
       }
     }
+    // INE adds 1 to the accepted moves here, and not in its annealing.
     return (stage.accepted + 1) / (stage.worse + 1);
   }
 

@@ -62,6 +62,7 @@ export class BlockMoves {
     const reward: number = change <= 0 ? 1 : isAccepted ? 0.5 : 0;
     scores[this.size - 1] += LEARNING_RATE * (reward - scores[this.size - 1]);
     if (isAccepted) return;
+    // These floors are INE's. They keep every size in use.
     scores[0] = Math.max(scores[0], toFloat(6) / 210);
     scores[1] = Math.max(scores[1], toFloat(5) / 210);
     scores[2] = Math.max(scores[2], toFloat(4) / 210);
