@@ -139,7 +139,7 @@ export function cautionsOf(report: Report): Caution[] {
     ...(study.race ? fairnessCautions(study.search ?? study, words) : fairnessOfSweep(report)),
     ...uncountedEvaluations(study.search ?? study, words),
     ...caution(words, 'synthetic', synthetic.length > 0 && cautions.synthetic(synthetic)),
-    ...caution(words, 'fractions', countsWholeMunicipalities && cautions.fractions),
+    ...caution(words, 'fractions', countsWholeMunicipalities && cautions.fractions, { changesAnswer: false }),
     ...(cannotBeSignificant.length > 0 ? [] : lowPower(report)),
   ];
 }
