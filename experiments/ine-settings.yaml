@@ -6,8 +6,12 @@ title:
   en: INE's own settings
   es: Los parámetros del INE
 description:
-  en: Would a lower or a higher alpha, L, M or N do better than the value that INE's system offered?
-  es: ¿Daría mejor resultado un valor menor o mayor de alpha, L, M o N que el que ofrecía el sistema del INE?
+  en: >-
+    What do INE's settings give for their evaluations, beside a lower and a higher alpha, L, M and N? INE's is the
+    middle value of each.
+  es: >-
+    ¿Qué dan los parámetros del INE a cambio de sus evaluaciones, frente a un valor menor y otro mayor de alpha, L, M y
+    N? El del INE es siempre el intermedio.
 question: configuration
 instances: [mx:durango, mx:oaxaca]
 seed: 1

@@ -33,11 +33,12 @@ test("a parameter's small effect is told beside another's large one, and a lone 
 
 test('where each parameter is varied alone, one that changes the budget is described and one that does not is tested', () => {
   const row = (L, N, cost) => {
-    const trials = costs(cost).map((each) => ({ reference_objective: each, evaluations: 100 * L }));
+    const trials = costs(cost).map((each) => ({ reference_objective: each, evaluations: 120_000 * L }));
     return ['x', 'abc', { L, N }, trials];
   };
   expect(findings([row(10, 5, 4), row(20, 5, 3), row(40, 5, 2), row(20, 1, 6)])).toEqual({
-    'L in abc': 'From 10 to 40, the median cost goes from 4.0550 to 2.0550, and the evaluations from 1,000 to 4,000.',
+    'L in abc':
+      'At 10, 20 and 40, the median cost is 4.0550, 3.0550 and 2.0550, for 1.2, 2.4 and 4.8 million evaluations.',
     'N in abc': 'On x, the winner is N = 5: it is significantly better than N = 1 (p < 0.001).',
   });
 });

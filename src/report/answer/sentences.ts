@@ -5,7 +5,7 @@ import { costScaleOf } from '../../analysis/answer/costs.js';
 import { penaltyEffects } from '../../analysis/calibration.js';
 import { total } from '../../analysis/collections.js';
 import { decisionOf, type Question } from '../../analysis/questions.js';
-import { formatRough, formatScaled } from '../../drawing/format.js';
+import { formatScaled } from '../../drawing/format.js';
 import { textsOf } from '../findings/finding.js';
 import { resultsSentence } from '../findings/instance.js';
 import { penaltySentence, tradeSentence } from '../findings/objective.js';
@@ -69,7 +69,7 @@ function budgetSentences(
   const described = ({ entry, cost, budget }: BudgetResults) => ({
     name: detail > 0 ? names.configuration(entry, study.factors) : names.algorithm(entry.algorithm),
     cost: formatScaled(cost.median, scale),
-    budget: answer.amount(formatRough(budget), unit),
+    budget: answer.amounts([budget], unit),
   });
   const lowest = described(last);
   if (scale === 'gap') lowest.cost = answer.aboveBest(lowest.cost);

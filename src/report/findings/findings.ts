@@ -3,11 +3,12 @@
 
 import { costScaleOf } from '../../analysis/answer/costs.js';
 import { tradeOffsOf } from '../../analysis/answer/trade-offs.js';
-import { resultsByValue, type ValueResults } from '../../analysis/answer/values.js';
+import { resultsByValue } from '../../analysis/answer/values.js';
 import { penaltyEffects } from '../../analysis/calibration.js';
+import { spaced } from '../../analysis/collections.js';
 import { levelOf } from '../../analysis/factors.js';
 import { decisionOf, type ParameterSubject, type Question } from '../../analysis/questions.js';
-import { formatRough, formatScaled } from '../../drawing/format.js';
+import { formatScaled } from '../../drawing/format.js';
 import type { Report } from '../report.js';
 import { subjectName } from '../tables/verdicts.js';
 import { type Finding, finding } from './finding.js';
@@ -17,22 +18,22 @@ import { importanceSentences } from './tuning.js';
 import { decisionSentence, scopeOf, winsSentence } from './verdicts.js';
 
 const NAMES_IN_A_LINE = 3;
+const VALUES_IN_A_LINE = 4;
 
-/** Where a parameter's values take different budgets, no test is fair, so this says what its two ends give and take. */
+/** Where a parameter's values take different budgets, no test is fair, so this says what they give and take. */
 function budgetSentence(subject: ParameterSubject, { study, words }: Report): string | undefined {
-  const [rows, scale] = [resultsByValue(study, subject), costScaleOf(study)];
-  const unit = rows.some(({ entry }) => entry.uncounted) ? 'seconds' : 'evaluations';
-  const change = (format: (row: ValueResults) => string) => ({
-    from: format(rows[0]),
-    to: format(rows[rows.length - 1]),
-  });
+  const { names, findings, answer } = words;
+  const [rows, scale] = [spaced(resultsByValue(study, subject), VALUES_IN_A_LINE), costScaleOf(study)];
   if (rows.length < 2) return undefined;
-  return words.findings.spends(
-    change(({ entry }) => words.names.level(levelOf(entry, subject.factor))),
-    change(({ cost }) => formatScaled(cost?.median ?? Number.NaN, scale)),
-    change((row) => formatRough(row[unit] ?? Number.NaN)),
+  const unit = rows.some(({ entry }) => entry.uncounted) ? 'seconds' : 'evaluations';
+  return findings.spends(
+    rows.map(({ entry }) => names.level(levelOf(entry, subject.factor))),
+    rows.flatMap(({ cost }) => (cost ? formatScaled(cost.median, scale) : [])),
     scale,
-    unit,
+    answer.amounts(
+      rows.flatMap((row) => row[unit] ?? []),
+      unit,
+    ),
   );
 }
 

@@ -106,7 +106,9 @@ code { font-size: 0.92em; overflow-wrap: anywhere; }
   .summary { flex-basis: 100%; min-width: 0; }
   table, .summary table { zoom: var(--print-zoom); font-size: 10.5px; }
   th, td { padding: 2px 5px; }
-  th button { all: unset; }
+  /* Chromium leaves a button blank when it repeats a table's heading on the next page. */
+  th button { display: contents; }
+  wbr { display: none; }
   .lead, .cautions, td.best { print-color-adjust: exact; }
   h2, h3, summary { break-after: avoid; }
   figure, thead, tr { break-inside: avoid; }

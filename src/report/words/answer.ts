@@ -1,6 +1,6 @@
 // The sentences, captions and axes of the answer. Names come ready to read, and lists are already as short as they must
 // be.
-import { formatWhole } from '../../drawing/format.js';
+import { formatRough, formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
 
@@ -31,8 +31,13 @@ export interface Change {
 
 const inAlgorithms = (names: string[]): string => (names.length > 0 ? ` in ${inWords(names)}` : '');
 const enAlgoritmos = (names: string[]): string => (names.length > 0 ? ` en ${lista(names.map(el))}` : '');
-const UNITS = { evaluations: ['evaluations', 'evaluaciones'], seconds: ['seconds', 'segundos'] };
-type Unit = keyof typeof UNITS;
+type Unit = 'evaluations' | 'seconds';
+
+/** Seven digits are hard to read in a sentence, so amounts that all reach a million are given in millions. */
+function figuresOf(values: number[]): { figures: string[]; areMillions: boolean } {
+  const areMillions = values.every((value) => value >= 1e6);
+  return { figures: values.map((value) => formatRough(areMillions ? value / 1e6 : value)), areMillions };
+}
 
 const en = {
   title: 'The answer',
@@ -68,7 +73,11 @@ const en = {
     [1, 'INE'],
   ]),
 
-  amount: (figure: string, unit: Unit) => `${figure} ${figure === '1' ? unit.slice(0, -1) : unit}`,
+  /** Gives "1 second", or "2.4, 7.2 and 14.4 million evaluations". */
+  amounts(values: number[], unit: Unit): string {
+    const { figures, areMillions } = figuresOf(values);
+    return `${inWords(figures)} ${areMillions ? `million ${unit}` : String(figures) === '1' ? unit.slice(0, -1) : unit}`;
+  },
   aboveBest: (gap: string) => `${gap} above the best plan found`,
   lowestCost: ({ name, cost, budget }: CostAtBudget) =>
     `The lowest median cost, ${cost}, takes ${budget}, with ${name}.`,
@@ -110,9 +119,9 @@ const en = {
     costContext: 'Dot: median trial. Bar: middle half of the trials',
     cost: 'cost',
     gap: 'cost above the best plan found',
-    budgetTitle: (unit: Unit) => `Cost against ${UNITS[unit][0]}`,
+    budgetTitle: (unit: Unit) => `Cost against ${unit}`,
     budgetContext: 'A point is one configuration. Lower is better',
-    budgetAxis: (unit: Unit) => `${UNITS[unit][0]} in a trial`,
+    budgetAxis: (unit: Unit) => `${unit} in a trial`,
     tradeOffTitle: 'Population balance against compactness',
     tradeOffContext: 'Lower is better on both axes',
   },
@@ -150,8 +159,12 @@ const es: typeof en = {
     [1, 'INE'],
   ]),
 
-  amount: (figure, unit) =>
-    `${figure} ${figure === '1' ? (unit === 'seconds' ? 'segundo' : 'evaluación') : UNITS[unit][1]}`,
+  amounts(values, unit) {
+    const { figures, areMillions } = figuresOf(values);
+    const [one, many] = unit === 'seconds' ? ['segundo', 'segundos'] : ['evaluación', 'evaluaciones'];
+    const isOne = String(figures) === '1';
+    return `${lista(figures)} ${areMillions ? `${isOne ? 'millón' : 'millones'} de ${many}` : isOne ? one : many}`;
+  },
   aboveBest: (gap) => `${gap} sobre el mejor escenario hallado`,
   lowestCost: ({ name, cost, budget }) => `La menor mediana del costo, ${cost}, requiere ${budget}, con ${el(name)}.`,
   smallestBudget: ({ name, cost, budget }) => `El menor presupuesto, ${budget} con ${el(name)}, da ${cost}.`,
@@ -192,7 +205,7 @@ const es: typeof en = {
     gap: 'costo sobre el mejor escenario hallado',
     budgetTitle: (unit) => `Costo según ${unit === 'seconds' ? 'el tiempo' : 'las evaluaciones'}`,
     budgetContext: 'Cada punto es una configuración. Menos es mejor',
-    budgetAxis: (unit) => `${UNITS[unit][1]} por corrida`,
+    budgetAxis: (unit) => `${unit === 'seconds' ? 'segundos' : 'evaluaciones'} por corrida`,
     tradeOffTitle: 'Equilibrio poblacional frente a compacidad',
     tradeOffContext: 'En ambos ejes, menos es mejor',
   },

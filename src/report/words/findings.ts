@@ -1,11 +1,9 @@
 // The findings, apart from the outcomes of contests. Names come ready to read.
 import type { CostScale } from '../../analysis/answer/costs.js';
-import type { BudgetRange } from '../../analysis/budgets.js';
 import type { Interval } from '../../analysis/statistics/intervals.js';
 import { formatCost, formatRough, formatWhole } from '../../drawing/format.js';
 import { agree, deEntre, el, inWords, lista, outOf } from '../../drawing/words/grammar.js';
 import { counted } from '../../model/words.js';
-import type { Change } from './answer.js';
 
 /** The results of a configuration's finished trials. */
 export interface MedianResults {
@@ -41,8 +39,8 @@ const en = {
   },
   parameterTopic: (parameter: string, algorithm: string) => `${parameter} in ${algorithm}`,
   listed: (topics: string[]) => `${topics.join('; ')}.`,
-  spends: (setting: Change, cost: Change, budget: Change, scale: CostScale, unit: BudgetRange['unit']) =>
-    `From ${setting.from} to ${setting.to}, the median cost goes from ${cost.from} to ${cost.to}${scale === 'gap' ? ' above the best plan found' : ''}, and the ${unit} from ${budget.from} to ${budget.to}.`,
+  spends: (values: string[], costs: string[], scale: CostScale, budgets: string) =>
+    `At ${inWords(values)}, the median cost is ${inWords(costs)}${scale === 'gap' ? ' above the best plan found' : ''}, for ${budgets}.`,
   penaltyCost: (setting: string, base: string, change: number) =>
     `With ${setting}, a plan in range typically has a cost ${than(change)} with ${base}.`,
 
@@ -76,8 +74,8 @@ const es: typeof en = {
   },
   parameterTopic: (parameter, algorithm) => `${capitalised(el(parameter))} en ${el(algorithm)}`,
   listed: (topics) => `${topics.join('; ')}.`,
-  spends: (setting, cost, budget, scale, unit) =>
-    `De ${setting.from} a ${setting.to}, la mediana del costo pasa de ${cost.from} a ${cost.to}${scale === 'gap' ? ' sobre el mejor escenario hallado' : ''}, y ${unit === 'seconds' ? 'los segundos' : 'las evaluaciones'}, de ${budget.from} a ${budget.to}.`,
+  spends: (values, costs, scale, budgets) =>
+    `Con ${lista(values)}, la mediana del costo es ${lista(costs)}${scale === 'gap' ? ' sobre el mejor escenario hallado' : ''}, a cambio de ${budgets}.`,
   penaltyCost: (setting, base, change) =>
     `Con ${setting}, un escenario en rango suele tener un costo ${que(change)} con ${base}.`,
 
