@@ -8,6 +8,7 @@ import { costsOf, type Entry, type InstanceStudy, rankEntries } from '../../anal
 import { isTested } from '../../analysis/winner.js';
 import { formatCost, shorten } from '../../drawing/format.js';
 import { ascending, SUMMARIES } from '../../experiment/statistics.js';
+import { causeOf } from '../../experiment/status/cause.js';
 import type { Report } from '../report.js';
 import type { Words } from '../words/words.js';
 import {
@@ -24,6 +25,7 @@ import { type Judge, type Judgement, judgeBy, judgeByCost, judgeByInstance, judg
 import { gapColumns } from './references.js';
 import { type Column, noteOf, type ReportCell, type TableContent, tabulate } from './table.js';
 
+const LONGEST_CAUSE = 400;
 const SPREAD = ['min', 'q1', 'q3', 'max'] as const;
 
 type RankedRow = EntryRow & Partial<Judgement> & Pick<Placing<Entry>, 'test'>;
@@ -190,22 +192,12 @@ export function raceTable(report: Report): TableContent {
   };
 }
 
-/**
- * Keeps an error's first line, and the last line of each excerpt of a program's output, which usually has the cause.
- */
-function gistOf(error: string): string {
-  const lines = error.split('\n');
-  const endsExcerpt = (index: number): boolean => index === lines.length - 1 || /ended with:$/.test(lines[index + 1]);
-  return lines
-    .filter((_, index) => index === 0 || endsExcerpt(index))
-    .map((line) => shorten(line, 200))
-    .join(' ');
-}
-
 export function failuresTable({ study: compared, words }: Report): TableContent {
   const study = compared.search ?? compared;
   const rows = study.entries.flatMap((entry) => {
-    const errors = entry.trials.flatMap((trial) => (trial.status === 'failed' ? gistOf(trial.error) : []));
+    const errors = entry.trials.flatMap((trial) =>
+      trial.status === 'failed' ? shorten(causeOf(trial.error), LONGEST_CAUSE) : [],
+    );
     return [...groupBy(errors, String)].map(([error, { length }]) => ({ entry, error, trials: length }));
   });
   return {
