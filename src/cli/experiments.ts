@@ -21,7 +21,7 @@ export const experimentsCommand: CommandModule<object, { name?: string; lang?: L
     print([
       ...alignColumns(rows, [0, 1]),
       '',
-      'Run one:   deslinde run calibration --out results --report',
+      'Run one:   deslinde run calibration --out out/sweep --report',
       'Edit one:  deslinde experiments calibration > mine.yaml',
     ]);
   },

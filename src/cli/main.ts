@@ -2,6 +2,7 @@
 // The `deslinde` command. This folder turns a command line into a call of the library, and the result into text and an
 // exit status. Each command has a file that declares its arguments and an example. Its handler imports the work that
 // it needs only when it runs, so that start-up stays quick. Bad input ends here, as a message and status 2.
+import { fileURLToPath } from 'node:url';
 import yargs, { type CommandModule } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { InputError } from '../model/errors.js';
@@ -54,7 +55,9 @@ try {
     .locale('en')
     .version(VERSION)
     .command(COMMANDS)
-    .example('$0 run demo --out results --report', '')
+    .example('$0 run demo --out out/sweep --report', '')
+    .example('$0 run --help', '')
+    .epilogue(`The tutorial is ${fileURLToPath(new URL('../../docs/tutorial.md', import.meta.url))}`)
     .demandCommand(1, 'Name a command.')
     .recommendCommands()
     .strict()

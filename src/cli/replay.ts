@@ -56,8 +56,8 @@ export const replayCommand: CommandModule<object, ReplayOptions & { folder: stri
         lang: LANG_OPTION,
         json: { describe: 'Print JSON', type: 'boolean' },
       })
-      .example('$0 replay results', '')
-      .example('$0 replay results sa-7cfd7041b442ea0c-3 --out plan', ''),
+      .example('$0 replay out/sweep', '')
+      .example('$0 replay out/sweep sa-7cfd7041b442ea0c-3 --out plan', ''),
   async handler({ folder, json, ...options }) {
     const { withProgressAndSignals } = await import('./long-running.js');
     const result = await withProgressAndSignals(async (hooks) => {

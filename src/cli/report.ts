@@ -41,9 +41,9 @@ export const reportCommand: CommandModule<object, ReportOptions & { folder: stri
           String,
         ),
       })
-      .example('$0 report results', '')
-      .example('$0 report results --lang es --figures pdf png --layout paper.yaml', '')
-      .example('$0 report results --rows alpha --columns L --statistic seconds', ''),
+      .example('$0 report out/sweep', '')
+      .example('$0 report out/sweep --lang es --figures pdf png --layout paper.yaml', '')
+      .example('$0 report out/sweep --rows alpha --columns L --statistic seconds', ''),
   async handler({ folder, ...options }) {
     const [{ makeReport }, { printAnswer }] = await Promise.all([
       import('../commands/report.js'),

@@ -70,7 +70,7 @@ export const runCommand: CommandModule<object, Arguments> = {
         lang: LANG_OPTION,
         'dry-run': { describe: 'Count the trials and estimate the time; write nothing', type: 'boolean' },
       })
-      .example('$0 run sweep.yaml --out results --report', '')
+      .example('$0 run sweep.yaml --out out/sweep --report', '')
       .example('$0 run calibration --set "a=[1, 2]" --replicates 6 --out short', '')
       .epilogue(parameterHelp()),
   handler: (argv) => (argv['dry-run'] ? dryRun(argv) : run(argv)),

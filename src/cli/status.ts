@@ -8,7 +8,7 @@ export const statusCommand: CommandModule<object, { folder: string; json?: boole
     yargs
       .positional('folder', { describe: 'The results folder', type: 'string', demandOption: true })
       .options({ json: { describe: 'Print JSON', type: 'boolean' } })
-      .example('$0 status results', ''),
+      .example('$0 status out/sweep', ''),
   async handler({ folder, json }) {
     const { statusOf } = await import('../experiment/status/status.js');
     const { describeStatus } = await import('./status-output.js');

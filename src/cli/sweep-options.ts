@@ -58,7 +58,7 @@ export const INSTANCE = {
 } as const;
 export const STATES_FOLDER = single('A folder of states, which mx: names then mean; nothing is downloaded', String);
 
-export const OUT_IS_MISSING = '--out is missing. Name the results folder with --out, as in --out results.';
+export const OUT_IS_MISSING = '--out is missing. Name the results folder with --out, as in --out out/sweep.';
 
 export const OPTIONS = {
   out: single('The results folder', String),

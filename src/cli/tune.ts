@@ -18,7 +18,8 @@ export const tuneCommand: CommandModule<object, SweepArguments & { budget?: numb
         ),
       )
       .option('lang', LANG_OPTION)
-      .example('$0 tune sweep.yaml --out race', ''),
+      .example('$0 tune sweep.yaml --out out/race', '')
+      .example('$0 tune tuning-ranges --budget 300 --out out/search', ''),
   async handler({ experiment, out, ...options }) {
     if (out === undefined) throw new InputError(OUT_IS_MISSING);
     const { withProgressAndSignals, INTERRUPTED } = await import('./long-running.js');

@@ -14,8 +14,8 @@ export const viewCommand: CommandModule<object, ViewOptions & { folder: string }
         port: wholeNumber('--port', 'The port on 127.0.0.1 (default: any free one)'),
         lang: { ...LANG_OPTION, describe: 'The language in which the page opens: en (the default) or es' },
       })
-      .example('$0 view results', 'Prints the address to open')
-      .example('$0 view results --port 8123 --lang es', 'On a cluster, then: ssh -N -L 8123:127.0.0.1:8123 HOST'),
+      .example('$0 view out/sweep', 'Prints the address to open')
+      .example('$0 view out/sweep --port 8123 --lang es', 'On a cluster, then: ssh -N -L 8123:127.0.0.1:8123 HOST'),
   async handler({ folder, port: wantedPort, lang }) {
     const { viewFolder } = await import('../commands/view.js');
     const { address, port, close } = await viewFolder(folder, { port: wantedPort, lang });
