@@ -44,7 +44,7 @@ export const initCommand: CommandModule<object, InitOptions> = {
   builder: (yargs) =>
     yargs
       .positional('map', {
-        describe: 'A shapefile (loose or zipped), GeoPackage, GeoJSON, TopoJSON or GerryChain graph',
+        describe: 'A shapefile (loose or zipped), GeoPackage, GeoJSON, TopoJSON, sf table from R or GerryChain graph',
         type: 'string',
         demandOption: true,
       })

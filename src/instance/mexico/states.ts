@@ -28,7 +28,7 @@ const HASHES_FILE = 'seal.json';
 
 let builder: string | undefined;
 
-/** A hash of the code that builds a state, so that any change to it has the states built again. */
+/** Hashes the code that builds a state, so that any change to that code has the states built again. */
 function builderHash(): string {
   if (builder) return builder;
   const hash = createHash('sha256');
@@ -59,7 +59,7 @@ export function builtFiles(state: string, year: Year): Map<string, Uint8Array> |
   }
 }
 
-/** The state's folder in the cache, fetched and built if it is missing or damaged. */
+/** Returns the state's folder in the cache. It is fetched and built first if it is missing or damaged. */
 export async function cachedState(state: string, year: Year, options: FetchOptions): Promise<string> {
   const folder = folderOf(state, year);
   if (builtFiles(state, year)) return folder;
@@ -104,7 +104,7 @@ export function buildRecordOf(source: string, file: string): BuildRecord & { war
   return { checks, warnings: discrepancies.map((discrepancy) => `${source}: ${discrepancy}`) };
 }
 
-/** The instance file that a name such as `mx:jalisco/local` stands for. */
+/** Returns the instance file that a name such as `mx:jalisco/local` stands for. */
 export async function namedInstanceFile(source: string, options: StateOptions): Promise<string> {
   const { state, kind } = parseName(source);
   if (state === ALL)

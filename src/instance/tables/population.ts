@@ -149,7 +149,8 @@ async function fromTable(
   checkJoin({ table, column: idColumn, rowOf, isNamed: setting.get('id') !== undefined }, sections, log.warnings);
   const ids = table.texts(idColumn);
   if (extra.length === table.rows.length) {
-    const sample = ids.length > 0 ? `${table.header[idColumn]} starts with ${ids[0]}` : 'the table has no rows';
+    if (ids.length === 0) throw table.error('the table has no rows. Give it one for each section.');
+    const sample = `${table.header[idColumn]} starts with ${ids[0]}`;
     throw table.error(
       `no row matches the map: ${sample}, and the map's ${sections.heading} with ${keys.names[0]}. Check the table and the \`id\` columns.`,
     );

@@ -13,7 +13,7 @@ const GIS_HEADING = /^((ogc |ogr |orig |target |qgs )?fid|[go]id|object ?id|cart
 const INDEX_HEADING =
   /^(|x(\.\d)?|v1|index|level 0|unnamed: \d|\.\.\.1|field 1|row( ?(number|num))?|row\.?names?|n|no\.?|n°|#|fila|consecutivo)$/;
 
-export const isGisHeading = (heading: string): boolean => GIS_HEADING.test(fold(heading));
+const isGisHeading = (heading: string): boolean => GIS_HEADING.test(fold(heading));
 
 /** Tells whether a column has the heading of row numbers, and holds whole numbers that start at 0 or 1. */
 export function isRowNumbers(table: Table, column: number): boolean {
@@ -27,7 +27,7 @@ export function isRowNumbers(table: Table, column: number): boolean {
 export const isFeatureNumbers = (map: Table, column: number): boolean =>
   isGisHeading(map.header[column]) || isRowNumbers(map, column);
 
-export interface JoinToCheck {
+interface JoinToCheck {
   table: Table;
   /** The table's column that was matched to the map's ids. */
   column: number;
