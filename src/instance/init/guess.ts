@@ -10,7 +10,7 @@ import { HEADINGS, POPULATION_LIKE } from '../tables/headings.js';
 import { proposeFilter } from '../tables/join.js';
 import { canonical, Keys } from '../tables/keys.js';
 import { findHomonym } from '../tables/municipalities.js';
-import { isRowNumbers } from '../tables/row-numbers.js';
+import { isFeatureNumbers, isRowNumbers } from '../tables/row-numbers.js';
 import { keepRows, warnOfSimilarColumns } from '../tables/source.js';
 import { bestJoin, columnsUnder, distinct, idCandidates } from './id-columns.js';
 
@@ -65,6 +65,10 @@ export function propose(
   let table = wholeTable;
   let joined: Pick<Proposal, 'tableId' | 'tableFilter'> = {};
   if (table && join) {
+    if (choices.id === undefined && isFeatureNumbers(map, idColumn)) {
+      const doubt = `it is joined by ${id.value}, which only numbers the rows, since no other column fits the map.`;
+      warnings.push(table.about(`${doubt} That is right only if the table was exported from this very map.`));
+    }
     const filter = proposeFilter(table, join.tableColumn, keys, map);
     const state = choices.state ?? filter?.value;
     const why = choices.state

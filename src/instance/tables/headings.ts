@@ -58,3 +58,6 @@ export const HEADINGS = {
   to: ['destino', 'destination', 'to', 'hasta', 'municipio2', 'municipality2'],
   minutes: ['minutos', 'minutes', 'tiempo', 'time', 'travel_time'],
 };
+
+/** The usual headings of ids, but for `id`, under which many programs put row numbers. */
+export const ID_HEADINGS = HEADINGS.id.filter((heading) => heading !== 'id');

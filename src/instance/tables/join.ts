@@ -7,7 +7,7 @@ import { quoted } from '../../files/names.js';
 import type { Table } from '../../files/table/table.js';
 import { counted, listSome } from '../../model/words.js';
 import { HEADINGS } from './headings.js';
-import { AMBIGUOUS, canonical, type Keys, UNKNOWN } from './keys.js';
+import { AMBIGUOUS, canonical, type Keys, plainDecimal, UNKNOWN } from './keys.js';
 
 export interface Join {
   /** Each section's row, or -1 if it has none. */
@@ -30,8 +30,12 @@ export function keyAt(table: Table, row: number, column: number, keys: Keys): nu
 export function joinRows(table: Table, column: number, keys: Keys, advice: () => string): Join {
   const rowOf = new Int32Array(keys.names.length).fill(-1);
   const extra: number[] = [];
-  for (const row of table.rows.keys()) {
-    const section = keyAt(table, row, column, keys);
+  // The precincts 1.1 and 1.10 can both exist. So once the map's own spelling is in the table, another is another id.
+  const texts = table.texts(column);
+  const speltExactly = new Set(texts.filter((text) => plainDecimal(text) && keys.hasExactly(text)).map(plainDecimal));
+  for (const [row, text] of texts.entries()) {
+    const isAnotherId = speltExactly.has(plainDecimal(text)) && !keys.hasExactly(text);
+    const section = isAnotherId ? UNKNOWN : keyAt(table, row, column, keys);
     if (section === UNKNOWN) extra.push(row);
     else if (rowOf[section] < 0) rowOf[section] = row;
     else {

@@ -21,10 +21,17 @@ function wholeNumber(text: string): string | undefined {
 /** Returns a form of the text that is equal for all spellings of one number or one name. */
 export const canonical = (text: string): string => wholeNumber(text.normalize('NFKC')) ?? fold(text).replace(/\.$/, '');
 
+/** Returns an id such as 0101.10 as a spreadsheet rewrites it, 101.1. Returns undefined for text without decimals. */
+export function plainDecimal(text: string): string | undefined {
+  const parts = text.length < 40 ? /^0*(\d+)[.,](\d*[1-9])0*$/.exec(text) : null;
+  return parts ? `${parts[1]}.${parts[2]}` : undefined;
+}
+
 /** The ids of the map's sections, or the names of its municipalities. An exact match wins over another spelling. */
 export class Keys {
   private readonly exact = new Map<string, number>();
   private readonly loose = new Map<string, number>();
+  private readonly decimal = new Map<string, number>();
 
   /** `aliases` holds a second name for each of `names`, such as a municipality's name beside its number. */
   constructor(
@@ -37,7 +44,11 @@ export class Keys {
         this.loose.set(key, (this.loose.get(key) ?? index) === index ? index : AMBIGUOUS);
       });
     }
-    for (const [index, name] of names.entries()) this.exact.set(name, index);
+    for (const [index, name] of names.entries()) {
+      this.exact.set(name, index);
+      const decimal = plainDecimal(name);
+      if (decimal) this.decimal.set(decimal, this.decimal.has(decimal) ? AMBIGUOUS : index);
+    }
   }
 
   /** Returns an index in `names`, or UNKNOWN, or AMBIGUOUS if the text could mean either of two names. */
@@ -47,8 +58,11 @@ export class Keys {
     const loose = this.loose.get(canonical(text));
     // The text 7.000 can mean seven thousand, or seven with three decimals.
     const padded = /^\d+[.,]000$/.test(text) ? this.loose.get(canonical(text.slice(0, -4))) : undefined;
-    return loose !== undefined && padded !== undefined && loose !== padded ? AMBIGUOUS : (loose ?? padded ?? UNKNOWN);
+    if (loose !== undefined && padded !== undefined && loose !== padded) return AMBIGUOUS;
+    return loose ?? padded ?? this.decimal.get(plainDecimal(text) ?? '') ?? UNKNOWN;
   }
+
+  readonly hasExactly = (text: string): boolean => this.exact.has(text);
 
   readonly has = (text: string): boolean => this.find(text) !== UNKNOWN;
 }

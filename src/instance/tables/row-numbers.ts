@@ -4,6 +4,7 @@
 
 import { fold } from '../../files/names.js';
 import type { Table } from '../../files/table/table.js';
+import { ID_HEADINGS, POPULATION_LIKE } from './headings.js';
 import { canonical, Keys } from './keys.js';
 import type { MapSections } from './sections.js';
 
@@ -27,6 +28,25 @@ export function isRowNumbers(table: Table, column: number): boolean {
 export const isFeatureNumbers = (map: Table, column: number): boolean =>
   isGisHeading(map.header[column]) || isRowNumbers(map, column);
 
+/**
+ * Tells whether a column holds small whole numbers, as row numbers do under any heading. Two such columns match by
+ * chance, whereas two columns of codes or names do not.
+ */
+export function isNumbering(table: Table, column: number): boolean {
+  return table
+    .texts(column)
+    .every((text) => /^\d+$/.test(canonical(text)) && Number(canonical(text)) <= 2 * table.rows.length);
+}
+
+/** Tells whether a column counts the rows in their order, from any start. */
+export const isInRowOrder = (table: Table, column: number): boolean =>
+  table.texts(column).every((text, row, [first]) => Number(text) === Number(first) + row);
+
+/** Tells whether a column of the map may hold row numbers, although its heading does not say so. */
+export const mayBeRowNumbers = (map: Table, column: number): boolean =>
+  !ID_HEADINGS.some((heading) => map.find(heading) === column) &&
+  (isNumbering(map, column) || isInRowOrder(map, column));
+
 interface JoinToCheck {
   table: Table;
   /** The table's column that was matched to the map's ids. */
@@ -43,10 +63,16 @@ type JoinedMap = Pick<MapSections, 'table' | 'heading' | 'sectionOf'>;
 export function checkJoin(join: JoinToCheck, map: JoinedMap, warnings: string[]): void {
   const { table, column, isNamed } = join;
   const name = table.nameOf(column);
-  const hasFeatureNumbers = isFeatureNumbers(map.table, map.table.header.indexOf(map.heading));
+  const mapColumn = map.table.header.indexOf(map.heading);
+  const hasFeatureNumbers = isFeatureNumbers(map.table, mapColumn);
   const hasRowNumbers = isRowNumbers(table, column);
   const isVague = hasFeatureNumbers || hasRowNumbers || [name, map.heading].every((each) => fold(each) === 'id');
-  const others = isVague ? [...table.header.keys()].filter((other) => !isRowNumbers(table, other)) : [];
+  const isDoubtful = mapColumn >= 0 && mayBeRowNumbers(map.table, mapColumn);
+  const holdsCodes = (other: number): boolean =>
+    !isNumbering(table, other) && !isInRowOrder(table, other) && !POPULATION_LIKE.test(fold(table.header[other]));
+  const others = [...table.header.keys()].filter((other) =>
+    isVague ? !isRowNumbers(table, other) : isDoubtful && holdsCodes(other),
+  );
   // Deslinde's own tables head the sections' ids `id`, whatever else the map has under that heading.
   for (const suspect of [column, ...others].filter((each) => table.header[each] !== 'id')) {
     const key = contradictingKey(join, suspect, map);
@@ -60,8 +86,7 @@ export function checkJoin(join: JoinToCheck, map: JoinedMap, warnings: string[])
   if (!hasRowNumbers || isNamed || fold(name) === fold(map.heading)) return;
   const wayOut = `If it does hold the sections' ids, head it \`${map.heading}\`.`;
   if (isGisHeading(name)) throw table.error(`${name} numbers the rows, and no column holds the map's ids. ${wayOut}`);
-  const isInRowOrder = table.texts(column).every((text, row, [first]) => Number(text) === Number(first) + row);
-  if (isInRowOrder && map.sectionOf.some((section, feature) => join.rowOf[section] !== feature)) {
+  if (isInRowOrder(table, column) && map.sectionOf.some((section, feature) => join.rowOf[section] !== feature)) {
     warnings.push(table.about(`${name} looks like row numbers, but is read as the sections' ids. ${wayOut}`));
   }
 }

@@ -32,9 +32,46 @@ test.each(['fid', 'OBJECTID', 'OBJECTID_1', 'ogc_fid', 'gid', 'index', 'X', 'id'
   },
 );
 
+test.each(['cat', 'pkuid', 'ID_0', 'FID_secc', 'orden'])(
+  'row numbers under the unknown heading %s lose to a column of codes',
+  async (numbers) => {
+    const map = reversed((row, id) => ({ [numbers]: row, zona: `A${id}` }));
+    const table = (key) => census(`${numbers},${key},POBTOT`, (id, people) => `${id},A${id},${people}`);
+    for (const key of ['zona', 'clave']) expect(await peopleOf(await init(map, table(key)))).toEqual(RIGHT);
+    const keys = { id: numbers, municipality: undefined, population: '{ file: people.csv }' };
+    expect(await refusal(read(keys, { 'map.geojson': map, 'people.csv': table('zona') }))).toMatch(/keyed by zona/);
+  },
+);
+
+test('of two numberings that fit a table, init takes the one that does not count the rows, or else asks', async () => {
+  const table = census('clave,POBTOT');
+  expect(
+    await peopleOf(
+      await init(
+        reversed((cat, zona) => ({ cat, zona })),
+        table,
+      ),
+    ),
+  ).toEqual(RIGHT);
+  const both = reversed((row, zona) => ({ ruta: (row % 6) + 1, zona }));
+  expect(await refusal(init(both, table))).toMatch(/fits the map's ruta, and .* zona.*--id/);
+  expect(await peopleOf(await init(both, table, { id: 'zona' }))).toEqual(RIGHT);
+  const vague = reversed((id, seccion) => ({ id, seccion }));
+  expect(await refusal(init(vague, census('id,POBTOT')))).toMatch(/different rows/);
+});
+
+test('an id with decimals is found after a spreadsheet has dropped its zeros, and 1.1 is not 1.10', async () => {
+  const map = reversed((_, id) => ({ TRACT: `0${id}.10` }));
+  const rewritten = census('TRACT,POBTOT', (id, people) => `${id}.1,${people}`);
+  expect(await peopleOf(await init(map, rewritten))).toEqual(RIGHT);
+  const withAnother = `${census('TRACT,POBTOT', (id, people) => `0${id}.10,${people}`).trim()}\n01.1,5`;
+  expect(await peopleOf(await init(map, withAnother))).toEqual(RIGHT);
+});
+
 test('init joins on row numbers only where both files have them and nothing else', async () => {
   const map = reversed((fid) => ({ fid }));
-  expect(await peopleOf(await init(map, census('fid,POBTOT')))).toEqual(PEOPLE);
+  const result = await init(map, census('fid,POBTOT'));
+  expect([await peopleOf(result), result.warnings.join()]).toEqual([PEOPLE, expect.stringMatching(/joined by fid/)]);
   expect(await refusal(init(map, census('OBJECTID,POBTOT')))).toMatch(/only numbers the rows/);
   expect(await refusal(init(map, census('seccion,POBTOT')))).toMatch(/only numbers the rows/);
 });
