@@ -63,11 +63,14 @@ function stretchesAt(edges: Edge[], y: number): Stretch[] {
 /** The polygons of a plan's districts, indexed for measuring sections against them. */
 export class DistrictOverlay {
   private readonly edges: Edge[];
+  private readonly districtOf: number[];
   private readonly strips = Array.from({ length: STRIPS + 1 }, (): Edge[] => []);
   private readonly index: Flatbush;
 
   constructor(private readonly districts: Polygon[][]) {
-    this.edges = districts.flatMap((polygons, district) => edgesOf(polygons.flat(), district));
+    // Each polygon owns its edges. Under the even-odd rule, a district that is stored twice would otherwise vanish.
+    this.districtOf = districts.flatMap((polygons, district) => polygons.map(() => district));
+    this.edges = districts.flat().flatMap((polygon, owner) => edgesOf(polygon, owner));
     this.index = new Flatbush(this.edges.length);
     for (const [x0, y0, x1, y1] of this.edges) this.index.add(...boxOf([x0, y0, x1, y1]));
     this.index.finish();
@@ -96,7 +99,7 @@ export class DistrictOverlay {
         for (const own of stretchesAt(edges, y)) {
           total += (own.east - own.west) * spacing;
           for (const cover of covers) {
-            areas[cover.owner] +=
+            areas[this.districtOf[cover.owner]] +=
               Math.max(0, Math.min(own.east, cover.east) - Math.max(own.west, cover.west)) * spacing;
           }
         }
@@ -109,9 +112,9 @@ export class DistrictOverlay {
   nearestTo(section: Polygon[]): number {
     const [west, south, east, north] = boxOf(section[0][0]);
     let nearest = { district: 0, distance: Infinity };
-    for (const [x0, y0, x1, y1, district] of this.edges) {
+    for (const [x0, y0, x1, y1, owner] of this.edges) {
       const distance = segmentDistance((west + east) / 2, (south + north) / 2, x0, y0, x1, y1);
-      if (distance < nearest.distance) nearest = { district, distance };
+      if (distance < nearest.distance) nearest = { district: this.districtOf[owner], distance };
     }
     return nearest.district;
   }

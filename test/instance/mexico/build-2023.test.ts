@@ -84,6 +84,12 @@ test('a district that land divides gets no link, and the instance says that the 
   expect(built.text).toContain('the adopted federal plan is not valid');
 });
 
+test('a district whose polygons are stored twice still holds its sections', async () => {
+  const state = drawn('aabb');
+  state.districts[0].push(...state.districts[0]);
+  expect(await build(state)).toMatchObject({ valid: true, plan: '1122' });
+});
+
 test('a district out of range is reported', async () => {
   const built = await build({ ...drawn('ab'), people: [120, 80] });
   expect([built.valid, built.local.fault]).toEqual([false, expect.stringMatching(/district 1 is 20.00% above/)]);
