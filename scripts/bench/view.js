@@ -48,7 +48,8 @@ async function measurePage(browser, out, report) {
   );
   await page.locator('.report #answer').waitFor();
   report('From the command to the answer', `${since().toFixed(1)} s`);
-  await page.locator('.layers').scrollIntoViewIfNeeded();
+  // The whole plot must be in sight, or the browser would paint only a part of it.
+  await page.locator('#trials').evaluate((card) => card.scrollIntoView());
   const times = [];
   for (const filter of ['is.a=2', 'min.replicate=2', 'is.status=in_range', 'min.max_deviation=0.05&is.alpha=0.9'])
     for (const hash of [filter, '']) times.push(await page.evaluate(timeFilter, hash));
