@@ -5,7 +5,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { killAll, launch, startRedis } from '../../scripts/support/processes.js';
-import { rowsOf, writeExperiment } from '../../scripts/support/sweeps.js';
+import { resultsOf, rowsOf, writeExperiment } from '../../scripts/support/sweeps.js';
 import { underAddressLimit } from '../support/address-limit.js';
 import { CLI, scratch } from '../support/cli.js';
 import { geopackage } from '../support/geopackage.js';
@@ -21,6 +21,7 @@ for (const version of ['20', '22', '24']) {
 
   describeNeeding(need, isPresent, `under ulimit -v 8000000, on Node ${version}`, () => {
     let cwd;
+    let sweep;
     const tried = new Set();
     function start(line) {
       const args = line.split(' ');
@@ -29,18 +30,25 @@ for (const version of ['20', '22', '24']) {
       return launch(...underAddressLimit([CLI, ...args], node), { cwd, env });
     }
     async function succeed(line) {
-      const { status, stdout, stderr } = await start(line).ended;
-      expect(status, `${line}\n${stderr}`).toBe(0);
-      return stdout;
+      const run = await start(line).ended;
+      expect(run.status, `${line}\n${run.stderr}`).toBe(0);
+      return run;
     }
 
     beforeAll(async () => {
       cwd = scratch({ 'mine.ts': DESCENT, 'rule.ts': RULE, 'bands.sh': `${SHELL}stripes > "$plan"` });
       writeExperiment(cwd, { replicates: 2, grid: [{ algorithm: ['sa', 'abc'], evaluations: 2000 }] });
       // A cluster's node has many cores, and the run takes a thread for each.
-      await succeed('run sweep.yaml --out results --workers 64');
+      sweep = await succeed('run sweep.yaml --out results --workers 64');
     });
     afterAll(killAll);
+
+    test('a sweep says once that it runs as JavaScript, and gives the rows of a run without the limit', async () => {
+      expect(sweep.stderr.match(/the search runs as JavaScript/g)).toHaveLength(1);
+      const free = await launch(node, [CLI, 'run', 'sweep.yaml', '--out', 'free', '--workers', '1'], { cwd }).ended;
+      expect(free.stderr).not.toContain('JavaScript');
+      expect(resultsOf(join(cwd, 'results'))).toEqual(resultsOf(join(cwd, 'free')));
+    });
 
     test('a folder is reported with figures for print, replayed and summed up', async () => {
       await Promise.all(['report results --figures pdf png', 'replay results', 'status results'].map(succeed));
@@ -93,7 +101,7 @@ for (const version of ['20', '22', '24']) {
     });
 
     test('these are all the commands', async () => {
-      const commands = (await succeed('--help')).match(/(?<=^ {2}deslinde )\w+/gm);
+      const commands = (await succeed('--help')).stdout.match(/(?<=^ {2}deslinde )\w+/gm);
       expect(commands.filter((command) => !tried.has(command))).toEqual([]);
     });
   });
