@@ -48,7 +48,7 @@ const en = {
       : `${scope} ${leader} leads: it ${better(byRange)} than ${others(beaten)}, but is not shown to beat ${others(unbeaten, 'or')}.`,
   more: (replicates: number) =>
     `About ${counted(replicates, 'more replicate')} would settle it, if the difference is as large as it looks.`,
-  tooClose: `If the difference is as small as it looks, even ${formatWhole(MAX_REPLICATES)} more replicates would not settle it.`,
+  tooClose: `Its closest rival looks too close to tell apart, even with ${formatWhole(MAX_REPLICATES)} more replicates.`,
   wins: (wins: Wins, all: number) =>
     `Instance by instance, ${inWords(
       wins.map(({ name, instances }, at) =>
@@ -85,7 +85,7 @@ const es: typeof en = {
       : `${scope} encabeza ${el(leader)}: ${mejor(byRange)} que ${otras(beaten)}, pero no se demuestra mejor que ${otras(unbeaten, 'ni')}.`,
   more: (replicates) =>
     `${agree(replicates, 'Bastaría', 'Bastarían')} alrededor de ${counted(replicates, 'réplica')} más para decidirlo, si la diferencia es tan grande como parece.`,
-  tooClose: `Si la diferencia es tan pequeña como parece, ni ${formatWhole(MAX_REPLICATES)} réplicas más lo decidirían.`,
+  tooClose: `La opción más cercana parece indistinguible, aun con ${formatWhole(MAX_REPLICATES)} réplicas más.`,
   wins: (wins, all) =>
     `Instancia por instancia, ${lista(
       wins.map(({ name, instances }, at) =>
