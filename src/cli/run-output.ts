@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { RunResult } from '../commands/run.js';
 import type { Shard } from '../experiment/design.js';
 import type { Estimate } from '../experiment/estimate.js';
+import { causeOf } from '../experiment/status/cause.js';
 import { counted } from '../model/words.js';
 import { formatDuration } from './progress.js';
 import { whole } from './text.js';
@@ -30,11 +31,15 @@ export function describeFiles(out: string): string[] {
 
 /** Says what failed or is left, and how to go on. */
 export function describeUnfinishedWork({ trials, done, failures, stopped }: RunResult): string[] {
-  const reasons = new Map<string, number>();
-  for (const { error } of failures) reasons.set(error, (reasons.get(error) ?? 0) + 1);
-  const lines = [...reasons]
+  // Trials with one cause are counted together, and the whole error of the first stands for all.
+  const reasons = new Map<string, { error: string; count: number }>();
+  for (const { error } of failures) {
+    const reason = reasons.get(causeOf(error)) ?? { error, count: 0 };
+    reasons.set(causeOf(error), { ...reason, count: reason.count + 1 });
+  }
+  const lines = [...reasons.values()]
     .slice(0, REASONS_SHOWN)
-    .map(([reason, count]) => `${counted(count, 'trial')} failed: ${reason}`);
+    .map(({ error, count }) => `${counted(count, 'trial')} failed: ${error}`);
   if (reasons.size > REASONS_SHOWN) lines.push('Others failed too: see the `error` column of trials.csv.');
   if (stopped) {
     const left = counted(trials - done, 'trial');
