@@ -87,6 +87,10 @@ const en: Term[] = [
     'enforce_range',
     'Whether a search returns the best plan in range that it saw, even if one out of range costs less.',
   ],
+  [
+    'leads',
+    'Ranks first. Trials in range count before cost, and several instances are joined by ranks, so its figure need not be the lowest.',
+  ],
   ['ine-sa', "Simulated annealing as INE's own system ran it."],
   ['abc-rs', "INE's hybrid of the bee colony and simulated annealing."],
   ['sa', "Simulated annealing, the document's first algorithm."],
@@ -187,6 +191,10 @@ const es: Term[] = [
   [
     'rango exigido',
     'Si la búsqueda entrega el mejor escenario en rango que vio, aunque otro fuera de rango cueste menos.',
+  ],
+  [
+    'encabeza',
+    'Queda en primer lugar. Estar en rango cuenta antes que el costo, y varias instancias se reúnen por posiciones, así que su cifra puede no ser la menor.',
   ],
   ['alfa', 'El factor de enfriamiento del recocido. Cuanto más cerca está de 1, más despacio baja la temperatura.'],
   ['T0|Tf', 'El recocido enfría desde la temperatura T0 hasta Tf.'],
