@@ -53,7 +53,7 @@ describeNeeding('Slurm, on a host whose name resolves to loopback', hasSlurm, 'o
       return slurm.endedJobs().map(({ ArrayTaskId = 'report', JobState }) => `${ArrayTaskId} ${JobState}`);
     };
     const logs = () => slurm.shell('tail slurm-*.out', cwd);
-    const results = join(cwd, 'results');
+    const results = join(cwd, 'out/sweep');
 
     writeFileSync(join(cwd, 'trouble'), '');
     slurm.shell(submit, cwd);
