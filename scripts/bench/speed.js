@@ -1,4 +1,5 @@
 // Annealing beside the native baseline, and the colony beside annealing, on Ciudad de México with every section free.
+// The baseline checks contiguity by a slower method, so the ratio compares two programs, and not two languages.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { median } from 'simple-statistics';

@@ -18,7 +18,10 @@ export interface Decomposition {
    * shares.
    */
   shares: ParetoPoint[];
-  /** The districts of each territorial set. Districts that divide a municipality among them are in one set. */
+  /**
+   * The districts of each territorial set. These sets come from the plan, whatever the typology: districts that divide
+   * a municipality among them are in one set.
+   */
   sets: number[][];
 }
 

@@ -4,7 +4,7 @@ import {
   CycleWeights,
   drawExcessWeight,
   drawFractionWeight,
-  FRACTIONS_PER_EXCEPTION,
+  EXCEPTION_WEIGHT_IN_FRACTIONS,
 } from '../search/multilevel/penalties.js';
 import {
   compareRanks,
@@ -19,7 +19,7 @@ import { ParetoFront } from './front.js';
 import { planByPools } from './pools.js';
 
 /** The chance that a plan is made by first choosing pools of municipalities. */
-const POOLS_CHANCE = { restart: 0.5, redraw: 0.25 };
+const POOLS_CHANCE = { fromScratch: 0.5, redraw: 0.25 };
 
 /** The usual size of a district's cost, which the penalty weights must follow. */
 export const costScale = ({ compactnessWeight }: CostModel): number => Math.max(1, compactnessWeight);
@@ -53,8 +53,8 @@ export class EpsilonConstraint implements Strategy {
   drawWeights({ random, costs }: SearchContext, current: DivisionCounts, isOutOfRange: boolean): CycleWeights {
     const { limits } = this;
     const scale = costScale(costs);
-    // Penalties grow with the scale of the costs. But where the range is narrow, a single move can cross it, and the
-    // full scale would then forbid every move. So the factor also follows the tolerance.
+    // The penalty for being out of range grows with the scale of the costs. It also shrinks with the tolerance: most
+    // moves leave a narrow range, and the full penalty would reject them all.
     const steepness =
       scale > 1 ? Math.max(1, scale * costs.tolerance * random.logUniform(0.1, isOutOfRange ? 100 : 10)) : 1;
     const excess = steepness * drawExcessWeight(random);
@@ -64,7 +64,7 @@ export class EpsilonConstraint implements Strategy {
     }
     const fraction = scale * drawFractionWeight(random, isOutOfRange);
     const hasExceptionToSpare = current.exceptions < limits.exceptions;
-    const perException = hasExceptionToSpare ? random.logUniform(0.05, 1) : FRACTIONS_PER_EXCEPTION;
+    const perException = hasExceptionToSpare ? random.logUniform(0.05, 1) : EXCEPTION_WEIGHT_IN_FRACTIONS;
     return new CycleWeights(scale, excess, fraction, perException);
   }
 

@@ -30,7 +30,7 @@ export class ParetoFront<Member extends ParetoPoint> {
 const KEPT_WHOLE = 40;
 const MOST_POINTS = 150;
 /** On a long front, each further exception or fraction must lower f by this share. */
-const LEAST_GAIN = 0.001;
+export const LEAST_GAIN = 0.001;
 
 /** Drops from a long front the points whose further divisions gain too little. `kept` stays in any case. */
 export function pruned<Member extends ParetoPoint>(members: Member[], kept?: Member): Member[] {

@@ -23,7 +23,7 @@ export interface JobSubject {
   /** The least weight that a fraction gets while the plan is within the limits. */
   leastFractionWeight: number;
   /** The chance that a child is just the best plan with some districts redrawn. */
-  polishChance: number;
+  redrawBestChance: number;
 }
 
 export interface EvolutionJob extends JobSubject {
@@ -43,7 +43,7 @@ export interface EvolutionResult {
 
 /** Even when it is stopped at once, a job returns a plan if its population had none. */
 export function runJob(job: EvolutionJob, costs: CostModel, isStopped: () => boolean): EvolutionResult {
-  const { region, limits, members, migrants, polishChance } = job;
+  const { region, limits, members, migrants, redrawBestChance } = job;
   const population = new Population(region, POPULATION_SIZE, limits, members);
   for (const migrant of migrants) population.admit(migrant);
   const strategy = new EpsilonConstraint(limits, job.leastFractionWeight, job.known);
@@ -56,8 +56,8 @@ export function runJob(job: EvolutionJob, costs: CostModel, isStopped: () => boo
   if (population.best) endIfStopped();
   while (budget.left > 0 && budget.spent < job.quota) {
     const { best } = population;
-    const polishes = best && region.districts > 2 && polishChance > 0 && random.uniform() < polishChance;
-    population.admit(makeChild(region, polishes ? [best] : population.drawParents(random), context, endIfStopped));
+    const redrawsBest = best && region.districts > 2 && redrawBestChance > 0 && random.uniform() < redrawBestChance;
+    population.admit(makeChild(region, redrawsBest ? [best] : population.drawParents(random), context, endIfStopped));
   }
   return {
     children: population.members.filter((member) => !members.includes(member) && !migrants.includes(member)),

@@ -14,7 +14,7 @@ import { withCorridors } from '../search/multilevel/corridors.js';
 import { cycle } from '../search/multilevel/cycle.js';
 import { forEachUnitMunicipality, type Municipalities } from '../search/multilevel/municipalities.js';
 import type { CycleWeights } from '../search/multilevel/penalties.js';
-import { type RankedPlan, rankPlan } from '../search/multilevel/ranking.js';
+import { evaluatePlan, type RankedPlan } from '../search/multilevel/ranking.js';
 import { type Region, subregion, unitCount } from '../search/multilevel/region.js';
 import type { SearchContext } from '../search/multilevel/strategy.js';
 
@@ -60,7 +60,7 @@ export function planByPools(region: Region, current: DivisionCounts, context: Se
     for (const [place, unit] of units.entries()) plan[unit] = firstDistrict + drawn[place];
     firstDistrict += districts;
   }
-  return rankPlan(region, plan, context);
+  return evaluatePlan(region, plan, context);
 }
 
 function choosePools(region: Region, weights: CycleWeights, context: SearchContext): Pooling | undefined {

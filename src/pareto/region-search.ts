@@ -9,17 +9,17 @@ import { sumOf } from '../model/objective.js';
 import {
   bestOf,
   compareRanks,
+  evaluatePlan,
   isWithin,
   NO_DIVISIONS,
   type RankedPlan,
-  rankPlan,
   type Scoring,
 } from '../search/multilevel/ranking.js';
 import { type Region, subregion, unitCount, withPart } from '../search/multilevel/region.js';
 import { Random } from '../search/random.js';
 import { type Decomposition, decompose, shareOf } from './decomposition.js';
 import { costScale } from './epsilon-constraint.js';
-import { ParetoFront, pruned } from './front.js';
+import { LEAST_GAIN, ParetoFront, pruned } from './front.js';
 import type { EvolutionResult, JobSubject } from './job.js';
 import { partitionCrossover } from './partition-crossover.js';
 import { SetSubproblem, Subproblem } from './subproblem.js';
@@ -45,9 +45,10 @@ const NEARBY_LIMITS = [
 /** The weight of a search with no limits at all. The front's far end may lie many divisions past any known point. */
 const FAR_END_WEIGHT = 0.05;
 const NO_LIMITS: DivisionCounts = { exceptions: Infinity, fractions: Infinity };
-const POLISH_CHANCE = { main: 0.2, others: 0.5 };
+const REDRAW_BEST_CHANCE = { main: 0.2, others: 0.5 };
 /**
  * The weight of all the points of the front together, by what the user wants. The main subproblem has the rest of 1.
+ * Each territorial set of a point gets that point's weight on top.
  */
 const FRONT_WEIGHT = { wholeFront: 0.85, withinLimits: 0.5, fewestDivisions: 0.15 };
 
@@ -102,9 +103,10 @@ export class RegionSearch {
       members: [...population.members],
       migrants: takesMigrants ? [best, members[this.random.below(members.length)]] : [],
       known: (isSet ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
-      // The front keeps a fraction that gains a thousandth of f, so the search must be willing to take one for as little.
-      leastFractionWeight: Math.min(0.03 * scale, Math.max(1e-6, 0.001 * (best?.cost ?? scale))),
-      polishChance: takesMigrants ? POLISH_CHANCE[subproblem === this.main ? 'main' : 'others'] : 0,
+      // The front keeps a fraction that gains LEAST_GAIN of f, so the search must be willing to take one for as little.
+      // The cap is for a large f, where that weight would still be too high to try a fraction that gains little.
+      leastFractionWeight: Math.min(0.03 * scale, Math.max(1e-6, LEAST_GAIN * (best?.cost ?? scale))),
+      redrawBestChance: takesMigrants ? REDRAW_BEST_CHANCE[subproblem === this.main ? 'main' : 'others'] : 0,
     };
   }
 
@@ -127,7 +129,7 @@ export class RegionSearch {
   }
 
   private putIntoHost(set: SetSubproblem, { plan }: RankedPlan): RankedPlan {
-    return rankPlan(this.region, withPart(set.host.plan, set, plan), this.scoring);
+    return evaluatePlan(this.region, withPart(set.host.plan, set, plan), this.scoring);
   }
 
   /** `found` has the best plans first. */
@@ -141,7 +143,7 @@ export class RegionSearch {
     for (const donor of inRange.slice(0, DONORS)) {
       for (const host of before) {
         const mixtures = partitionCrossover(this.decomposition(host), this.decomposition(donor), front);
-        for (const plan of mixtures) front.offer(rankPlan(region, plan, scoring));
+        for (const plan of mixtures) front.offer(evaluatePlan(region, plan, scoring));
       }
     }
     if (front.members === before) return;
@@ -205,8 +207,9 @@ export class RegionSearch {
       if (districts.length < 2 || districts.length === this.region.districts) return;
       const set = this.findOrAdd(setKeys[at], () => {
         const part = subregion(this.region, host.plan, districts);
-        return new SetSubproblem(part, rankPlan(part.region, part.plan, this.scoring), host);
+        return new SetSubproblem(part, evaluatePlan(part.region, part.plan, this.scoring), host);
       });
+      if (!set.canBeSearched) return;
       set.weight += weight;
       set.host = host;
       set.districts = districts;

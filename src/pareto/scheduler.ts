@@ -17,6 +17,8 @@ export interface JobRunner {
 
 /** The usual evaluations of a job. */
 const QUOTA = 200_000;
+/** A job is broken off at this length, since the jobs after it wait to be merged. It grows with a region's cycles. */
+const LONGEST_JOB = { quotas: 10, evaluationsPerUnit: 1000 };
 /** The jobs that are under way at once. Under a budget of evaluations, this must not depend on the threads. */
 const JOBS_UNDER_WAY = 8;
 
@@ -69,7 +71,8 @@ export class Scheduler {
   private start(search: RegionSearch, subproblem: Subproblem, available: number): void {
     // A job reserves more than its quota so that it can finish its last plan, but it leaves a part to the other jobs.
     const fairShare = Math.max(2 * QUOTA, Math.floor(this.unreserved / JOBS_UNDER_WAY));
-    const reserved = Math.min(available, fairShare, 10 * QUOTA + 1000 * unitCount(subproblem.region));
+    const longestJob = LONGEST_JOB.quotas * QUOTA + LONGEST_JOB.evaluationsPerUnit * unitCount(subproblem.region);
+    const reserved = Math.min(available, fairShare, longestJob);
     // A region's first job makes only one plan, so that the whole state soon has one.
     const quota = search.best ? QUOTA : 1;
     const seed: EvolutionJob['seed'] = [this.seed, this.started++];

@@ -2,7 +2,8 @@
 // municipality often lowers f, so there is no single best plan but a Pareto front, and the user asks for one point of
 // it or for all. This folder finds the front by the ε-constraint method: it keeps many subproblems, each of which seeks
 // the lowest f within limits on the two counts (region-search.ts). The scheduler gives short jobs to the subproblems
-// that have improved most recently (scheduler.ts), and each job runs the multilevel engine (job.ts).
+// that have gone least long without improving, for their size and weight (scheduler.ts). Each job runs the multilevel
+// engine (job.ts). All three figures add up over the parts of a plan, so a part can be searched alone and put back.
 //
 // This file joins the plans of the regions into plans of the state, which the checker scores.
 
@@ -13,9 +14,10 @@ import type { Assignment, Rules } from '../model/problem.js';
 import { joinSets } from '../model/sets.js';
 import { collapse } from '../model/unit-graph.js';
 import { CostModel } from '../search/cost-model.js';
-import { bestOf, isWithin, type RankedPlan, rankPlan } from '../search/multilevel/ranking.js';
+import { bestOf, evaluatePlan, isWithin, type RankedPlan } from '../search/multilevel/ranking.js';
 import type { ParetoPlan } from '../search/multilevel/refine.js';
 import { unitCount } from '../search/multilevel/region.js';
+import { requireWellFormedSet } from '../search/well-formed-set.js';
 import { ParetoFront, sumFronts } from './front.js';
 import { type RegionGoal, RegionSearch } from './region-search.js';
 import { regionsOf, type SetRegion } from './regions.js';
@@ -38,7 +40,7 @@ export interface Incumbent {
 
 export class ParetoSearch {
   readonly costs: CostModel;
-  /** False if the plan to start from had too few districts for some set, or divided a group. */
+  /** False without a plan to start from, or if it had too few districts for some set, or divided a group. */
   readonly usedStart: boolean;
   /** The best plan so far: valid first, then with the fewest divisions beyond the limits, then of lowest f. */
   incumbent?: Incumbent;
@@ -62,8 +64,8 @@ export class ParetoSearch {
     const { from, wantsFront } = goal;
     const range = rangeOf(rules.territory.population, rules.districts, rules.objective.tolerance);
     this.costs = new CostModel(rules.objective, range);
-    // Under a typology this search ranks by f alone, while `compare` puts divisions first. Taking the given plan's
-    // counts as limits makes the result no worse by either ranking.
+    // Under a typology and without limits, this search ranks by f alone, while `compare` puts divisions first. Taking
+    // the given plan's counts as limits makes the result no worse by either ranking.
     const given = from && scorePlan(rules, from);
     this.limits = goal.limits ?? (rules.typology && given?.valid ? given : undefined);
     this.choosesFromSummedFronts = !!rules.typology && !!this.limits;
@@ -73,12 +75,13 @@ export class ParetoSearch {
     const regionGoal = this.choosesFromSummedFronts ? { wantsFront: true } : { limits: this.limits, wantsFront };
     this.usedStart = true;
     for (const set of this.regions.filter(({ districts }) => districts > 1)) {
+      requireWellFormedSet(set);
       const { graph, districts, municipalities, tiedGroupOf } = set;
       const search = new RegionSearch({ graph, districts, municipalities, tiedGroupOf }, scoring, regionGoal);
       this.searches.set(set, search);
       const labels = from && set.sections.map((section) => from[section]);
       const start = labels && repairPlan(set, collapse(labels, set.unitOf, unitCount(set)));
-      if (start) search.startFrom(rankPlan(set, start, scoring));
+      if (start) search.startFrom(evaluatePlan(set, start, scoring));
       else this.usedStart = false;
     }
   }
@@ -114,8 +117,10 @@ export class ParetoSearch {
   front(): ParetoPlan[] {
     const { from } = this.goal;
     const sums = sumFronts([...this.searches.values()].map(({ front }) => front.members));
-    const plans = [...(from ? [from] : []), ...sums.map(({ picks }) => this.join(picks))];
+    // The best plan is listed because a region's long front may have dropped a point that it was made of.
+    const plans = [from, ...sums.map(({ picks }) => this.join(picks)), this.incumbent?.plan];
     const scored = plans.flatMap((plan) => {
+      if (!plan) return [];
       const { valid, exceptions, fractions, objective: cost } = scorePlan(this.rules, plan);
       return valid ? [{ exceptions, fractions, cost, plan }] : [];
     });

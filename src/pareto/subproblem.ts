@@ -1,4 +1,5 @@
 import type { DivisionCounts } from '../model/divisions.js';
+import { hasRoomForCorridors } from '../search/multilevel/corridors.js';
 import { POPULATION_SIZE, Population } from '../search/multilevel/population.js';
 import { compareRanks, type RankedPlan } from '../search/multilevel/ranking.js';
 import { type Region, type Subregion, unitCount } from '../search/multilevel/region.js';
@@ -16,7 +17,7 @@ export class Subproblem {
   weight = 0;
   /** How often its population has been emptied to start again. */
   restarts = 0;
-  /** The evaluations that it has been given since `best` improved, those of running jobs included. */
+  /** The evaluations charged to it since it last improved. A job is charged when it starts. */
   private sinceImprovement = 0;
   private sincePopulationImproved = 0;
 
@@ -53,7 +54,7 @@ export class Subproblem {
 
   /**
    * How long it would have gone without improvement after `more` evaluations, relative to its size and weight. The
-   * least stale subproblem gets the next job. One that has no plan in range yet may take ten times as long.
+   * least stale subproblem gets the next job. One whose best plan is out of range may take ten times as long.
    */
   staleness(more: number): number {
     const { region, best, weight } = this;
@@ -84,18 +85,21 @@ export class SetSubproblem extends Subproblem {
   readonly units: number[];
   /** The districts that the set has in `host`. */
   districts: readonly number[];
+  readonly canBeSearched: boolean;
 
   constructor(
     { region, units, districts }: Subregion,
-    drawn: RankedPlan,
+    initialPlan: RankedPlan,
     /** A plan of the whole region that holds the set. What is found for the set is put into it. */
     public host: RankedPlan,
   ) {
     // Inside one municipality there is nothing to count, and the search is faster without the count.
-    const isOneMunicipality = region.municipalities?.fits.length === 1 && drawn.exceptions + drawn.fractions === 0;
-    super(isOneMunicipality ? { ...region, municipalities: undefined } : region, drawn);
+    const isOneMunicipality =
+      region.municipalities?.fits.length === 1 && initialPlan.exceptions + initialPlan.fractions === 0;
+    super(isOneMunicipality ? { ...region, municipalities: undefined } : region, initialPlan);
     this.units = units;
     this.districts = districts;
-    this.admit(drawn);
+    this.canBeSearched = hasRoomForCorridors(region);
+    this.admit(initialPlan);
   }
 }

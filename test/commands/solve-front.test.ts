@@ -8,6 +8,7 @@ import { instanceOf } from '../../src/instance/load.js';
 import { scorePlan } from '../../src/model/checker.js';
 import { asCounted } from '../../src/model/divisions.js';
 import { rangeOf } from '../../src/model/objective.js';
+import { hasRoomForCorridors } from '../../src/search/multilevel/corridors.js';
 import { Random } from '../../src/search/random.js';
 import { leastDivisions } from '../../src/typology/bounds.js';
 import { CLI, deslinde, scratch } from '../support/cli.js';
@@ -73,6 +74,29 @@ test('limits give the lowest f of all the plans within them', { tags: 'slow' }, 
       10,
     );
   }
+});
+
+test('under a typology, the best plan stays on the front when its set drops the point that it was made of', async () => {
+  const typology = {
+    sets: [{ name: '1', districts: 3 }],
+    setOf: new Int32Array(12),
+    groups: [],
+    groupOf: new Int32Array(12).fill(-1),
+  };
+  const data = { ...gridOf('four municipalities', 0, 0.001), typology };
+  const { score, search } = await paretoSearch(data, { limits: { exceptions: 9, fractions: 9 } });
+  const [{ front }] = search.searches.values();
+  expect(front.members[0].cost).toBeGreaterThan(1.01 * score.objective);
+  front.members = front.members.slice(0, 1);
+  expect(search.front().map(({ cost }) => cost)).toContain(score.objective);
+});
+
+test.each([
+  [[0, 1, 0, 1], false],
+  [[0, 0, 1, 1], true],
+])('a row whose units are in the groups %j has room for two districts: %s', (groups, hasRoom) => {
+  const { territory: graph } = gridData(['AAAA'], {});
+  expect(hasRoomForCorridors({ graph, districts: 2, tiedGroupOf: Int32Array.from(groups) })).toBe(hasRoom);
 });
 
 test('no plan has fewer divisions than the bounds, and some bounds above zero are met', { tags: 'slow' }, () => {

@@ -48,7 +48,7 @@ export async function paretoSearch(data, goal = {}) {
     { deadline: Infinity, evaluations: 300_000, seed: 1, threads: 1 },
     () => {},
   );
-  return { score, front: search.front() };
+  return { score, front: search.front(), search };
 }
 
 /** Grids with lakes, uneven populations and, in some, one long unit along the top with more than 32 neighbours. */

@@ -10,8 +10,9 @@
 // - `@inline` in a doc comment inlines a function. `@noinline` keeps it apart, which an inner loop needs: Node swaps
 //   in the optimised code of a function only at its next call.
 //
-// This file is all that the rest of Deslinde can call. It sees the kernel's objects as opaque handles, and
-// `../kernel-task.ts` shows how they are put together.
+// This file is what the WebAssembly module exports, and the only way to run a search. Callers see the kernel's objects
+// as opaque handles, and `../kernel-task.ts` shows how they are put together. Code outside the inner loops may also
+// import a small class of this folder, such as `DivisionTally`, which then runs as JavaScript.
 
 import { DistrictCost } from './district-cost.js';
 import { KernelGraph } from './graph.js';

@@ -6,7 +6,7 @@ export const TRACE_POINTS = 24;
 
 /**
  * Measures a search's best plan at fixed shares of its evaluations, for the convergence charts. The points lie closer
- * together at the start, where the plan changes fastest.
+ * together at the start, where the plan changes fastest. The last point is the search's result, which the caller adds.
  */
 export class Trace {
   /** The count of evaluations at which the next point is due. */

@@ -33,6 +33,11 @@ export function withCorridors(
   return units.labels();
 }
 
+/** Whether the shortest corridors leave a unit for each district. Without that, a plan cannot be made from scratch. */
+export function hasRoomForCorridors({ graph, districts, tiedGroupOf }: Region): boolean {
+  return !tiedGroupOf || withCorridors(graph, tiedGroupOf).count >= districts;
+}
+
 /** A random plan that keeps each group in one district. It is undefined if the corridors leave too few units. */
 export function randomPlan(
   { graph, districts, tiedGroupOf }: Region,

@@ -8,7 +8,7 @@ import type { Assignment } from '../../model/problem.js';
 import { collapse, expand } from '../../model/unit-graph.js';
 import { closeMunicipalities, coarsen } from './coarsen.js';
 import { randomPlan } from './corridors.js';
-import { NO_DIVISIONS, type RankedPlan, rankPlan } from './ranking.js';
+import { evaluatePlan, NO_DIVISIONS, type RankedPlan } from './ranking.js';
 import { type ParetoPlan, refine } from './refine.js';
 import { type CoarseLevel, type Region, unitCount } from './region.js';
 import type { SearchContext } from './strategy.js';
@@ -111,7 +111,7 @@ export function cycle(region: Region, start: CycleStart, context: SearchContext)
     plan = hierarchy.project(refined.plan, depth);
     if (isLast) {
       const tradeOffs = refined.tradeOffs.map((each) => ({ ...each, plan: hierarchy.project(each.plan, depth) }));
-      return { last: rankPlan(region, plan, context), tradeOffs };
+      return { last: evaluatePlan(region, plan, context), tradeOffs };
     }
     // A rough guess at what the finer levels can still gain: the more units a district already has, the less.
     const possibleGain =

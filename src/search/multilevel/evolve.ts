@@ -1,11 +1,11 @@
 // The multilevel engine. Annealing that moves one section at a time changes the shapes of districts only slowly. This
 // search first merges sections into clusters and anneals those, and then refines the result on smaller and smaller
-// clusters (cycle.ts). It keeps a small population of plans, and makes each child by a restart or a recombination,
+// clusters (cycle.ts). It keeps a small population of plans, and makes each child from scratch or by recombination,
 // followed by redrawing a few districts at a time (operators.ts). A `Strategy` says what counts as better.
 //
 // It is the algorithm `multilevel`, it derives typologies, and it does the work of `solve`.
 
-import { recombine, redraw, restart } from './operators.js';
+import { planFromScratch, recombine, redraw } from './operators.js';
 import { Population } from './population.js';
 import { compareRanks, type RankedPlan } from './ranking.js';
 import type { Region } from './region.js';
@@ -40,7 +40,7 @@ export function makeChild(
   context: SearchContext,
   onStep: (child: RankedPlan) => void,
 ): RankedPlan {
-  let child = first ?? restart(region, context);
+  let child = first ?? planFromScratch(region, context);
   if (second) child = recombine(region, child, second, context);
   onStep(child);
   const redraws = region.districts > 2 ? Math.ceil(region.districts / 2) : 0;

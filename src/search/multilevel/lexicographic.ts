@@ -1,4 +1,4 @@
-import { CycleWeights, drawExcessWeight, drawFractionWeight, FRACTIONS_PER_EXCEPTION } from './penalties.js';
+import { CycleWeights, drawExcessWeight, drawFractionWeight, EXCEPTION_WEIGHT_IN_FRACTIONS } from './penalties.js';
 import { compareRanks, NO_DIVISIONS } from './ranking.js';
 import type { Strategy } from './strategy.js';
 
@@ -10,7 +10,12 @@ export const LEXICOGRAPHIC: Strategy = {
   limits: NO_DIVISIONS,
   keepsTradeOffs: false,
   drawWeights: ({ random }, _current, isOutOfRange) =>
-    new CycleWeights(1, drawExcessWeight(random), drawFractionWeight(random, isOutOfRange), FRACTIONS_PER_EXCEPTION),
+    new CycleWeights(
+      1,
+      drawExcessWeight(random),
+      drawFractionWeight(random, isOutOfRange),
+      EXCEPTION_WEIGHT_IN_FRACTIONS,
+    ),
   propose: () => undefined,
   isImprovement: ({ part, oldPart }) => compareRanks(part, oldPart) < 0,
   wants: () => false,

@@ -5,7 +5,7 @@ import type { Assignment } from '../../model/problem.js';
 import { EXCESS_ROUNDING } from '../kernel/best-plan.js';
 import { randomPlan } from './corridors.js';
 import { type CycleStart, cycle } from './cycle.js';
-import { compareRanks, NO_DIVISIONS, type PlanRank, type RankedPlan, rankPlan } from './ranking.js';
+import { compareRanks, evaluatePlan, NO_DIVISIONS, type PlanRank, type RankedPlan } from './ranking.js';
 import { type Region, subregion, withPart } from './region.js';
 import type { SearchContext } from './strategy.js';
 
@@ -13,16 +13,17 @@ import type { SearchContext } from './strategy.js';
 function cycleOnWhole(region: Region, start: CycleStart, context: SearchContext): RankedPlan {
   const { strategy, random } = context;
   const result = cycle(region, start, context);
-  // A cycle with no incumbent fails only if its random corridors left too few units. The shortest ones never do.
-  const last = result?.last ?? rankPlan(region, randomPlan(region, random, 'shortest') as Assignment, context);
-  const plans = [last, ...(result?.tradeOffs ?? []).map(({ plan }) => rankPlan(region, plan, context))];
+  // A cycle with no incumbent fails only if its random corridors left too few units. A region is searched
+  // only if the shortest ones leave enough.
+  const last = result?.last ?? evaluatePlan(region, randomPlan(region, random, 'shortest') as Assignment, context);
+  const plans = [last, ...(result?.tradeOffs ?? []).map(({ plan }) => evaluatePlan(region, plan, context))];
   for (const plan of plans) strategy.report(plan);
   return plans.reduce((best, each) => (compareRanks(each, best, strategy.limits) < 0 ? each : best));
 }
 
 /** Makes a plan from nothing. */
-export function restart(region: Region, context: SearchContext): RankedPlan {
-  const proposed = context.strategy.propose(region, 'restart', NO_DIVISIONS, context);
+export function planFromScratch(region: Region, context: SearchContext): RankedPlan {
+  const proposed = context.strategy.propose(region, 'fromScratch', NO_DIVISIONS, context);
   if (!proposed) return cycleOnWhole(region, {}, context);
   context.strategy.report(proposed);
   return proposed;
@@ -41,7 +42,7 @@ export function redraw(region: Region, parent: RankedPlan, context: SearchContex
   // Removing an exception or a fraction can mean shifting people through many districts.
   const size = Math.floor(random.logUniform(2, region.municipalities ? 10 : 5));
   const area = subregion(region, parent.plan, drawAdjacentDistricts(region, parent, size, context));
-  const oldPart = rankPlan(area.region, area.plan, context);
+  const oldPart = evaluatePlan(area.region, area.plan, context);
 
   let best = parent;
   for (const part of newDrawings(area.region, oldPart, parent, context)) {
@@ -54,7 +55,7 @@ export function redraw(region: Region, parent: RankedPlan, context: SearchContex
     };
     const isImprovement = strategy.isImprovement({ part, oldPart, whole, bestWhole: best });
     if (!isImprovement && !(whole.excess <= EXCESS_ROUNDING && strategy.wants(whole))) continue;
-    const made = rankPlan(region, withPart(parent.plan, area, part.plan), context);
+    const made = evaluatePlan(region, withPart(parent.plan, area, part.plan), context);
     strategy.report(made);
     if (isImprovement) best = made;
   }

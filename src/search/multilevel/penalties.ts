@@ -14,7 +14,8 @@ export class CycleWeights extends PenaltyWeights {
   }
 }
 
-export const FRACTIONS_PER_EXCEPTION = 3;
+/** An exception ranks before fractions and usually brings two, so it must weigh more than two. */
+export const EXCEPTION_WEIGHT_IN_FRACTIONS = 3;
 
 export const drawExcessWeight = (random: Random): number => random.logUniform(10, 300);
 

@@ -8,10 +8,10 @@ export const POPULATION_SIZE = 8;
 /** Two plans count as versions of one if they differ in less than this share of their district borders. */
 const SAME_PLAN = 0.15;
 /**
- * The chance that a child is made from nothing. While the population is not full, up to EARLY_RESTART_CHANCE is added.
+ * The chance that a child is made from nothing. While the population is not full, up to EARLY_FROM_SCRATCH_CHANCE is added.
  */
-const RESTART_CHANCE = 0.1;
-const EARLY_RESTART_CHANCE = 0.3;
+const FROM_SCRATCH_CHANCE = 0.1;
+const EARLY_FROM_SCRATCH_CHANCE = 0.3;
 
 /** A few distinct plans of one region, the best first. */
 export class Population {
@@ -33,14 +33,18 @@ export class Population {
   /** Returns two parents, the better first, or none for a child from nothing. */
   drawParents(random: Random): RankedPlan[] {
     const { members } = this;
-    const restartChance = RESTART_CHANCE + EARLY_RESTART_CHANCE * (1 - members.length / this.capacity);
-    if (members.length < 2 || random.uniform() < restartChance) return [];
+    const fromScratchChance = FROM_SCRATCH_CHANCE + EARLY_FROM_SCRATCH_CHANCE * (1 - members.length / this.capacity);
+    if (members.length < 2 || random.uniform() < fromScratchChance) return [];
     const first = Math.min(random.below(members.length), random.below(members.length));
     const second = (first + 1 + random.below(members.length - 1)) % members.length;
     return [members[Math.min(first, second)], members[Math.max(first, second)]];
   }
 
-  /** A newcomer replaces the most similar member that it beats, which keeps the population diverse. */
+  /**
+   * Keeps the population diverse. A newcomer is refused if it is a version of a member that it does not beat. It
+   * replaces the nearest member that it beats, if it is a version of that one or the population is full. Otherwise it
+   * takes a free place, if there is one.
+   */
   admit(newcomer: RankedPlan): void {
     const { members } = this;
     const distances = members.map(({ plan }) => this.distance(plan, newcomer.plan));

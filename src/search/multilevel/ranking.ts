@@ -18,7 +18,7 @@ export interface ParetoPoint extends DivisionCounts {
 
 /** Plans rank by excess, exceptions, fractions, misfits and cost, in this order. */
 export interface PlanRank extends ParetoPoint {
-  /** The people beyond the limits of the range. */
+  /** The people above or below the range, summed over the districts. */
   excess: number;
   /** The municipalities that have districts of their own, but not the number that gives the least deviation. */
   misfits: number;
@@ -52,7 +52,7 @@ export function bestOf<Each extends PlanRank>(plans: readonly Each[], limits = N
 }
 
 /** Scores a plan from scratch. */
-export function rankPlan(region: Region, plan: Assignment, { costs, enforceRange }: Scoring): RankedPlan {
+export function evaluatePlan(region: Region, plan: Assignment, { costs, enforceRange }: Scoring): RankedPlan {
   const { graph, districts, municipalities } = region;
   const tally = municipalities && new DivisionTally(flatten(municipalities), districts, plan);
   const { exceptions = 0, fractions = 0, misfits = 0 } = tally ?? {};

@@ -35,7 +35,7 @@ export interface Strategy {
   /** May make a plan of the region in some other way than by one cycle. */
   propose(
     region: Region,
-    purpose: 'restart' | 'redraw',
+    purpose: 'fromScratch' | 'redraw',
     current: DivisionCounts,
     context: SearchContext,
   ): RankedPlan | undefined;
