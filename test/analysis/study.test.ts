@@ -1,8 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { rankAcrossInstances } from '../../src/analysis/across.js';
+import { configurationQuestion, decisionOf, questionsOf, sideOf } from '../../src/analysis/questions.js';
+import { marksOf } from '../../src/analysis/winner.js';
 import { costs, out, studyOf } from '../support/made-up.js';
 
-const ranking = (study) => study.instances[0].ranking.map(({ rival, mark }) => [rival.label, mark]);
+/** A configuration's mark in the contest of all the configurations. */
+function markOf(study, entry) {
+  const question = configurationQuestion(questionsOf(study), study);
+  return marksOf(decisionOf(question)).get(sideOf(question.subject, entry));
+}
+
+const ranking = (study) => study.instances[0].ranking.map(({ rival }) => [rival.label, markOf(study, rival)]);
 
 describe('within an instance', () => {
   test('in range comes before out of range whatever the cost, and failed comes last', () => {
@@ -83,7 +91,9 @@ describe('across instances', () => {
   test('each instance counts once, whatever its scale and its seeds', () => {
     const study = studyOf([...pair('x', 1, 2), ...pair('y', 1, 2), ...pair('z', 9000, 1000)]);
     const { friedman, places } = rankAcrossInstances(study);
-    expect(places.map(({ entries, meanRank, wins, mark }) => [entries[0].label, meanRank, wins, mark])).toEqual([
+    expect(
+      places.map(({ entries: [entry], meanRank, wins }) => [entry.label, meanRank, wins, markOf(study, entry)]),
+    ).toEqual([
       ['sa', 4 / 3, 2, 'best'],
       ['abc', 5 / 3, 1, 'tied'],
     ]);
