@@ -27,7 +27,7 @@ test('the race drops the short searches, within a third of the sweep, and prints
   expect(new Set(survivors.map(({ parameters }) => parameters.evaluations))).toEqual(new Set([3000]));
   expect(parseCsv(read('first/trials.csv'), { columns: true })).toHaveLength(trials);
   expect(trials).toBeLessThanOrEqual((12 * 2 * 24) / 3);
-  expect(first.stdout.match(/^ +\d\.\d\d {2}sa \(/gm)).toHaveLength(survivors.length);
+  expect(first.stdout.match(/ {2}(picked|survivor)$/gm)).toHaveLength(survivors.length);
   expect(first.stderr).toContain('the same `evaluations`');
 });
 
@@ -40,8 +40,8 @@ test('the winner runs from anywhere, on a fresh seed', () => {
 
 test('the report tells of the race, names its winner, and misses no trial', () => {
   expect(command('report', 'first').status).toBe(0);
-  const [, winner] = /(sa \(.*?\)) {2}\(winner\)/.exec(first.stdout);
-  expect(read('first/report.html')).toContain(`Its pick is ${winner}`);
+  const [, winner] = /The pick is (sa \(.*?\))/.exec(first.stdout);
+  expect(read('first/report.html').replace(/<[^>]*>/g, '')).toContain(`The pick is ${winner}`);
   expect(read('first/report.html')).not.toContain('Unfinished');
   expect(parseCsv(read('first/tables/race.csv'), { columns: true })).toHaveLength(12);
 });
