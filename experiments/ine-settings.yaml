@@ -15,7 +15,7 @@ description:
 question: configuration
 instances: [mx:durango, mx:oaxaca]
 seed: 1
-replicates: 4
+replicates: 10
 grid:
   # Annealing: alpha 0.95 and L 12,000
   - { algorithm: ine-sa, T0: 5, Tf: 0.0007, alpha: [0.8, 0.95, 0.99], L: 12000 }

@@ -29,6 +29,11 @@ describe('the answer on algorithms', () => {
     expect(warningsOf(answerOf(rows)).map(({ kind }) => kind)).toEqual(['replicates']);
   });
 
+  test("names each algorithm's best configuration, where there is only one instance", () => {
+    const rows = [...duel(costs(1), costs(3)).map((row) => row.with(2, { L: 1 })), ['x', 'abc', { L: 2 }, costs(2)]];
+    expect(cellsOf(answerOf(rows)).map(([name]) => name)).toEqual(['sa', 'abc (L = 2)']);
+  });
+
   test('names none where all tie', () => {
     expect(said(duel(Array(12).fill(0.1 + 0.2), Array(12).fill(0.3)))).toBe('On x, there is no winner: all tie.');
   });
@@ -56,6 +61,11 @@ describe('the answer on a', () => {
       ['sa', '1 (INE)', '18/24', '3/24', '2/24'],
     ]);
     expect(warningsOf(answer)).toEqual([]);
+  });
+
+  test('says so where too few trials could not have shown any value to be better', () => {
+    const rows = calibration('x', 'sa', [0, 0, 12]).map((row) => row.with(3, row[3].slice(0, 5)));
+    expect(said(rows)).toMatch(/^The document's choice, a = 2, holds only for lack of evidence/);
   });
 
   test('says that it holds when another value leads by chance, and not when that value is shown better', () => {

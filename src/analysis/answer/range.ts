@@ -31,7 +31,7 @@ export interface RangeCounts {
 
 /** What one contest of a says of the document's choice. The choice holds unless another value is shown to be better. */
 export type ChoiceVerdict = { subject: ParameterSubject } & (
-  | { status: 'holds'; beats: number[] }
+  | { status: 'holds'; beats: number[]; hasTooFewBlocks: boolean }
   | { status: 'beaten'; by: number }
   | { status: 'split' }
   | { status: 'untested' }
@@ -73,6 +73,6 @@ export function choiceVerdicts(questions: Question[]): ChoiceVerdict[] {
     if (decision.outcome === 'split') return [{ subject, status: 'split' }];
     if (decision.beaten.includes(choice)) return [{ subject, status: 'beaten', by: exponentOf(decision.leader) }];
     const beats = distinct(beatenBy(choice, decision).map(exponentOf)).sort((x, y) => x - y);
-    return [{ subject, status: 'holds', beats }];
+    return [{ subject, status: 'holds', beats, hasTooFewBlocks: decision.leader.sample.size < decision.fewest }];
   });
 }

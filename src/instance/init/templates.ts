@@ -45,7 +45,7 @@ export function instanceText(proposal: Proposal, sources: TemplateSources): stri
   const { id, municipality, districts } = proposal;
   return `${[
     '# A Deslinde instance: the state to be divided. Paths are relative to this file.',
-    `name: ${scalar(sources.name)}`,
+    line(`name: ${scalar(sources.name)}`, 'for reports and seeds, so choose it before the first run'),
     `map: ${scalar(sources.map)}`,
     ...(sources.layer ? [`layer: ${scalar(sources.layer)}`] : []),
     ...filterLine('', proposal.mapFilter),

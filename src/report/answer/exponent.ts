@@ -43,6 +43,8 @@ function choiceSentences(verdicts: ChoiceVerdict[], words: Words, detail: Detail
   const wins = grouped(holds, ({ beats }) => beats);
   const beats = wins.length === 0 ? undefined : detail > 0 ? answer.beats(wins) : answer.beatsSome;
   if (untested.length === verdicts.length) return [answer.untested([])];
+  if (holds.length === verdicts.length && holds.every(({ hasTooFewBlocks }) => hasTooFewBlocks))
+    return [answer.holdsByDefault];
   if (holds.length === verdicts.length) return [answer.holdsAnd(answer.holds, answer.noneBetter, beats)];
   if (detail === 0) return [beaten.length > 0 ? answer.beatenSomewhere : answer.seeTable];
   return textsOf(

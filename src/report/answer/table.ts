@@ -86,7 +86,10 @@ function contestTable(contest: AnswerOf<'contest'>, report: Report): TableConten
   const { study, words } = report;
   const { answer, columns, names } = words;
   const areAlgorithms = contest.questions[0]?.subject.kind === 'algorithm';
-  const nameOf = (entry: Entry): string => sideName(entry, contest, report);
+  // Over several instances, an algorithm's best configuration can differ from one to the next, so it has no one name.
+  const namesBest = areAlgorithms && study.instances.length === 1;
+  const nameOf = (entry: Entry): string =>
+    namesBest ? names.configuration(entry, study.factors) : sideName(entry, contest, report);
   return captioned(
     areAlgorithms && study.allFactors.length > 0 ? answer.captions.atBest : answer.captions.contest,
     contest.rows,

@@ -47,6 +47,7 @@ const en = {
   firstRow: "the table's first row",
 
   holds: "The document's choice, a = 2, holds",
+  holdsByDefault: "The document's choice, a = 2, holds only for lack of evidence: there are too few trials to test it.",
   noneBetter: 'no other value is significantly better',
   beats: (groups: Beaten[]) =>
     `it beats ${groups.map(({ values, within }) => `a = ${inWords(values)}${inAlgorithms(within)}`).join(', and ')}`,
@@ -135,6 +136,8 @@ const es: typeof en = {
   firstRow: 'la primera fila',
 
   holds: 'La elección del documento, a = 2, se sostiene',
+  holdsByDefault:
+    'La elección del documento, a = 2, se sostiene solo por falta de evidencia: hay muy pocas corridas para ponerla a prueba.',
   noneBetter: 'ningún otro valor es significativamente mejor',
   beats: (groups) =>
     `es mejor que ${groups.map(({ values, within }) => `a = ${lista(values)}${enAlgoritmos(within)}`).join(', y que ')}`,
@@ -149,7 +152,7 @@ const es: typeof en = {
   holdsIn: (within, beats) => `a = 2 se sostiene${enAlgoritmos(within)}${beats ? `: ${beats}` : ''}.`,
   untested: (within) => `La elección del documento, a = 2, no pudo ponerse a prueba${enAlgoritmos(within)}.`,
   alwaysInRange: (finished) => `Con a = 2 quedan fuera de rango 0 de ${counted(finished, 'corrida')}.`,
-  atSettings: (algorithm, settings) => `${algorithm} y ${settings}`,
+  atSettings: (algorithm, settings) => `${algorithm} con ${settings}`,
   noGuarantee: (safeSettings, strays, instances) =>
     `${safeSettings ? `Mantiene todo en rango con ${safeSettings}, pero` : 'Pero a = 2'} no es garantía: aún deja fuera de rango ${lista(strays.map(({ name, outOfRange, finished }, at) => `${deEntre(outOfRange, finished)}${at === 0 ? ' corridas' : ''}${name && ` con ${el(name)}`}`))}, en ${instances}.`,
   most: ({ name, outOfRange, finished }) => `El peor caso es ${el(name)}: ${deEntre(outOfRange, finished)}.`,
