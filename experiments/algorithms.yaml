@@ -1,4 +1,4 @@
-# All five search with INE's range penalty. It takes about an hour and a half of processor time.
+# All five search with INE's range penalty. It takes about 45 minutes of processor time.
 #   deslinde run algorithms --out out/algorithms --report
 title:
   en: Five algorithms at equal evaluations

@@ -1,4 +1,4 @@
-# The defaults of T0 and Tf come from this sweep.
+# This sweep checks the defaults of T0 and Tf.
 #   deslinde run temperatures --out out/temperatures --report
 title:
   en: Annealing's first and last temperature

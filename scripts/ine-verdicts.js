@@ -58,7 +58,7 @@ function rowsOfEntry(entry) {
     `× ${evaluations.toFixed(2)}`,
     `${wins}/${pairs}`,
     outOfRange,
-    adjusted[index].toFixed(3),
+    adjusted[index] < 0.001 ? '< 0.001' : adjusted[index].toFixed(3),
     adjusted[index] >= SIGNIFICANCE ? 'not shown to differ' : direction < 0 ? 'better' : 'worse',
   ]);
 }
