@@ -26,8 +26,8 @@ export interface Estimate {
   cores: number;
 }
 
-/** A probe doubles its budget until it takes this long. */
-const PROBE_SECONDS = 0.15;
+/** A probe doubles its budget until its trials take this long. */
+const PROBE_SECONDS = 0.075;
 
 /** Estimates, for each configuration, how many evaluations one of its trials makes. */
 export function workloads({ instances, configurations, algorithms }: Experiment): Map<GridPoint, number> {
@@ -40,20 +40,32 @@ export function workloads({ instances, configurations, algorithms }: Experiment)
   );
 }
 
-/** Times short trials of a configuration, and returns a function from a number of evaluations to its seconds. */
-function probe(problem: Problem, point: GridPoint, most: number): (evaluations: number) => number {
+/** Runs a trial on a budget, and gives what it really spent. */
+type Timer = (budget: number) => { evaluations: number; seconds: number };
+
+function timerOf(problem: Problem, point: GridPoint): Timer {
   const { L: _, ...parameters } = point.parameters;
-  const time = (evaluations: number): { evaluations: number; seconds: number } => {
+  return (evaluations) => {
     const trial = trialOf(0, { ...point, parameters: { ...parameters, evaluations } }, 1);
     const outcome = performTrial(problem, trial);
     return { evaluations: outcome.status === 'ok' ? (outcome.evaluations ?? 0) : 0, seconds: outcome.seconds };
   };
+}
+
+/** Times short trials of up to `most` evaluations, and returns a function from evaluations to their seconds. */
+export function probe(time: Timer, most: number): (evaluations: number) => number {
   let budget = Math.min(most, 4000);
-  while (time(budget).seconds < PROBE_SECONDS / 2 && budget < most) budget = Math.min(most, 2 * budget);
-  // The runs above have warmed up the compiler, so only the following ones are used.
-  const long = time(Math.min(most, 2 * budget));
-  const fixed = Math.min(time(1).seconds, long.seconds);
-  return (evaluations) => fixed + ((long.seconds - fixed) * evaluations) / Math.max(1, long.evaluations);
+  let last = time(budget);
+  // One trial may be slow only because its code was being compiled, so two in a row must be long enough.
+  let longInARow = 0;
+  for (;;) {
+    longInARow = last.seconds >= PROBE_SECONDS || budget >= most ? longInARow + 1 : 0;
+    if (longInARow === 2) break;
+    budget = Math.min(most, 2 * budget);
+    last = time(budget);
+  }
+  const fixed = Math.min(time(1).seconds, last.seconds);
+  return (evaluations) => fixed + ((last.seconds - fixed) * evaluations) / Math.max(1, last.evaluations);
 }
 
 /** What a run would do, and about how long it would take. Writes nothing. */
@@ -78,7 +90,7 @@ export async function estimateRun(source: ExperimentSource, options: Partial<Run
     const points = [...left.keys()].filter(({ instance }) => instance === problem.name);
     for (const algorithm of new Set(points.map((point) => point.algorithm))) {
       const group = points.filter((point) => point.algorithm === algorithm).sort((x, y) => workOf(x) - workOf(y));
-      const secondsFor = probe(problem, group[group.length >> 1], workOf(group[group.length - 1]));
+      const secondsFor = probe(timerOf(problem, group[group.length >> 1]), workOf(group[group.length - 1]));
       for (const point of group) coreSeconds += (left.get(point) ?? 0) * secondsFor(workOf(point));
     }
   }
