@@ -75,13 +75,9 @@ for (const version of ['20', '22', '24']) {
         ),
         succeed('solve town.yaml --evaluations 5000 --front --workers 4 --out best'),
       ]);
-      const others = [
-        'score town.yaml best/plan.csv --out scored',
-        'compare town.yaml best/plan.csv scored/plan.csv --out compared',
-        'demo --sections 50 --out made',
-        'experiments',
-      ];
+      const others = ['score town.yaml best/plan.csv --out scored', 'demo --sections 50 --out made', 'experiments'];
       await Promise.all(others.map(succeed));
+      await succeed('compare town.yaml best/plan.csv scored/plan.csv --out compared');
     });
 
     test('a module and a command are tuned through Redis', async () => {
