@@ -68,6 +68,9 @@ export interface ContestTerms {
 
 export const isTested = ({ outcome }: Decision): boolean => outcome !== 'not_judged' && outcome !== 'unequal_budgets';
 
+/** Whether no result at all could have been significant. */
+export const hasTooFewBlocks = ({ leader, fewest }: Decision): boolean => leader.sample.size < fewest;
+
 const haveSameResults = ({ sample: first }: Rival, { sample: second }: Rival): boolean =>
   first.size === second.size && [...first].every(([block, value]) => second.get(block) === value);
 

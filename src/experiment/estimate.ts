@@ -56,14 +56,14 @@ function timerOf(problem: Problem, point: GridPoint): Timer {
 export function probe(time: Timer, most: number): (evaluations: number) => number {
   let budget = Math.min(most, 4000);
   let last = time(budget);
+  const isLongEnough = (): boolean => last.seconds >= PROBE_SECONDS || budget >= most;
   // One trial may be slow only because its code was being compiled, so two in a row must be long enough.
-  let longInARow = 0;
-  for (;;) {
-    longInARow = last.seconds >= PROBE_SECONDS || budget >= most ? longInARow + 1 : 0;
-    if (longInARow === 2) break;
+  let wasLongEnough: boolean;
+  do {
+    wasLongEnough = isLongEnough();
     budget = Math.min(most, 2 * budget);
     last = time(budget);
-  }
+  } while (!(wasLongEnough && isLongEnough()));
   const fixed = Math.min(time(1).seconds, last.seconds);
   return (evaluations) => fixed + ((last.seconds - fixed) * evaluations) / Math.max(1, last.evaluations);
 }

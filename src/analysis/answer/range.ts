@@ -7,7 +7,7 @@ import { distinct, groupBy, spaced } from '../collections.js';
 import { type FactorLevel, keyOf, levelOf, levelsOf } from '../factors.js';
 import { decisionOf, type ParameterSubject, type Question } from '../questions.js';
 import type { Entry, Study } from '../study.js';
-import { beatenBy, isTested, type Rival } from '../winner.js';
+import { beatenBy, hasTooFewBlocks, isTested, type Rival } from '../winner.js';
 
 /** The value that the document chose for a. */
 export const DOCUMENT_EXPONENT = DEFAULT_OBJECTIVE.a;
@@ -73,6 +73,6 @@ export function choiceVerdicts(questions: Question[]): ChoiceVerdict[] {
     if (decision.outcome === 'split') return [{ subject, status: 'split' }];
     if (decision.beaten.includes(choice)) return [{ subject, status: 'beaten', by: exponentOf(decision.leader) }];
     const beats = distinct(beatenBy(choice, decision).map(exponentOf)).sort((x, y) => x - y);
-    return [{ subject, status: 'holds', beats, hasTooFewBlocks: decision.leader.sample.size < decision.fewest }];
+    return [{ subject, status: 'holds', beats, hasTooFewBlocks: hasTooFewBlocks(decision) }];
   });
 }

@@ -43,9 +43,10 @@ function choiceSentences(verdicts: ChoiceVerdict[], words: Words, detail: Detail
   const wins = grouped(holds, ({ beats }) => beats);
   const beats = wins.length === 0 ? undefined : detail > 0 ? answer.beats(wins) : answer.beatsSome;
   if (untested.length === verdicts.length) return [answer.untested([])];
-  if (holds.length === verdicts.length && holds.every(({ hasTooFewBlocks }) => hasTooFewBlocks))
-    return [answer.holdsByDefault];
-  if (holds.length === verdicts.length) return [answer.holdsAnd(answer.holds, answer.noneBetter, beats)];
+  if (holds.length === verdicts.length) {
+    const lacksTrials = holds.every(({ hasTooFewBlocks }) => hasTooFewBlocks);
+    return [lacksTrials ? answer.holdsForLackOfTrials : answer.holdsAnd(answer.holds, answer.noneBetter, beats)];
+  }
   if (detail === 0) return [beaten.length > 0 ? answer.beatenSomewhere : answer.seeTable];
   return textsOf(
     beaten.length > 0 && answer.beatenBy(grouped(beaten, ({ by }) => [by])),

@@ -5,7 +5,7 @@ import { distinct, total } from '../../analysis/collections.js';
 import { COST_PARAMETERS } from '../../analysis/factors.js';
 import { decisionOf, differingObjective, INSTANCES_FOR_BLOCKS } from '../../analysis/questions.js';
 import type { InstanceStudy, Study } from '../../analysis/study.js';
-import { isTested } from '../../analysis/winner.js';
+import { hasTooFewBlocks, isTested } from '../../analysis/winner.js';
 import { median } from '../../experiment/statistics.js';
 import { evaluationsSource } from '../../experiment/trial.js';
 import type { Report } from '../report.js';
@@ -40,8 +40,7 @@ function tooFewBlocks({ study, words }: Report): Caution[] {
   const { cautions } = words;
   const lacks = study.questions.flatMap((question) => {
     const decision = decisionOf(question);
-    if (!question.isMain || !decision || !isTested(decision) || decision.leader.sample.size >= decision.fewest)
-      return [];
+    if (!question.isMain || !decision || !isTested(decision) || !hasTooFewBlocks(decision)) return [];
     const { fewest, leader } = decision;
     const instances = question.contests.length;
     if (question.overall?.blocks === 'instances')

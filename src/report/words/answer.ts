@@ -47,7 +47,8 @@ const en = {
   firstRow: "the table's first row",
 
   holds: "The document's choice, a = 2, holds",
-  holdsByDefault: "The document's choice, a = 2, holds only for lack of evidence: there are too few trials to test it.",
+  holdsForLackOfTrials:
+    "The document's choice, a = 2, holds only for lack of evidence: there are too few trials to test it.",
   noneBetter: 'no other value is significantly better',
   beats: (groups: Beaten[]) =>
     `it beats ${groups.map(({ values, within }) => `a = ${inWords(values)}${inAlgorithms(within)}`).join(', and ')}`,
@@ -136,7 +137,7 @@ const es: typeof en = {
   firstRow: 'la primera fila',
 
   holds: 'La elección del documento, a = 2, se sostiene',
-  holdsByDefault:
+  holdsForLackOfTrials:
     'La elección del documento, a = 2, se sostiene solo por falta de evidencia: hay muy pocas corridas para ponerla a prueba.',
   noneBetter: 'ningún otro valor es significativamente mejor',
   beats: (groups) =>
