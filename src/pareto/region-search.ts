@@ -104,7 +104,7 @@ export class RegionSearch {
       migrants: takesMigrants ? [best, members[this.random.below(members.length)]] : [],
       known: (isSet ? [] : members).map(({ exceptions, fractions, cost }) => ({ exceptions, fractions, cost })),
       // The front keeps a fraction that gains LEAST_GAIN of f, so the search must be willing to take one for as little.
-      // The cap is for a large f, where that weight would still be too high to try a fraction that gains little.
+      // Where f is large, that weight would discourage nearly every new fraction, so it is capped.
       leastFractionWeight: Math.min(0.03 * scale, Math.max(1e-6, LEAST_GAIN * (best?.cost ?? scale))),
       redrawBestChance: takesMigrants ? REDRAW_BEST_CHANCE[subproblem === this.main ? 'main' : 'others'] : 0,
     };

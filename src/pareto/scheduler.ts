@@ -17,7 +17,7 @@ export interface JobRunner {
 
 /** The usual evaluations of a job. */
 const QUOTA = 200_000;
-/** A job is broken off at this length, since the jobs after it wait to be merged. It grows with a region's cycles. */
+/** A job is broken off at this length, since later jobs wait to be merged. A large region's cycles need more. */
 const LONGEST_JOB = { quotas: 10, evaluationsPerUnit: 1000 };
 /** The jobs that are under way at once. Under a budget of evaluations, this must not depend on the threads. */
 const JOBS_UNDER_WAY = 8;

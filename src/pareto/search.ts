@@ -2,8 +2,9 @@
 // municipality often lowers f, so there is no single best plan but a Pareto front, and the user asks for one point of
 // it or for all. This folder finds the front by the ε-constraint method: it keeps many subproblems, each of which seeks
 // the lowest f within limits on the two counts (region-search.ts). The scheduler gives short jobs to the subproblems
-// that have gone least long without improving, for their size and weight (scheduler.ts). Each job runs the multilevel
-// engine (job.ts). All three figures add up over the parts of a plan, so a part can be searched alone and put back.
+// that improved most recently, and waits longer for those that are large or important (scheduler.ts). Each job runs the
+// multilevel engine (job.ts). Exceptions, fractions and f each add up over the parts of a plan, so a part can be
+// searched alone and put back.
 //
 // This file joins the plans of the regions into plans of the state, which the checker scores.
 

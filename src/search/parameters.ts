@@ -54,7 +54,7 @@ export function commonParameters(enforceRange: boolean, rangePenalty?: number): 
       ...OBJECTIVE_RULES.sides,
     },
     range_penalty: {
-      meaning: `Adds this many times C1 - 1 to any C1 above 1${rangePenalty === undefined ? " (default: the instance's)" : ''}`,
+      meaning: `Adds this many times (C1 - 1) to any C1 above 1${rangePenalty === undefined ? " (default: the instance's)" : ''}`,
       ...OBJECTIVE_RULES.range_penalty,
       default: rangePenalty,
       neutral: 0,

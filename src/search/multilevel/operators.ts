@@ -1,4 +1,4 @@
-// The three ways in which the search makes a new plan: from nothing, from two parents, or by redrawing a few districts.
+// The three ways in which the search makes a new plan: from scratch, from two parents, or by redrawing a few districts.
 
 import { piecesOf } from '../../model/graph.js';
 import type { Assignment } from '../../model/problem.js';
@@ -21,7 +21,6 @@ function cycleOnWhole(region: Region, start: CycleStart, context: SearchContext)
   return plans.reduce((best, each) => (compareRanks(each, best, strategy.limits) < 0 ? each : best));
 }
 
-/** Makes a plan from nothing. */
 export function planFromScratch(region: Region, context: SearchContext): RankedPlan {
   const proposed = context.strategy.propose(region, 'fromScratch', NO_DIVISIONS, context);
   if (!proposed) return cycleOnWhole(region, {}, context);

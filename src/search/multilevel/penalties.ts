@@ -14,7 +14,7 @@ export class CycleWeights extends PenaltyWeights {
   }
 }
 
-/** An exception ranks before fractions and usually brings two, so it must weigh more than two. */
+/** Exceptions rank before fractions. One usually comes with two fractions, so it must weigh more than two. */
 export const EXCEPTION_WEIGHT_IN_FRACTIONS = 3;
 
 export const drawExcessWeight = (random: Random): number => random.logUniform(10, 300);

@@ -7,10 +7,9 @@ import type { Region } from './region.js';
 export const POPULATION_SIZE = 8;
 /** Two plans count as versions of one if they differ in less than this share of their district borders. */
 const SAME_PLAN = 0.15;
-/**
- * The chance that a child is made from nothing. While the population is not full, up to EARLY_FROM_SCRATCH_CHANCE is added.
- */
+/** The chance that a child is made from scratch, with no parents. */
 const FROM_SCRATCH_CHANCE = 0.1;
+/** This is added to that chance for an empty population, and less of it as the population fills. */
 const EARLY_FROM_SCRATCH_CHANCE = 0.3;
 
 /** A few distinct plans of one region, the best first. */
@@ -30,7 +29,7 @@ export class Population {
     return this.members[0];
   }
 
-  /** Returns two parents, the better first, or none for a child from nothing. */
+  /** Returns two parents, the better first, or none for a child made from scratch. */
   drawParents(random: Random): RankedPlan[] {
     const { members } = this;
     const fromScratchChance = FROM_SCRATCH_CHANCE + EARLY_FROM_SCRATCH_CHANCE * (1 - members.length / this.capacity);
